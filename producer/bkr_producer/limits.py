@@ -1,0 +1,49 @@
+"""The size limits of spec/statement.md."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from attrs import frozen
+
+from .errors import LimitError
+
+FRAMES_PER_LEVEL = 12
+
+
+@frozen
+class Limits:
+    """Bounds on a problem's size. Past one, the producer raises `LimitError`."""
+
+    input: int = 5_000_000
+    nesting: int = 50_000
+    degree: int = 10_000
+    digits: int = 100_000
+    expansion: int = 2_000_000
+
+    def exceeded(self, name: str) -> LimitError:
+        return LimitError(name, f"more than {getattr(self, name):,}; raise it with --limit {name}=VALUE")
+
+    def require(self, name: str, size: int) -> None:
+        if size > getattr(self, name):
+            raise self.exceeded(name)
+
+    def require_bits(self, bits: int) -> None:
+        if bits * 3 > self.digits * 10:
+            raise self.exceeded("digits")
+
+    @contextmanager
+    def deep_recursion(self) -> Iterator[None]:
+        """Let plain recursion go as deep as `nesting` allows.
+
+        Calls from Python to Python take no machine stack. Code that recurses on the input's depth must
+        therefore never do so through a builtin, a generator or a special method.
+        """
+        before = sys.getrecursionlimit()
+        sys.setrecursionlimit(min(before + FRAMES_PER_LEVEL * self.nesting, 2**31 - 1))
+        try:
+            yield
+        except RecursionError:
+            raise self.exceeded("nesting") from None
+        finally:
+            sys.setrecursionlimit(before)

@@ -1,0 +1,216 @@
+"""The tokens of the plain language (spec/plain.md).
+
+A token is a string in its first spelling, and the end of the text is "". Offsets are worked out only
+when something asks for them.
+"""
+
+import re
+from functools import cache, cached_property
+
+from ..errors import InputError
+from .decoding import SPACE
+from .places import NOT_UTF_8, Lines, excerpt
+
+_SPELLINGS = {
+    "forall": "∀",
+    "exists": "∃",
+    ".": ":",
+    "<->": "<=> <==> ↔ ⇔ ⟺ iff",
+    "->": "=> ==> → ⇒ ⟹ implies",
+    "or": "|| | \\/ ∨",
+    "and": "&& & /\\ ∧",
+    "not": "! ~ ¬",
+    "<=": "≤ ⩽",
+    ">=": "≥ ⩾",
+    "=": "==",
+    "!=": "/= <> ≠",
+    "-": "− –",
+    "*": "× · ⋅ ∗",
+    "/": "÷",
+    "^": "**",
+}
+_FIRST_SPELLING = {
+    spelling: token
+    for token in (*_SPELLINGS, *"( ) , < > + true false if then else ite abs min max".split(), "")  # noqa: SIM905
+    for spelling in (token, *_SPELLINGS.get(token, "").split())
+}
+
+_DIGITS = "0123456789"
+_SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_FROM_SUPERSCRIPT = str.maketrans("⁻" + _SUPERSCRIPT_DIGITS, "-" + _DIGITS)
+_NAME_MARKS = _DIGITS + "'₀₁₂₃₄₅₆₇₈₉"  # allowed in a name, but not at its start
+_LINE_ENDS = "\r\n\u2028\u2029"
+_CONSTANTS = frozenset(("pi", "π", "inf", "infinity", "oo", "nan"))
+
+_CHARACTER_HINTS = {
+    "\ufffd": NOT_UTF_8,
+    "√": "roots are not supported; for √x, use a new variable r with r >= 0 and r^2 = x",
+    "∞": "every value is a real number; leave an infinite bound out",
+    ";": "a text is one formula; join formulas with 'and', and start a comment with '#'",
+    "%": "write 5% as 0.05, and start a comment with '#'",
+    **dict.fromkeys("[]{}", "only round brackets group; write an interval as 0 <= x <= 1"),
+    **dict.fromkeys("∈ℝ", "every variable is real; write an interval as 0 <= x <= 1"),
+}
+
+
+@cache
+def _pattern(ascii_only: bool) -> re.Pattern[str]:
+    """Matches space and comments, then one token. The pattern for all of Unicode is slower to compile."""
+    if ascii_only:
+        space, name = r"\s\x1a", r"[A-Za-z_][A-Za-z_0-9']*+"
+    else:
+        # Patterns know no categories. This takes whatever starts no other token, and `is_name` is exact.
+        symbols = "".join(spelling for spelling in _FIRST_SPELLING if not spelling.isascii())
+        letter = rf"[^\x00-@\[-^`{{-\x7f{SPACE}{symbols}⁻{_SUPERSCRIPT_DIGITS}]"
+        space, name = SPACE, rf"{letter}(?:{letter}|[0-9'])*+|⁻?[{_SUPERSCRIPT_DIGITS}]+"
+    line_ends = r"\r\n" if ascii_only else _LINE_ENDS
+    long_symbols = [s for s in _FIRST_SPELLING if len(s) > 1 and not s.isalpha()]
+    symbol = "|".join(map(re.escape, sorted(long_symbols, key=len, reverse=True)))
+    number = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++|)"
+    return re.compile(rf"[{space}]*+(?:#[^{line_ends}]*+[{space}]*+)*+([()^+]|{number}|{name}|{symbol}|.|\Z)")
+
+
+def _is_letter(character: str) -> bool:
+    if character.isascii():
+        return character.isalpha() or character == "_"
+    from unicodedata import category
+
+    return category(character) in ("Lu", "Ll", "Lt", "Lo")
+
+
+def _name_length(word: str) -> int:
+    """The length of the longest start of the word that is spelled like a name."""
+    for index, character in enumerate(word):
+        if not (_is_letter(character) or index and character in _NAME_MARKS):
+            return index
+    return len(word)
+
+
+def _keyword_or_symbol(word: str) -> str | None:
+    return _FIRST_SPELLING.get(word.lower() if word.isascii() else word)
+
+
+def is_name(word: str) -> bool:
+    return _name_length(word) == len(word) and _keyword_or_symbol(word) is None
+
+
+def names_a_constant(name: str) -> bool:
+    """Whether people mean by this name something that is not a variable."""
+    return name.lower() in _CONSTANTS
+
+
+class Tokens:
+    """A text's tokens, with the distinct names, numbers and superscripts among them."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.names: set[str] = set()
+        self.numbers: list[str] = []
+        self.superscripts: dict[str, str] = {}  # each with its ASCII spelling
+        self._pattern = _pattern(text.isascii())
+        self.written: list[str] = self._pattern.findall(text)
+        distinct = set(self.written)
+        if any(word[:1] == "." != word for word in distinct):  # perhaps the . of "exists x.5 < x"
+            self.written = [text[start:end] for start, end in self._spans]
+            distinct = set(self.written)
+        respelled = self._classify(distinct)
+        self.list = [respelled.get(word, word) for word in self.written] if respelled else self.written
+        if "e" in self.names or "E" in self.names:
+            self._refuse_ambiguous_exponents()
+
+    def _classify(self, distinct: set[str]) -> dict[str, str]:
+        respelled, unreadable = {}, set()
+        for word in distinct:
+            if word and word[0] in "0123456789." and word != ".":
+                self.numbers.append(word)
+            elif (token := _keyword_or_symbol(word)) is not None:
+                if token != word:
+                    respelled[word] = token
+            elif word[-1] in _SUPERSCRIPT_DIGITS:
+                self.superscripts[word] = word.translate(_FROM_SUPERSCRIPT)
+            elif _name_length(word) == len(word):
+                self.names.add(word)
+            else:
+                unreadable.add(word)
+        if unreadable:
+            raise self._bad_character(self._first_of(unreadable))
+        return respelled
+
+    def _first_of(self, words: set[str]) -> int:
+        return next(index for index, word in enumerate(self.written) if word in words)
+
+    def _bad_character(self, index: int) -> InputError:
+        within = _name_length(self.written[index])
+        character = self.written[index][within]
+        cause = f"unexpected character {excerpt(character)} (U+{ord(character):04X})"
+        if character in _CHARACTER_HINTS:
+            cause += f": {_CHARACTER_HINTS[character]}"
+        return self.error_at_offset(cause, self._spans[index][0] + within)
+
+    def _refuse_ambiguous_exponents(self) -> None:
+        signed = [letter + sign for letter in "eE" if letter in self.names for sign in "+-"]
+        if ambiguous := {number for number in self.numbers if any(mark in number for mark in signed)}:
+            index = self._first_of(ambiguous)
+            number = self.written[index]
+            letter = "e" if "e" in number else "E"
+            raise self.error(
+                f"{excerpt(number)} is ambiguous, because {letter} is also a variable; "
+                f"write 2*{letter} - 1 for a product, or 2*10^-1 for a number",
+                index,
+            )
+
+    @cached_property
+    def _spans(self) -> list[tuple[int, int]]:
+        text, match = self.text, self._pattern.match
+        spans: list[tuple[int, int]] = []
+        start, end = -1, 0
+        while start < len(text):
+            if text.startswith(".", end) and spans and is_name(text[start:end]):
+                start, end = end, end + 1
+            else:
+                found = match(text, end)
+                assert found is not None
+                start, end = found.span(1)
+            spans.append((start, end))
+        return spans
+
+    @cached_property
+    def _on_one_line(self) -> bool:
+        text = self.text.strip()
+        return not any(line_end in text for line_end in _LINE_ENDS)
+
+    @cached_property
+    def names_without_parenthesis(self) -> set[str]:
+        """The names that stand somewhere without `(` after them."""
+        return self.names & {
+            word for word, after in zip(self.list, self.list[1:], strict=False) if after != "("
+        }
+
+    def _gap_before(self, index: int) -> str:
+        return self.text[self._spans[index - 1][1] : self._spans[index][0]]
+
+    def starts_a_line(self, index: int) -> bool:
+        return not self._on_one_line and any(c in _LINE_ENDS for c in self._gap_before(index))
+
+    def looks_like_decimal_comma(self, index: int) -> bool:
+        """Whether this is a comma that touches a number on each side."""
+        return (
+            self.list[index] == ","
+            and index > 0
+            and all(re.match(r"\.?[0-9]", self.list[index + side]) for side in (-1, 1))
+            and not self._gap_before(index)
+            and not self._gap_before(index + 1)
+        )
+
+    def describe(self, index: int) -> str:
+        return excerpt(self.written[index]) if self.written[index] else "the end of the text"
+
+    def error(self, cause: str, index: int) -> InputError:
+        if not self.written[index] and index:  # just past the last token, not after the comments that follow
+            return self.error_at_offset(cause, self._spans[index - 1][1])
+        return self.error_at_offset(cause, self._spans[index][0])
+
+    def error_at_offset(self, cause: str, offset: int) -> InputError:
+        lines = Lines("\u2028\u2029")
+        lines.extend(self.text)
+        return lines.error(cause, offset)

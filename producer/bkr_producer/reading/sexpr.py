@@ -1,0 +1,141 @@
+"""The tokens and s-expressions of SMT-LIB (spec/smtlib.md), read from a text that arrives in pieces."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from attrs import define
+
+from ..limits import Limits
+from .decoding import SPACE
+from .places import NOT_UTF_8, Lines, excerpt
+
+RESERVED = frozenset(("let", "forall", "exists", "match", "par", "as", "!", "_"))
+NUMBER = re.compile(r"[0-9]+(?:\.[0-9]*)?")
+
+# A string, a quoted symbol or a comment also matches when its end has not arrived yet.
+_TOKEN = re.compile(rf'[()]|[^{SPACE}()"|;]++|"(?:[^"]++|"")*+"?|\|[^|]*+\|?|;[^\r\n]*+')
+_SIMPLE_SYMBOL = re.compile(r"(?!-?[0-9])[A-Za-z0-9~!@$%^&*_+=<>.?/-]+")
+
+
+@define(eq=False)
+class Atom:
+    text: str  # as written, with any bars or quotes
+    offset: int
+
+    @property
+    def symbol(self) -> str | None:
+        """The symbol's name. None for a number, a string, a keyword or a reserved word."""
+        text = self.text
+        if text[0] == "|":
+            return text[1:-1].replace("\r\n", "\n").replace("\r", "\n")
+        return None if text[0] in '0123456789#:"' or text in RESERVED else text
+
+
+@define(eq=False)
+class Group:
+    items: list[SExpr]
+    offset: int
+
+
+SExpr = Atom | Group
+
+
+def symbol_of(sexpr: SExpr) -> str | None:
+    return sexpr.symbol if isinstance(sexpr, Atom) else None
+
+
+def is_keyword(sexpr: SExpr) -> bool:
+    return isinstance(sexpr, Atom) and sexpr.text[0] == ":"
+
+
+def quote(name: str) -> str:
+    """The name as a symbol, in bars where it needs them."""
+    return name if _SIMPLE_SYMBOL.fullmatch(name) and name not in RESERVED else f"|{name}|"
+
+
+def show(sexpr: SExpr) -> str:
+    """The s-expression's text, without comments and with single spaces."""
+    pieces: list[str] = []
+    waiting: list[SExpr | None] = [sexpr]  # None closes a group
+    while waiting:
+        item = waiting.pop()
+        if item is None:
+            pieces.append(")")
+            continue
+        if pieces and pieces[-1] != "(":
+            pieces.append(" ")
+        if isinstance(item, Atom):
+            pieces.append(item.text)
+        else:
+            pieces.append("(")
+            waiting += [None, *reversed(item.items)]
+    return "".join(pieces)
+
+
+def describe(sexpr: SExpr) -> str:
+    """The s-expression as it appears in a message."""
+    text = show(sexpr)
+    return excerpt(text) + (f" ({NOT_UTF_8})" if isinstance(sexpr, Atom) and "\ufffd" in text else "")
+
+
+def _stand_in(token: str) -> str:
+    """A token of at most two characters that the same text would continue in the same way."""
+    first = token[0]
+    return first * 2 if first in '"|' and token.count(first) % 2 == 0 else first
+
+
+def _tokens(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator[tuple[str, int]]:
+    """Tokens and comments with their offsets. One that touches the end of a chunk waits for the next.
+
+    Only its stand-in is scanned again, so a long token in many chunks takes linear time.
+    """
+    held: list[str] = []
+    held_offset, stand_in = 0, ""
+    for chunk in chunks:
+        base = lines.length - len(stand_in)
+        limits.require("input", lines.length + len(chunk))
+        lines.extend(chunk)
+        text = stand_in + chunk
+        for match in _TOKEN.finditer(text):
+            token = match[0]
+            if match.end() == len(text) and token not in "()":
+                if not held:
+                    held_offset = base + match.start()
+                held.append(token[len(stand_in) :])
+                stand_in = _stand_in(token)
+            elif held:
+                yield "".join(held) + token[len(stand_in) :], held_offset
+                held, stand_in = [], ""
+            else:
+                yield token, base + match.start()
+    if stand_in in ('"', "|"):
+        raise lines.error(f"this {stand_in} is never closed", held_offset)
+    if held:
+        yield "".join(held), held_offset
+
+
+def read_groups(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator[tuple[Group, int]]:
+    """Each outermost group, with the offset just past it, as soon as it is closed."""
+    unclosed: list[Group] = []
+    for token, offset in _tokens(chunks, lines, limits):
+        if token == "(":
+            unclosed.append(Group([], offset))
+            if len(unclosed) > limits.nesting:
+                raise limits.exceeded("nesting")
+        elif token[0] == ";":
+            continue
+        elif not unclosed:
+            raise lines.error(
+                f"expected '(' to start a command, found {describe(Atom(token, offset))}", offset
+            )
+        elif token != ")":
+            unclosed[-1].items.append(Atom(token, offset))
+        elif len(unclosed) > 1:
+            group = unclosed.pop()
+            unclosed[-1].items.append(group)
+        else:
+            yield unclosed.pop(), offset + 1
+    if unclosed:
+        raise lines.error("this command is never closed: a ')' is missing", unclosed[0].offset)

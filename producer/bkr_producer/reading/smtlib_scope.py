@@ -1,0 +1,97 @@
+"""The names, variables and assertions of an SMT-LIB script, as push, pop and reset change them."""
+
+from bisect import bisect_right
+from typing import Any, Generic, TypeVar
+
+from attrs import define
+
+from ..syntax import Formula, Term, Variable
+from .sexpr import SExpr
+
+Meaning = TypeVar("Meaning")
+
+
+@define(eq=False)
+class Function:
+    """A definition with parameters. A sort is given by whether it is Bool."""
+
+    parameters: dict[str, bool]
+    boolean: bool
+    body: SExpr
+    defined_at: int
+
+
+@define(eq=False)
+class _Entry(Generic[Meaning]):
+    meaning: Meaning
+    made_at: int
+    level: int
+    variable: Variable | None
+    removed_at: int | None = None
+
+
+@define
+class Names(Generic[Meaning]):
+    """Every meaning that each name has had, so that a function's body can see its own time without a copy."""
+
+    history: dict[str, list[_Entry[Meaning]]]
+
+    def find(self, name: str, time: int) -> Meaning | None:
+        entries = self.history.get(name)
+        if entries is None or entries[0].made_at > time:
+            return None
+        entry = entries[-1]
+        if entry.made_at > time:
+            entry = entries[bisect_right(entries, time, key=lambda entry: entry.made_at) - 1]
+        return entry.meaning if entry.removed_at is None or time < entry.removed_at else None
+
+
+class Scope:
+    def __init__(self) -> None:
+        self.terms: Names[Term | Formula | Function] = Names({})
+        self.sorts: Names[bool] = Names(
+            {"Real": [_Entry(False, 0, 0, None)], "Bool": [_Entry(True, 0, 0, None)]}
+        )
+        self.time = 0  # advances whenever a name comes or goes
+        self.level = 0
+        self.global_declarations = False
+        self.variables: dict[Variable, None] = {}  # those whose names are in scope, in rising order
+        self.assertions: list[Formula] = []
+        self.may_outlive_variables = False  # whether a global name was made while a local one was in scope
+        self._assertion_levels: list[int] = []
+        self._local_entries: list[_Entry[Any]] = []
+
+    def add(
+        self, names: Names[Meaning], name: str, meaning: Meaning, variable: Variable | None = None
+    ) -> None:
+        self.time += 1
+        entry = _Entry(meaning, self.time, self.level, variable)
+        names.history.setdefault(name, []).append(entry)
+        if variable is not None:
+            self.variables[variable] = None
+        if not self.global_declarations:
+            self._local_entries.append(entry)
+        elif self._local_entries:
+            self.may_outlive_variables = True
+
+    def add_assertion(self, formula: Formula) -> None:
+        self.assertions.append(formula)
+        self._assertion_levels.append(self.level)
+
+    def pop(self, levels: int) -> None:
+        self.level -= levels
+        self._remove_above(self.level)
+
+    def reset_assertions(self) -> None:
+        self.level = 0
+        self._remove_above(-1)
+
+    def _remove_above(self, level: int) -> None:
+        self.time += 1
+        kept = bisect_right(self._assertion_levels, level)
+        del self.assertions[kept:], self._assertion_levels[kept:]
+        while self._local_entries and self._local_entries[-1].level > level:
+            entry = self._local_entries.pop()
+            entry.removed_at = self.time
+            if entry.variable is not None:
+                del self.variables[entry.variable]

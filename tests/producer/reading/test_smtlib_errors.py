@@ -1,0 +1,102 @@
+import pytest
+from bkr_producer.errors import InputError
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from producer.reading.rendering import commands, marked
+
+DECLARATIONS = "(declare-const x Real)\r\n(declare-const p Bool)\r(define-fun f ((a Real)) Real a)\n"
+
+# @ marks the place.
+ERRORS = {
+    "@)": "expected '('",
+    "@check-sat": "expected '('",
+    "@(assert (> x 0)": "never closed",
+    '(echo @"a"")': "never closed",
+    "(assert @|p)": "never closed",
+    "@()": "expected a command",
+    "(@minimize x)": "not supported",
+    "@(assert p p)": "(assert formula)",
+    "@(check-sat p)": "(check-sat)",
+    "(check-sat-assuming @p)": "list of formulas",
+    "(declare-const n @Int)": "Int as a Real",
+    "(declare-const b @(_ BitVec 8))": "Real and Bool",
+    "(declare-fun g @(Real) Real)": "uninterpreted functions",
+    "(declare-const @x Real)": "already declared",
+    "(declare-const @and Real)": "built in",
+    "(declare-const @let Real)": "cannot be a name",
+    "(declare-const @1a Real)": "cannot be a name",
+    "(declare-const @|caf\ufffd| Real)": "not UTF-8",
+    "(define-sort @Real () Bool)": "already defined",
+    "(define-sort S @(T) Real)": "parameters",
+    "(define-const c Bool @x)": "expected a Bool",
+    "(define-const @c Bool (! p :named c))": "already declared",
+    "(define-fun g ((a Real) (@a Real)) Real a)": "twice",
+    "(define-fun g ((a @Int)) Real a)": "Int",
+    "(define-fun g ((a Real)) Real (@g a))(assert (> (g 1) 0))": "not declared",
+    "(define-fun g ((a Real)) Real @z)(declare-const z Real)(assert (> (g 1) 0))": "not declared",
+    "(define-fun g ((a Real)) Real @z)(assert (let ((z 1)) (> (g 1) 0)))": "not declared",
+    "(define-fun g ((a Real)) Bool @a)(assert (g 1))": "expected a Bool",
+    "(define-fun g ((a Bool)) Bool (! a :named @n))(assert (g p))": ":named",
+    "(define-fun g ((a Bool)) Bool (exists ((b @S)) b))(define-sort S () Bool)(assert (g p))": "sort",
+    "(push)@(pop 2)": "more levels",
+    "(push)(reset-assertions)@(pop)": "more levels",
+    "@(push 1.0)": "whole number",
+    "(push)(assert (! p :named n))(pop)(assert @n)": "not declared",
+    "(reset)(assert @p)": "not declared",
+    "@(set-option :global-declarations 1)": "true or false",
+    "(assert @x)": "expected a Bool",
+    "(assert @())": "expected a term",
+    "(assert (= x @p))": "expected a Real",
+    "(assert (= p @x))": "expected a Bool",
+    "(assert (ite p p @x))": "expected a Bool",
+    "(assert (> (f @p) 0))": "expected a Real",
+    "(assert (> @(f 1 2) 0))": "1 argument, not 2",
+    "(assert (> @f 0))": "needs arguments",
+    "(assert (@p))": "not a function",
+    "(assert (let ((abs 1)) (> (@abs x) 0)))": "not a function",
+    "(assert @(< x))": "2 or more",
+    "(assert (> (@sin x) 0))": "not supported",
+    "(assert (> (@sqrt x) 0))": "declare r",
+    "(assert (> (^ x @0.5) 0))": "constant integer",
+    "(assert (> x @1e5))": "(/ 1 3)",
+    "(assert (> x @.5))": "0.5",
+    "(assert (> x @|-3|))": "not declared",
+    '(assert (> x @"1"))': "expected a term",
+    "(assert @|\x1b[2J\n|)": "'|\\x1b[2J\\n|'",
+    "(assert (@as p Bool))": "supported operator",
+    "(assert @(let () p))": "at least one",
+    "(assert (let (@(a)) p))": "expected a list",
+    "(assert (let ((@true p)) p))": "built in",
+    "(assert (exists ((z Real)) @z))": "expected a Bool",
+    "(assert (exists ((z Real)) (! p :named @n)))": ":named",
+    "(assert @(! p))": "attribute",
+    "(assert (! p :a 1 @2))": "keyword",
+    "(assert (! p @:named))": "takes a name",
+}
+
+
+@pytest.mark.parametrize(("script", "cause"), ERRORS.items())
+def test_cause_and_place(script, cause):
+    script, place = marked(DECLARATIONS + script)
+    with pytest.raises(InputError) as raised:
+        commands(script)
+    assert cause in raised.value.cause
+    assert (raised.value.line, raised.value.column) == place
+
+
+ATOMS = 'x p f a 0 2 -1 || "" :named Real Bool let exists ! not = distinct ite - / ^ min true \x1b'
+NAMES = "assert define-fun define-sort declare-fun check-sat-assuming get-value push pop set-option"
+SEXPRS = st.recursive(
+    st.sampled_from(ATOMS.split()),
+    lambda inner: st.lists(inner, max_size=4).map(lambda s: f"({' '.join(s)})"),
+    max_leaves=12,
+)
+
+
+@settings(max_examples=300, deadline=None, derandomize=True)
+@given(st.sampled_from(NAMES.split()), st.lists(SEXPRS, max_size=4))
+def test_any_command_is_read_or_refused_in_printable_words(name, arguments):
+    try:
+        commands(f"{DECLARATIONS}({name} {' '.join(arguments)})")
+    except InputError as error:
+        assert error.line == 4 and error.cause.isprintable()

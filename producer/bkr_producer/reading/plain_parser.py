@@ -14,6 +14,7 @@ _CONNECTIVES = {"<->": _IFF, "->": _IMPLIES, "or": _OR, "and": _AND}
 _FUNCTIONS = frozenset(("abs", "min", "max", "ite"))
 _ENDS_PRODUCT = frozenset(("+", "-", ")", ",", "then", "else", "", *RELATIONS, *_CONNECTIVES))
 _ENDS_FACTOR = _ENDS_PRODUCT | {"*", "/"}
+_COMMON_DEGREES = {str(degree): degree for degree in range(1, 257)}
 
 
 @define(eq=False)
@@ -41,11 +42,7 @@ class Parser:
         self.tokens = Tokens(text)
         self.words = self.tokens.list
         self.numbers = {literal: builder.number(literal) for literal in self.tokens.numbers}
-        self.degrees = {
-            literal: degree
-            for literal in self.numbers
-            if len(literal) < 5 and literal.isdigit() and 0 < (degree := int(literal)) <= self.limits.degree
-        }
+        self.degrees = _COMMON_DEGREES if self.limits.degree >= len(_COMMON_DEGREES) else {}
         self.scope: dict[str, Binding] = {}
         self.at = 0
 
@@ -242,14 +239,17 @@ class Parser:
                 return self.builder.product(factors) if len(factors) > 1 else factors[0]
 
     def monomial(self, at: int) -> Monomial | None:
-        """A shortcut for c*x, c*x^k and x^k, perhaps in parentheses. Elsewhere it reads nothing."""
+        """A shortcut for c, and for c*x, c*x^k and x^k with or without parentheses. Else it reads nothing."""
         words = self.words
         bracketed = words[at] == "("
         at += bracketed
         number = self.numbers.get(words[at])
         if number is not None:
             if words[at + 1] != "*":
-                return None
+                if bracketed or words[at + 1] not in _ENDS_FACTOR:
+                    return None
+                self.at = at + 1
+                return number
             at += 2
         binding = self.scope.get(words[at])
         if binding is None or type(binding.node) is not Monomial:

@@ -40,6 +40,7 @@ _SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _FROM_SUPERSCRIPT = str.maketrans("⁻" + _SUPERSCRIPT_DIGITS, "-" + _DIGITS)
 _NAME_MARKS = _DIGITS + "'₀₁₂₃₄₅₆₇₈₉"  # allowed in a name, but not at its start
 _LINE_ENDS = "\r\n\u2028\u2029"
+_LEADING_POINT = re.compile(r" \.[0-9]")
 _CONSTANTS = frozenset(("pi", "π", "inf", "infinity", "oo", "nan"))
 
 _CHARACTER_HINTS = {
@@ -54,8 +55,8 @@ _CHARACTER_HINTS = {
 
 
 @cache
-def _pattern(ascii_only: bool) -> re.Pattern[str]:
-    """Matches space and comments, then one token. The pattern for all of Unicode is slower to compile."""
+def _pattern(ascii_only: bool, with_comments: bool) -> re.Pattern[str]:
+    """Matches space and comments, then one token. Each thing that the text lacks makes it faster."""
     if ascii_only:
         space, name = r"\s\x1a", r"[A-Za-z_][A-Za-z_0-9']*+"
     else:
@@ -67,7 +68,9 @@ def _pattern(ascii_only: bool) -> re.Pattern[str]:
     long_symbols = [s for s in _FIRST_SPELLING if len(s) > 1 and not s.isalpha()]
     symbol = "|".join(map(re.escape, sorted(long_symbols, key=len, reverse=True)))
     number = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++|)"
-    return re.compile(rf"[{space}]*+(?:#[^{line_ends}]*+[{space}]*+)*+([()^+]|{number}|{name}|{symbol}|.|\Z)")
+    token = rf"[()^+]|[0-9]++(?![.eE])|{name}|{number}|{symbol}|.|\Z"  # the commonest first
+    comments = rf"(?:#[^{line_ends}]*+[{space}]*+)*+" if with_comments else ""
+    return re.compile(rf"[{space}]*+{comments}({token})")
 
 
 def _is_letter(character: str) -> bool:
@@ -107,10 +110,10 @@ class Tokens:
         self.names: set[str] = set()
         self.numbers: list[str] = []
         self.superscripts: dict[str, str] = {}  # each with its ASCII spelling
-        self._pattern = _pattern(text.isascii())
+        self._pattern = _pattern(text.isascii(), "#" in text)
         self.written: list[str] = self._pattern.findall(text)
         distinct = set(self.written)
-        if any(word[:1] == "." != word for word in distinct):  # perhaps the . of "exists x.5 < x"
+        if _LEADING_POINT.search(" ".join(("", *distinct))):  # perhaps the . of "exists x.5 < x"
             self.written = [text[start:end] for start, end in self._spans]
             distinct = set(self.written)
         respelled = self._classify(distinct)

@@ -5,6 +5,8 @@ Nodes compare by identity, and a subterm that the text shares is one node.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from attrs import define
 from flint import fmpq
 
@@ -97,3 +99,27 @@ Formula = Compare | Not | And | Or | Iff | Exists
 class Question:
     formula: Formula
     free: list[Variable]  # in rising order
+
+
+def parts(node: Formula | Term) -> Sequence[Formula | Term]:
+    """The terms and formulas that a node is made of."""
+    if isinstance(node, Sum):
+        return node.terms
+    if isinstance(node, Compare | Iff):
+        return node.left, node.right
+    match node:
+        case And() | Or():
+            return node.operands
+        case Product():
+            return node.factors
+        case Quotient():
+            return node.numerator, node.denominator
+        case Power():
+            return (node.base,)
+        case Ite():
+            return node.condition, node.then, node.otherwise
+        case Not():
+            return (node.operand,)
+        case Exists():
+            return (node.body,)
+    return ()

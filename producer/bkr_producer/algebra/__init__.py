@@ -1,0 +1,1 @@
+"""Exact polynomials, real algebraic numbers and sample points, on python-flint."""

@@ -1,0 +1,44 @@
+"""A measure of work that does not depend on the machine, so that giving up is reproducible."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from flint import fmpz_mpoly, fmpz_poly
+
+
+class Exhausted(Exception):
+    """The budget is spent."""
+
+
+class Budget:
+    """Work left, in rough microseconds. Callers pay before they compute, as FLINT cannot be interrupted."""
+
+    def __init__(self) -> None:
+        self.left = math.inf
+
+    @contextmanager
+    def limited(self, work: float) -> Iterator[None]:
+        """Allow at most this much of what is left. The work done counts against the outer limit too."""
+        outer = self.left
+        self.left = allowed = min(work, outer)
+        try:
+            yield
+        finally:
+            self.left = outer - (allowed - max(self.left, 0))
+
+    def spend(self, work: float) -> None:
+        self.left -= work
+        if self.left < 0:
+            raise Exhausted
+
+    def spend_on_factoring(self, polynomial: fmpz_poly | fmpz_mpoly) -> None:
+        if isinstance(polynomial, fmpz_poly):
+            self.spend(10 + polynomial.length() ** 2 * (1 + polynomial.height_bits() / 300))
+        else:
+            self.spend(50 + len(polynomial) * int(polynomial.total_degree()) * words(polynomial))
+
+
+def words(polynomial: fmpz_mpoly) -> float:
+    """Roughly, what a coefficient costs in comparison with a small one."""
+    return 1 + polynomial.leading_coefficient().bit_length() / 200

@@ -1,0 +1,84 @@
+"""Deciding a problem from Python."""
+
+from typing import Any, get_args
+
+from .bkr.systems import Method
+from .errors import InputError
+from .limits import Limits
+from .prover import answer_question
+from .reading.decoding import is_smtlib
+from .reading.plain import read_plain
+from .results import Options, Result
+
+METHODS: tuple[Method, ...] = get_args(Method)
+NO_QUESTION = "the script has no (check-sat), so it asks nothing"
+
+
+def decide(
+    problem: str | Any,
+    *,
+    method: Method = "bkr",
+    full: bool = False,
+    timeout: float | None = None,
+    limits: Limits | None = None,
+    jobs: int = 1,
+) -> Result:
+    """Answer a problem in the plain language, in SMT-LIB, or given as a SymPy relational.
+
+    A sentence is `true` or `false`. A formula with one free variable gives its solution set, and one
+    with more an equivalent without quantifiers. After `timeout` seconds the answer is `unknown`.
+
+    >>> result = decide("exists x. x^2 = 2 and x > 0")
+    >>> result.answer
+    'true'
+    >>> print(result.witness["x"])
+    the root of x^2 - 2 in (1, 2), approximately 1.414213562
+    """
+    return answer_problem(_text(problem), None, _options(method, full, timeout, limits, jobs))
+
+
+def value_range(
+    term: str | Any,
+    constraint: str | Any = "true",
+    *,
+    method: Method = "bkr",
+    timeout: float | None = None,
+    limits: Limits | None = None,
+    jobs: int = 1,
+) -> Result:
+    """The set of values that a term takes where the constraint holds.
+
+    >>> value_range("x*y", "x^2 + y^2 < 1").answer
+    '(-1/2, 1/2)'
+    """
+    return answer_problem(_text(constraint), _text(term), _options(method, False, timeout, limits, jobs))
+
+
+def answer_problem(text: str, range_term: str | None, options: Options) -> Result:
+    if not is_smtlib(text):
+        question = read_plain(text, options.limits, range_term)
+        return Result(text, range_term, (answer_question(question, False, options),))
+    if range_term is not None:
+        raise InputError("the constraint of a range must be in the plain language, not in SMT-LIB")
+    from .reading.smtlib import read_script
+
+    questions = [command.question for command in read_script([text], options.limits) if command.question]
+    if not questions:
+        raise InputError(NO_QUESTION)
+    return Result(text, None, tuple(answer_question(question, True, options) for question in questions))
+
+
+def _options(method: Method, full: bool, timeout: float | None, limits: Limits | None, jobs: int) -> Options:
+    if method not in METHODS:
+        raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
+    return Options(method, full, limits or Limits(), timeout, jobs)
+
+
+def _text(problem: str | Any) -> str:
+    if isinstance(problem, str):
+        return problem
+    if not type(problem).__module__.startswith("sympy."):
+        raise InputError(f"a problem is text or a SymPy expression, not {type(problem).__name__}")
+    from .reading.from_sympy import to_text
+
+    return to_text(problem)

@@ -1,0 +1,107 @@
+"""Reasons and lemmas: what a conclusion at a sample point rests on, and so where else it holds."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from attrs import Factory, define
+from flint import fmpz
+
+from ..algebra.points import Point
+from ..algebra.polynomials import Factors, Polynomial
+from ..signs import ANY, NONZERO, ONLY, ZERO
+
+if TYPE_CHECKING:
+    from .systems import RootSystem
+
+# For each squarefree polynomial, the signs that it is confined to.
+Literals = dict[Polynomial, int]
+
+
+@define(eq=False)
+class Pole:
+    """A denominator that vanishes at a point. None is the denominator 0."""
+
+    denominator: Polynomial | None
+    point: Point
+
+
+@define(eq=False)
+class Reason:
+    """Wherever the literals hold, the lemmas and factorisations lead the checker to the same conclusion."""
+
+    literals: Literals = Factory(dict)
+    lemmas: dict[Lemma, None] = Factory(dict)
+    factorisations: dict[Polynomial, Factors] = Factory(dict)
+    pole: Pole | None = None  # if there is one, the conclusion rests on a division by zero
+
+    def assume(self, polynomial: Polynomial, signs: int) -> None:
+        self.literals[polynomial] = self.literals.get(polynomial, ANY) & signs
+
+    def include(self, other: Reason, bound: int = 0) -> None:
+        """Take over another reason, except for its literals on the variables in the mask `bound`."""
+        for polynomial, signs in other.literals.items():
+            if not polynomial.variables & bound:
+                self.assume(polynomial, signs)
+        self.lemmas.update(other.lemmas)
+        self.factorisations.update(other.factorisations)
+        self.pole = self.pole or other.pole
+
+    def use(self, lemma: Lemma) -> None:
+        self.include(Reason(lemma.reason.literals, {lemma: None}, pole=lemma.reason.pole))
+
+    def holds_at(self, point: Point) -> bool:
+        return all(ONLY[point.sign(polynomial)] & signs for polynomial, signs in self.literals.items())
+
+    def confine(self, polynomial: Polynomial, signs: int, point: Point) -> None:
+        """Add weak literals on the factors that confine the polynomial to these signs, as it is at the point."""
+        factors = self.factorisations[polynomial] = polynomial.factors
+        if signs == NONZERO:
+            for factor, _ in factors:
+                self.assume(factor, NONZERO)
+            return
+        odd = [factor for factor, exponent in factors if exponent % 2]
+        if signs & ZERO and signs != ZERO and len(odd) <= 1:
+            if not odd and signs & ONLY[1]:
+                return
+            if odd and not odd[0].variables & ~point.assigned and ONLY[point.sign(odd[0])] & signs:
+                self.assume(odd[0], signs)
+                return
+        if signs & ZERO:
+            for factor, _ in factors:
+                if not factor.variables & ~point.assigned and point.sign(factor) == 0:
+                    self.assume(factor, ZERO)
+                    return
+        for factor, exponent in factors:
+            if exponent % 2:
+                self.assume(factor, ONLY[point.sign(factor)] | signs & ZERO)
+            elif not signs & ZERO:
+                self.assume(factor, NONZERO)
+
+    def establish(self, polynomial: Polynomial, point: Point) -> int:
+        """The polynomial's sign at the point, which the literals now imply."""
+        sign = 1
+        for factor, exponent in polynomial.factors:
+            sign *= point.sign(factor) ** exponent
+            if not sign:
+                break
+        self.confine(polynomial, ONLY[sign], point)
+        return sign
+
+
+@define(eq=False)
+class Lemma:
+    """A lemma of spec/certificate.md. Its assumptions are its reason's literals."""
+
+    quantifier: int | None
+    holds: bool
+    reason: Reason
+    variable: int | None = None
+    members: list[Polynomial] = Factory(list)
+    systems: list[RootSystem] = Factory(list)
+    bound: fmpz | None = None
+
+    def as_reason(self) -> Reason:
+        reason = Reason()
+        reason.use(self)
+        return reason

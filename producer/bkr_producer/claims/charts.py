@@ -1,0 +1,96 @@
+"""Charts: the real roots of coprime polynomials in order, and the signs between them."""
+
+from fractions import Fraction
+from functools import cmp_to_key
+
+from attrs import Factory, define
+from flint import fmpq, fmpz_poly
+
+from ..algebra.points import Point
+from ..algebra.polynomials import Polynomial
+from ..algebra.reals import Algebraic, Real, compare, floor, sign, simplest_between
+from ..bkr.systems import RootSystem
+from ..search.solver import Solver
+from ..values import AlgebraicNumber, Number, SignChart
+
+
+def to_fraction(number: fmpq) -> Fraction:
+    return Fraction(int(number.p), int(number.q))
+
+
+@define(eq=False)
+class Root:
+    """A root of a chart's member, with the pair of rationals that stands for it."""
+
+    member: Polynomial
+    value: Real
+    lower: fmpq
+    upper: fmpq
+
+    def exact(self) -> Number:
+        if self.lower == self.upper:
+            return to_fraction(self.lower)
+        coefficients = tuple(map(int, self.member.univariate.coeffs()))
+        return AlgebraicNumber(coefficients, to_fraction(self.lower), to_fraction(self.upper))
+
+
+@define(eq=False)
+class Chart:
+    variable: int
+    systems: list[RootSystem]
+    roots: list[Root]
+    between: list[fmpq]  # one in each open interval
+    columns: list[fmpz_poly] = Factory(list)
+    rows: list[list[int]] = Factory(list)
+
+    def cells(self) -> list[Real]:
+        """A number in each cell, from left to right."""
+        cells: list[Real] = [self.between[0]]
+        for root, right in zip(self.roots, self.between[1:], strict=True):
+            cells += [root.value, right]
+        return cells
+
+    def tabulate(self, columns: list[fmpz_poly]) -> None:
+        """Fill in the signs of polynomials that are products of members."""
+        self.columns = columns
+        if not columns:
+            return
+        self.rows = [[sign(column(self.between[0])) for column in columns]]
+        divides: dict[Polynomial, list[bool]] = {}
+        for root, right in zip(self.roots, self.between[1:], strict=True):
+            if root.member not in divides:
+                divides[root.member] = [column.gcd(root.member.univariate).degree() > 0 for column in columns]
+            at_root = [0 if zero else s for zero, s in zip(divides[root.member], self.rows[-1], strict=True)]
+            self.rows += [at_root, [sign(column(right)) for column in columns]]
+
+    def exact(self, name: str) -> SignChart:
+        polynomials = tuple(tuple(map(int, column.coeffs())) for column in self.columns)
+        points = tuple(root.exact() for root in self.roots)
+        return SignChart(name, polynomials, points, tuple(map(tuple, self.rows)))
+
+
+def chart_of(members: list[Polynomial], variable: int, solver: Solver, irreducible: bool = False) -> Chart:
+    """The chart of squarefree, pairwise coprime polynomials."""
+    found = [(value, member) for member in members for value in member.roots()]
+    if not irreducible:
+        found = [(_rational_if_it_is(value), member) for value, member in found]
+    order = cmp_to_key(compare)
+    found.sort(key=lambda root: order(root[0]))
+    ends: list[Real | None] = [None, *(value for value, _ in found), None]
+    between = [simplest_between(low, high) for low, high in zip(ends, ends[1:], strict=False)]
+    roots = []
+    for place, (value, member) in enumerate(found):
+        if isinstance(value, Algebraic):
+            whole = fmpq(floor(value))
+            left, right = between[place : place + 2]
+            roots.append(Root(member, value, max(left, whole), min(right, whole + 1)))
+        else:
+            roots.append(Root(member, value, value, value))
+    origin = Point(solver.ring)
+    systems = [RootSystem(p, [], variable, origin, "bkr", solver.queries) for p in members]
+    return Chart(variable, systems, roots, between)
+
+
+def _rational_if_it_is(value: Real) -> Real:
+    rational = value.rational() if isinstance(value, Algebraic) else None
+    return value if rational is None else rational

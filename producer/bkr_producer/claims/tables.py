@@ -1,0 +1,101 @@
+"""Deciding a quantifier in one variable as the paper does: from all consistent sign assignments."""
+
+import math
+
+from flint import fmpz, fmpz_poly
+
+from ..algebra.basis import coprime_basis
+from ..algebra.points import Point
+from ..algebra.polynomials import Polynomial
+from ..bkr.reasons import Lemma, Reason
+from ..bkr.systems import Method, RootSystem
+from ..errors import InputError, LimitError
+from ..search.expansion import Expander
+from ..search.formulas import Block, Node, atoms
+from ..search.solver import Solver
+from .charts import Chart, chart_of
+from .sweep import merged, sweep
+
+SAMPLING_METHODS = ("paper", "naive")
+
+
+class TableSolver(Solver):
+    """Serves `--full` and the methods `paper` and `naive`. With `charted` it keeps each table's chart."""
+
+    def __init__(self, expander: Expander, method: Method, charted: bool) -> None:
+        super().__init__(expander, method)
+        self.charted = charted
+        self.charts: list[Chart] = []
+        self.tables = Reason()
+
+    def tabulates(self, block: Block) -> bool:
+        """Whether the body has just one variable, which the block binds. Others are left to the search."""
+        variables = block.body.variables
+        if variables.bit_count() == 1 and variables & block.mask:
+            return True
+        if variables and self.method in SAMPLING_METHODS:
+            raise InputError(
+                f"--method {self.method} decides one variable only; use bkr or renegar for several"
+            )
+        return False
+
+    def decide(self, block: Block, point: Point) -> Lemma:
+        if self.tabulates(block) and not block.lemmas:
+            block.lemmas.append(self._table(block, block.body.variables.bit_length() - 1))
+            if not block.lemmas[0].reason.pole:
+                self.tables.use(block.lemmas[0])
+        return super().decide(block, point)
+
+    def _table(self, block: Block, variable: int) -> Lemma:
+        cover, truths = sweep(block.body, variable, self)
+        reason = merged(cover)
+        holds = any(truths[piece.reason] for piece in cover.pieces)
+        columns = columns_of(block.body, variable, reason)
+        sampling = self.method in SAMPLING_METHODS
+        members, factorisations = coprime_basis([*columns, *reason.literals], math.inf if sampling else 0)
+        reason = Reason({}, reason.lemmas, factorisations, None if holds else reason.pole)
+        lemma = Lemma(block.number, holds, reason, variable, members, self.full_systems(members, variable))
+        if sampling and members:
+            lemma.bound, sample = sample_polynomial([member.univariate for member in members])
+            lemma.systems.append(self._system(self.ring.of_dense(sample, variable), members, variable))
+        if self.charted and not reason.pole:
+            self.charts.append(chart_of(members, variable, self))
+            self.charts[-1].tabulate(list(columns.values()))
+        return lemma
+
+    def full_systems(self, members: list[Polynomial], variable: int) -> list[RootSystem]:
+        """The signs of all the other members at the roots of each."""
+        if self.method == "naive" and 2 * 4 ** len(members) > self.expander.limits.expansion:
+            size = f"2^{len(members)}"
+            cause = f"the naive method needs a matrix of {size} by {size} entries; use another --method"
+            raise LimitError("expansion", cause)
+        systems = []
+        for p in members:
+            listed = [q for q in members if q is not p]
+            derivative = None if self.method in SAMPLING_METHODS else p.derivative(variable)
+            if derivative and derivative not in listed:
+                listed.append(derivative)
+            systems.append(self._system(p, listed, variable))
+        return systems
+
+    def _system(self, p: Polynomial, listed: list[Polynomial], variable: int) -> RootSystem:
+        return RootSystem(p, listed, variable, self.origin, self.method, self.queries)
+
+
+def columns_of(formula: Node, variable: int, reason: Reason) -> dict[Polynomial, fmpz_poly]:
+    """The formula's polynomials in that variable as it writes them, then those that its branches lead to."""
+    columns: dict[Polynomial, fmpz_poly] = {}
+    for atom in atoms(formula):
+        if atom.variables == 1 << variable:
+            columns.setdefault(atom.polynomial, atom.polynomial.univariate * atom.scale)
+    for polynomial in reason.factorisations:
+        columns.setdefault(polynomial, polynomial.univariate)
+    return columns
+
+
+def sample_polynomial(factors: list[fmpz_poly]) -> tuple[fmpz, fmpz_poly]:
+    """Cauchy's bound B on the roots of the factors' product q, and (x - B)(x + B)q'."""
+    product = math.prod(factors, start=fmpz_poly([1]))
+    *rest, lead = map(abs, product.coeffs())
+    bound = 1 - (-max(rest) // lead)
+    return bound, fmpz_poly([-bound * bound, 0, 1]) * product.derivative()

@@ -1,0 +1,57 @@
+"""Witnesses: a chain of lemmas that shows the body true at one exact point."""
+
+from flint import fmpq
+
+from ..algebra.points import Point
+from ..algebra.polynomials import Polynomial
+from ..algebra.reals import Algebraic, Real, position
+from ..bkr.reasons import Lemma, Reason
+from ..search.formulas import Block
+from ..search.solver import Model, Solver
+from ..signs import NEGATIVE, POSITIVE, ZERO
+from ..values import Number
+from .charts import chart_of, to_fraction
+from .proof import Pin, Proof
+
+
+def certify_witness(block: Block, model: Model, solver: Solver, proof: Proof) -> dict[int, Number]:
+    """Add the witness and its lemmas to the proof, and return its values."""
+    ring, point, reason = solver.ring, model.point, Reason()
+    reason.include(model.reason)
+    for variable in block.bound:
+        if variable not in point.values:
+            point = point.extend(variable, fmpq(0))
+    exact: dict[int, Number] = {}
+    equations: dict[int, Polynomial] = {}
+    proof.witness = []
+    for variable in sorted(block.bound):
+        value = _simplified(point, variable)
+        if isinstance(value, Algebraic):
+            equations[variable] = ring.of_dense(value.polynomial, variable)
+            chart = chart_of([equations[variable]], variable, solver, irreducible=True)
+            root = chart.roots[position([root.value for root in chart.roots], value)[0]]
+            reason.assume(ring.with_root(variable, root.lower), POSITIVE)
+            reason.assume(ring.with_root(variable, root.upper), NEGATIVE)
+            proof.charts.append(chart)
+            proof.witness.append(Pin(variable, root.lower, root.upper, chart))
+            exact[variable] = root.exact()
+        else:
+            equations[variable] = ring.with_root(variable, value)
+            proof.witness.append(Pin(variable, value, value))
+            exact[variable] = to_fraction(value)
+        reason.assume(equations[variable], ZERO)
+    lemma = Lemma(None, True, reason)
+    # Rational values go first: putting them in shrinks the polynomials that the others work on.
+    for variable in sorted(reversed(point.values), key=lambda variable: equations[variable].degree > 1):
+        builder = solver.builder(variable, point)
+        builder.exhibit_root(equations[variable], reason)
+        lemma = builder.lemma(None, True)
+        reason = lemma.as_reason()
+    proof.reason.use(lemma)
+    return exact
+
+
+def _simplified(point: Point, variable: int) -> Real:
+    value = point.values[variable]
+    # With several variables, roots come from irreducible polynomials anyway.
+    return value.simplified() if isinstance(value, Algebraic) and point.ring.single else value

@@ -1,0 +1,34 @@
+"""Writing a file whole or not at all."""
+
+import os
+import stat
+from contextlib import suppress
+
+from ..errors import InputError
+
+
+def write_whole(path: str, text: str) -> None:
+    """On any failure, a file that was there stays as it was."""
+    try:
+        mode = os.stat(path).st_mode if os.path.exists(path) else None
+        if mode is None or stat.S_ISREG(mode):
+            _replace(os.path.realpath(path), text.encode(), mode)
+        else:
+            # A pipe or a device cannot be replaced.
+            with open(path, "wb") as stream:
+                stream.write(text.encode())
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _replace(path: str, data: bytes, mode: int | None) -> None:
+    draft = os.path.join(os.path.dirname(path), f".bkr-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            stream.write(data)
+        if mode is not None:
+            os.chmod(draft, stat.S_IMODE(mode))
+        os.replace(draft, path)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(draft)

@@ -1,0 +1,108 @@
+"""The paper's building blocks. A polynomial is text in one variable, or its coefficients from the constant up."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from flint import fmpq, fmpq_poly
+
+from . import syntax
+from .algebra.basis import coprime_basis
+from .algebra.points import Point
+from .algebra.polynomials import Ring
+from .algebra.reals import sign
+from .bkr.queries import numeric_query
+from .bkr.systems import Queries, RootSystem
+from .errors import InputError
+from .limits import Limits
+from .reading.plain import read_plain
+from .search.compiler import Compiler, variables_of
+
+PolynomialLike = str | Sequence[int | Fraction]
+
+
+def tarski_query(p: PolynomialLike, q: PolynomialLike) -> int:
+    """N(p, q): the number of real roots of p where q > 0, less the number where q < 0.
+
+    >>> tarski_query("x^3 - x", "3x^3 + 2")
+    1
+    """
+    roots_of, factor = _read([p, q])
+    return numeric_query(_nonzero(roots_of).numer(), [factor.numer()]).value
+
+
+def signs_at_roots(p: PolynomialLike, qs: Sequence[PolynomialLike]) -> dict[tuple[int, ...], int]:
+    """The signs that the qs have at the real roots of p, each with its number of roots, by BKR.
+
+    >>> signs_at_roots("x^3 - x", ["3x^3 + 2", "2x^2 - 1"])
+    {(1, 1): 1, (1, -1): 1, (-1, 1): 1}
+    """
+    roots_of, *listed = _read([p, *qs])
+    return _signs_at_roots(_nonzero(roots_of), listed)
+
+
+def consistent_signs(qs: Sequence[PolynomialLike]) -> list[tuple[int, ...]]:
+    """All the sign assignments that the qs have at real numbers, in rising order.
+
+    >>> consistent_signs(["x^2 - 2", "3x"])
+    [(-1, -1), (-1, 0), (-1, 1), (0, -1), (0, 1), (1, -1), (1, 1)]
+    """
+    listed = _read(qs)
+    ring = _ring()
+    members = coprime_basis(filter(None, (ring.intern(q)[1] for q in listed)), 0)[0]
+    # Far left, then at each root and just right of it, where the first derivative that is not 0 decides.
+    found = {tuple(sign(q.leading_coefficient()) * (-1) ** max(q.degree(), 0) for q in listed)}
+    for member in members:
+        p = fmpq_poly(member.univariate)
+        deciders = [_first_not_vanishing(q, p) for q in listed]
+        found.update(_signs_at_roots(p, listed), _signs_at_roots(p, deciders))
+    return sorted(found)
+
+
+def _first_not_vanishing(q: fmpq_poly, p: fmpq_poly) -> fmpq_poly:
+    while not q.is_zero() and (q % p).is_zero():
+        q = q.derivative()
+    return q
+
+
+def _signs_at_roots(p: fmpq_poly, qs: list[fmpq_poly]) -> dict[tuple[int, ...], int]:
+    ring = _ring()
+    roots_of, scaled = ring.intern(p)[1], [ring.intern(q) for q in qs]
+    if roots_of is None:
+        return {}
+    listed = list(dict.fromkeys(q for _, q in scaled if q))
+    step = RootSystem(roots_of, listed, 0, Point(ring), "bkr", Queries()).solve()
+    found = {}
+    for signs, count in zip(step.signs, filter(None, step.counts), strict=True):
+        known = dict(zip(step.polynomials, signs, strict=True))
+        found[tuple(sign(scale) * (known[q] if q else 1) for scale, q in scaled)] = count
+    return dict(sorted(found.items(), reverse=True))
+
+
+def _ring() -> Ring:
+    return Ring([syntax.Variable(0, "x")])
+
+
+def _nonzero(p: fmpq_poly) -> fmpq_poly:
+    if p.is_zero():
+        raise InputError("p must not be the zero polynomial")
+    return p
+
+
+def _read(polynomials: Sequence[PolynomialLike]) -> list[fmpq_poly]:
+    read, names, limits = [], set(), Limits()
+    for polynomial in polynomials:
+        if not isinstance(polynomial, str):
+            if not all(isinstance(c, int | Fraction) for c in polynomial):
+                raise InputError("coefficients must be integers or Fractions")
+            read.append(fmpq_poly([fmpq(c.numerator, c.denominator) for c in polynomial]))
+            continue
+        question = read_plain(f"{polynomial}\n= 0", limits)
+        names.update(variable.name for variable in question.free)
+        term = None
+        if len(names) <= 1 and isinstance(question.formula, syntax.Compare):
+            with limits.deep_recursion():
+                term = Compiler(Ring(variables_of(question)), limits).difference(question.formula)
+        if not isinstance(term, fmpq_poly):
+            raise InputError(f"{polynomial!r} is not a polynomial in the one variable that all must share")
+        read.append(term)
+    return read

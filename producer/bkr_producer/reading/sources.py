@@ -1,0 +1,52 @@
+"""Problem text from a file, or from standard input while it arrives."""
+
+import codecs
+import os
+import stat
+import sys
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from ..errors import InputError
+from ..limits import Limits
+from .decoding import decode, is_smtlib
+
+CHUNK = 1 << 16
+BYTES_PER_CHARACTER = 4
+
+
+def _read_rest(stream: BinaryIO, start: bytes, limits: Limits) -> str:
+    data = bytearray(start)
+    while chunk := stream.read(CHUNK):
+        data += chunk
+        limits.require("input", len(data) // BYTES_PER_CHARACTER - 1)
+    return decode(bytes(data))
+
+
+def read_file(path: str, limits: Limits) -> str:
+    try:
+        with open(path, "rb") as stream:
+            return _read_rest(stream, b"", limits)
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}") from None
+
+
+def read_standard_input(limits: Limits) -> str | Iterator[str]:
+    """The whole text; or its chunks, if it is a UTF-8 script whose writer may be waiting for responses."""
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    descriptor, start = sys.stdin.fileno(), b""
+    if not stat.S_ISREG(os.fstat(descriptor).st_mode):
+        while len(start) < CHUNK and (chunk := os.read(descriptor, CHUNK)):
+            start += chunk
+            if b"\0" not in start and is_smtlib(start.decode(errors="replace")):
+                return _chunks(descriptor, start)
+    return _read_rest(sys.stdin.buffer, start, limits)
+
+
+def _chunks(descriptor: int, data: bytes) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder("utf-8-sig")("replace")
+    while data:
+        yield decoder.decode(data)
+        data = os.read(descriptor, CHUNK)
+    yield decoder.decode(b"", final=True)

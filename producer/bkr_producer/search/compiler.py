@@ -1,0 +1,144 @@
+"""From a question's syntax to the formulas that the search evaluates."""
+
+from flint import fmpq
+
+from .. import syntax
+from ..algebra.polynomials import Ring
+from ..algebra.reals import sign
+from ..limits import Limits
+from ..signs import ANY, ONLY, mirrored
+from .expansion import Expander
+from .formulas import Block, Comparison, Expression, Node, Operation, Quantified, atom, equivalence, junction
+
+
+def variables_of(question: syntax.Question) -> list[syntax.Variable]:
+    """The free variables and those that a quantifier of the question binds, in rising order."""
+    found, seen = set(question.free), set()
+    pending: list[syntax.Formula | syntax.Term] = [question.formula]
+    while pending:
+        node = pending.pop()
+        if type(node) is syntax.Monomial or node in seen:
+            continue
+        seen.add(node)
+        pending += syntax.parts(node)
+        if isinstance(node, syntax.Exists):
+            found.update(node.block)
+    return sorted(found, key=lambda variable: variable.number)
+
+
+class Compiler:
+    def __init__(self, ring: Ring, limits: Limits) -> None:
+        self.ring, self.expander = ring, Expander(ring, limits)
+        self.minus_one = self.expander.monomials([syntax.Monomial(fmpq(-1))])
+        self.formulas: dict[tuple[syntax.Formula, bool], Node] = {}
+        self.terms: dict[syntax.Term, Expression] = {}
+        self.blocks: dict[syntax.Exists, Block] = {}
+
+    def formula(self, formula: syntax.Formula, positive: bool = True) -> Node:
+        """The formula, or its negation."""
+        node = self.formulas.get((formula, positive))
+        if node is None:
+            node = self.formulas[formula, positive] = self._formula(formula, positive)
+        return node
+
+    def _formula(self, formula: syntax.Formula, positive: bool) -> Node:
+        if isinstance(formula, syntax.Compare):
+            signs = formula.relation if positive else ANY ^ formula.relation
+            return self._comparison(self.difference(formula), signs)
+        if isinstance(formula, syntax.Not):
+            return self.formula(formula.operand, not positive)
+        if isinstance(formula, syntax.Iff):
+            return equivalence(self.formula(formula.left), self.formula(formula.right, positive))
+        if isinstance(formula, syntax.Exists):
+            if formula not in self.blocks:
+                bound = [self.ring.index[variable] for variable in formula.block]
+                self.blocks[formula] = Block(formula.number, bound, self.formula(formula.body))
+            block = self.blocks[formula]
+            return Quantified(block, positive, block.body.variables & ~block.mask)
+        return self._junction(formula, positive)
+
+    def _junction(self, formula: syntax.And | syntax.Or, positive: bool) -> Node:
+        """One junction for all the nested ones of its kind."""
+        decisive = isinstance(formula, syntax.Or) == positive
+        operands, seen = [], set()
+        pending: list[tuple[syntax.Formula, bool]] = [(formula, positive)]
+        while pending:
+            part, polarity = entry = pending.pop()
+            if entry in seen:
+                continue
+            seen.add(entry)
+            if isinstance(part, syntax.Not):
+                pending.append((part.operand, not polarity))
+            elif (
+                isinstance(part, syntax.And | syntax.Or)
+                and (isinstance(part, syntax.Or) == polarity) == decisive
+            ):
+                pending += [(operand, polarity) for operand in reversed(part.operands)]
+            else:
+                operands.append(self.formula(part, polarity))
+        return operands[0] if len(operands) == 1 else junction(decisive, operands)
+
+    def _comparison(self, term: Expression, signs: int) -> Node:
+        if isinstance(term, Operation):
+            return Comparison(term, signs, term.variables)
+        scale, polynomial = self.ring.intern(term)
+        if polynomial is None:
+            return junction(not ONLY[sign(scale)] & signs, [])
+        return atom(polynomial, signs if scale > 0 else mirrored(signs), scale)
+
+    def difference(self, comparison: syntax.Compare) -> Expression:
+        left, right = self.term(comparison.left), self.term(comparison.right)
+        negated = self._operation("*", [self.minus_one, right]) if isinstance(right, Operation) else -right
+        return self._fold("+", [left, negated])
+
+    def term(self, term: syntax.Term) -> Expression:
+        expression = self.terms.get(term)
+        if expression is None:
+            expression = self.terms[term] = self._term(term)
+        return expression
+
+    def _term(self, term: syntax.Term) -> Expression:
+        if isinstance(term, syntax.Monomial):
+            return self.expander.monomials([term])
+        if isinstance(term, syntax.Sum):
+            monomials = [part for part in term.terms if isinstance(part, syntax.Monomial)]
+            others = [self.term(part) for part in term.terms if not isinstance(part, syntax.Monomial)]
+            return self._fold("+", [self.expander.monomials(monomials), *others])
+        if isinstance(term, syntax.Product):
+            return self._fold("*", [self.term(factor) for factor in term.factors])
+        if isinstance(term, syntax.Power):
+            base = self.term(term.base)
+            if isinstance(base, Operation):
+                return Operation("^", [base], base.variables, exponent=term.exponent)
+            return self.expander.power(base, term.exponent)
+        if isinstance(term, syntax.Ite):
+            branch = self._operation("ite", [self.term(term.then), self.term(term.otherwise)])
+            branch.condition = self.formula(term.condition)
+            branch.variables |= branch.condition.variables
+            return branch
+        numerator, denominator = self.term(term.numerator), self.term(term.denominator)
+        if not isinstance(denominator, Operation) and denominator.is_constant() and not denominator.is_zero():
+            return self._fold("*", [numerator, self.expander.one / denominator.leading_coefficient()])
+        return self._operation("/", [numerator, denominator])
+
+    def _fold(self, operator: str, operands: list[Expression]) -> Expression:
+        """A sum or a product, with the operands that are polynomials made into one."""
+        join = self.expander.add if operator == "+" else self.expander.multiply
+        polynomial = None
+        others: list[Expression] = []
+        for operand in operands:
+            if isinstance(operand, Operation):
+                others.append(operand)
+            else:
+                polynomial = operand if polynomial is None else join(polynomial, operand)
+        if polynomial is not None:
+            others.append(polynomial)
+        return others[0] if len(others) == 1 else self._operation(operator, others)
+
+    def _operation(self, operator: str, operands: list[Expression]) -> Operation:
+        variables = 0
+        for operand in operands:
+            variables |= (
+                operand.variables if isinstance(operand, Operation) else self.expander.variables(operand)
+            )
+        return Operation(operator, operands, variables)

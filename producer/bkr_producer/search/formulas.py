@@ -1,0 +1,132 @@
+"""Formulas as the search evaluates them: negations pushed in, and polynomial terms multiplied out."""
+
+from __future__ import annotations
+
+from attrs import Factory, define
+from flint import fmpz
+
+from ..algebra.polynomials import Polynomial, Raw
+from ..bkr.reasons import Lemma
+from ..signs import NONZERO, ZERO
+
+# Costs order the operands of a junction, so that the cheapest reason is found first.
+BRANCHING_COST = 1_000
+QUANTIFIER_COST = 1_000_000
+
+
+@define(eq=False)
+class Operation:
+    """A term that is not a polynomial: a `+`, `*`, `/`, `^` or `ite` with a quotient or a branch in it."""
+
+    operator: str
+    operands: list[Expression]
+    variables: int
+    exponent: int = 1
+    condition: Node | None = None
+
+
+@define(eq=False)
+class Atom:
+    polynomial: Polynomial
+    signs: int
+    scale: fmpz  # the statement's own polynomial is this multiple
+    variables: int
+    cost: int
+
+
+@define(eq=False)
+class Comparison:
+    term: Operation
+    signs: int
+    variables: int
+    cost: int = BRANCHING_COST
+
+
+@define(eq=False)
+class Junction:
+    """A disjunction if `decisive` is true, else a conjunction: one operand with that value decides it."""
+
+    decisive: bool
+    operands: list[Node]
+    variables: int
+    cost: int
+    last_decider: int = 0
+
+
+@define(eq=False)
+class Equivalence:
+    left: Node
+    right: Node
+    variables: int
+    cost: int
+
+
+@define(eq=False)
+class Block:
+    """An existential quantifier, with the lemmas about it that assume nothing of its own variables."""
+
+    number: int | None
+    bound: list[int]
+    body: Node
+    lemmas: list[Lemma] = Factory(list)
+
+    @property
+    def mask(self) -> int:
+        return sum(1 << variable for variable in self.bound)
+
+
+@define(eq=False)
+class Quantified:
+    block: Block
+    positive: bool
+    variables: int
+    cost: int = QUANTIFIER_COST
+
+
+Expression = Raw | Operation
+Node = Atom | Comparison | Junction | Equivalence | Quantified
+
+
+def atom(polynomial: Polynomial, signs: int, scale: fmpz | None = None) -> Atom:
+    # An equation's roots are the only values left to try, so it is worth more than its degree says.
+    cost = 2 * polynomial.degree - (3 if signs in (ZERO, NONZERO) else 0)
+    return Atom(polynomial, signs, scale or fmpz(1), polynomial.variables, cost)
+
+
+def junction(decisive: bool, operands: list[Node]) -> Junction:
+    variables = cost = 0
+    for operand in operands:
+        variables |= operand.variables
+        cost += max(operand.cost, 1)
+    return Junction(decisive, sorted(operands, key=lambda operand: operand.cost), variables, cost)
+
+
+def equivalence(left: Node, right: Node) -> Equivalence:
+    return Equivalence(left, right, left.variables | right.variables, left.cost + right.cost)
+
+
+def atoms(root: Node) -> list[Atom]:
+    """The comparisons of polynomials in a formula, at any depth."""
+    found: list[Atom] = []
+    seen: set[Node | Operation] = set()
+    pending: list[Node | Operation] = [root]
+    while pending:
+        node = pending.pop()
+        if node in seen:
+            continue
+        seen.add(node)
+        match node:
+            case Atom():
+                found.append(node)
+            case Junction():
+                pending += node.operands
+            case Equivalence():
+                pending += [node.left, node.right]
+            case Quantified():
+                pending.append(node.block.body)
+            case Comparison():
+                pending.append(node.term)
+            case Operation():
+                pending += [operand for operand in node.operands if isinstance(operand, Operation)]
+                pending += [node.condition] if node.condition else []
+    return sorted(found, key=lambda found: found.polynomial.serial)

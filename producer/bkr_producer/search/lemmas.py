@@ -1,0 +1,127 @@
+"""Lemmas from what the search found on a line: the root systems that show it, and their assumptions."""
+
+from collections.abc import Iterable
+
+from ..algebra.points import Point
+from ..algebra.polynomials import Polynomial
+from ..algebra.reals import Real, compare, position
+from ..bkr.queries import Parametric
+from ..bkr.reasons import Lemma, Reason
+from ..bkr.systems import Method, Queries, RootSystem
+from ..signs import NONZERO, ZERO
+from .line import BEFORE, Cover, piece_around
+
+Listed = dict[Polynomial, None]
+
+
+class LemmaBuilder:
+    """Builds one lemma in one variable. Its assumptions are signs that hold at the point."""
+
+    def __init__(self, variable: int, point: Point, method: Method, queries: Queries) -> None:
+        self.variable, self.point, self.method, self.queries = variable, point, method, queries
+        self.bit = 1 << variable
+        self.reason = Reason()
+        self.members: Listed = {}
+        self.flat: set[Polynomial] = set()
+        self.systems: list[RootSystem] = []
+
+    def lemma(self, quantifier: int | None, holds: bool) -> Lemma:
+        return Lemma(quantifier, holds, self.reason, self.variable, list(self.members), self.systems)
+
+    def refute(self, cover: Cover) -> None:
+        """Show that a reason of the cover holds at every value of the variable."""
+        for piece in cover.pieces:
+            self.reason.include(piece.reason, self.bit)
+        for piece in cover.wide():
+            self._enlist(piece.reason)
+        for p in self.members:
+            if p not in self.flat:
+                listed: Listed = {}
+                for root in self.point.roots(p, self.variable):
+                    at, after = cover.at_and_after(root)
+                    listed.update(dict.fromkeys(self._moving(at.reason)))
+                    starts_here = after.start[0] is not None and compare(after.start[0], root) == 0
+                    listed.update(self._right_of(root if starts_here else None, after.reason))
+                self._add_system(p, listed)
+
+    def exhibit(self, value: Real, reason: Reason) -> None:
+        """Show that the reason, which holds at this value of the variable, holds at some value."""
+        self.reason.include(reason, self.bit)
+        root, side = piece_around(self.point.extend(self.variable, value), reason).start
+        if root is None:
+            self._enlist(reason)
+            return
+        moving = self._moving(reason)
+        owners = [p for p in moving if position(self.point.roots(p, self.variable), root)[1]]
+        if side == BEFORE:
+            self._add_system(min(owners, key=self._degree), moving)
+        else:
+            self._enlist(reason)
+            self._add_system(min(owners, key=self._degree), self._right_of(root, reason))
+
+    def exhibit_root(self, pin: Polynomial, reason: Reason) -> None:
+        """The same, where the point has the value already, and that is a root of the pin."""
+        self.reason.include(reason, self.bit)
+        moving = self._moving(reason)
+        p = pin
+        if pin.degree > 1:
+            equations = [q for q in moving if reason.literals[q] == ZERO and self._is_proper(q)]
+            p = min([pin, *equations], key=self._degree)
+        self._add_system(p, moving)
+
+    def _is_proper(self, q: Polynomial) -> bool:
+        """Whether q keeps a positive degree at the point."""
+        return len(Parametric(self.variable, self.point, Reason()).trim(q.coefficients(self.variable))[0]) > 1
+
+    def _degree(self, polynomial: Polynomial) -> tuple[int, int]:
+        own = (
+            polynomial.degree
+            if polynomial.dense is not None
+            else len(polynomial.coefficients(self.variable)) - 1
+        )
+        return own, polynomial.degree
+
+    def _moving(self, reason: Reason) -> list[Polynomial]:
+        """The reason's polynomials whose signs depend on the variable."""
+        return [q for q in reason.literals if q.variables & self.bit and q not in self.flat]
+
+    def _enlist(self, reason: Reason) -> None:
+        for member in self._moving(reason):
+            if member not in self.members:
+                self.members[member] = None
+                if member.dense is None:
+                    arithmetic = Parametric(self.variable, self.point, self.reason)
+                    if len(arithmetic.trim(member.coefficients(self.variable))[0]) < 2:
+                        self.flat.add(member)
+
+    def _right_of(self, root: Real | None, reason: Reason) -> Listed:
+        """What a system must list for the reason to follow right of a root; None if none of them is 0 there."""
+        listed: Listed = dict.fromkeys(self._moving(reason))
+        if root is None:
+            return listed
+        for member in list(listed):
+            if (
+                reason.literals[member] != NONZERO
+                and position(self.point.roots(member, self.variable), root)[1]
+            ):
+                derivative = member.derivative(self.variable)
+                while derivative and derivative.variables & self.bit:
+                    listed[derivative] = None
+                    # A member without parameters is squarefree, so its first derivative is not 0 here.
+                    if member.dense is not None or self.point.extend(self.variable, root).sign(derivative):
+                        break
+                    derivative = derivative.derivative(self.variable)
+                else:
+                    if derivative:
+                        self.reason.establish(derivative, self.point)
+        return listed
+
+    def _add_system(self, p: Polynomial, listed: Iterable[Polynomial]) -> None:
+        others = [q for q in listed if q is not p]
+        system = RootSystem(p, others, self.variable, self.point, self.method, self.queries)
+        self.systems.append(system)
+        if any(q.variables != self.bit for q in (p, *others)):
+            system.solve()
+            for query in system.queries.values():
+                if query.reason:
+                    self.reason.include(query.reason)

@@ -1,0 +1,145 @@
+"""The line of one variable above a sample point, and the pieces of it that reasons have settled."""
+
+from collections.abc import Iterator
+from functools import cmp_to_key
+
+from attrs import define
+
+from ..algebra.points import Point
+from ..algebra.reals import Algebraic, Real, compare, position, simplest_between
+from ..bkr.reasons import Reason
+from ..signs import NONZERO, ZERO
+
+# A place between numbers: just before (BEFORE) or just after (AFTER) one. With None, an end of the line.
+Cut = tuple[Real | None, int]
+BEFORE, AFTER = -1, 1
+LEFT_END: Cut = (None, BEFORE)
+RIGHT_END: Cut = (None, AFTER)
+
+
+def compare_cuts(left: Cut, right: Cut) -> int:
+    if left[0] is None:
+        return 0 if right[0] is None and left[1] == right[1] else left[1]
+    if right[0] is None:
+        return -right[1]
+    return compare(left[0], right[0]) or left[1] - right[1]
+
+
+CUT_ORDER = cmp_to_key(compare_cuts)
+
+
+@define(eq=False)
+class Piece:
+    """An interval throughout which the reason holds. Inside it no literal's polynomial has a root."""
+
+    start: Cut
+    end: Cut
+    reason: Reason
+
+
+def piece_around(sample: Point, reason: Reason) -> Piece:
+    """The piece in which the reason holds, along the variable that the sample assigned last."""
+    variable, start, end = sample.variable, LEFT_END, RIGHT_END
+    value = sample.values[variable]
+    for polynomial, signs in reason.literals.items():
+        if polynomial.variables >> variable & 1:
+            roots = sample.parent.roots(polynomial, variable)
+            below, is_root = position(roots, value)
+            if is_root:
+                return Piece((value, BEFORE), (value, AFTER), reason)
+            outwards = AFTER if signs & ZERO else BEFORE
+            if below and compare_cuts(cut := (roots[below - 1], -outwards), start) > 0:
+                start = cut
+            if below < len(roots) and compare_cuts(cut := (roots[below], outwards), end) < 0:
+                end = cut
+    return Piece(start, end, reason)
+
+
+class Line:
+    def __init__(self) -> None:
+        self.pieces: list[Piece] = []
+        self._gaps: list[tuple[Cut, Cut]] = [(LEFT_END, RIGHT_END)]
+        self._points: list[Real] = []
+
+    def samples(self) -> Iterator[Real]:
+        """Values outside all pieces so far. The caller adds a piece around each before it takes the next.
+
+        Simple rationals inside the gaps come first, then single points in order of their degree.
+        """
+        while self._gaps:
+            start, end = self._gaps.pop()
+            yield simplest_between(start[0], end[0])
+            piece = self.pieces[-1]
+            self._leave(piece.end, end)
+            self._leave(start, piece.start)
+        yield from sorted(
+            self._points, key=lambda x: x.polynomial.degree() if isinstance(x, Algebraic) else 1
+        )
+
+    def _leave(self, start: Cut, end: Cut) -> None:
+        if start[0] is None or end[0] is None:
+            if compare_cuts(start, end) < 0:
+                self._gaps.append((start, end))
+        elif (side := compare(start[0], end[0])) < 0:
+            self._gaps.append((start, end))
+        elif side == 0 and start[1] < end[1]:
+            self._points.append(start[0])
+
+    def cover(self) -> "Cover":
+        """Few pieces that cover the line, once there are no more samples."""
+        waiting = sorted(self.pieces, key=lambda piece: CUT_ORDER(piece.start), reverse=True)
+        chosen: list[Piece] = []
+        reached = LEFT_END
+        usable: list[Piece] = []
+        while reached != RIGHT_END:
+            while waiting and compare_cuts(waiting[-1].start, reached) <= 0:
+                usable.append(waiting.pop())
+            usable = [piece for piece in usable if compare_cuts(piece.end, reached) > 0]
+            # Between the roots of an equation, that equation is the reason with the fewest consequences.
+            best = max(usable, key=lambda piece: (_is_equation(piece.reason), CUT_ORDER(piece.end)))
+            if reached[1] == BEFORE and reached[0] is not None:
+                after: Cut = (reached[0], AFTER)
+                if (
+                    waiting
+                    and _is_equation(waiting[-1].reason)
+                    and not compare_cuts(waiting[-1].start, after)
+                ):
+                    best = Piece(reached, after, best.reason)
+            chosen.append(best)
+            reached = best.end
+        return Cover(chosen)
+
+
+def _is_equation(reason: Reason) -> bool:
+    return not reason.lemmas and all(signs == NONZERO for signs in reason.literals.values())
+
+
+@define
+class Cover:
+    """Pieces from left to right, each in charge from the end of the one before to its own end."""
+
+    pieces: list[Piece]
+
+    def place_after(self, cut: Cut) -> int:
+        """The place of the piece in charge of what directly follows the cut."""
+        low, high = 0, len(self.pieces) - 1
+        while low < high:
+            middle = (low + high) // 2
+            low, high = (
+                (low, middle) if compare_cuts(self.pieces[middle].end, cut) > 0 else (middle + 1, high)
+            )
+        return low
+
+    def at_and_after(self, value: Real) -> tuple[Piece, Piece]:
+        place = self.place_after((value, BEFORE))
+        ends_here = compare_cuts(self.pieces[place].end, (value, AFTER)) == 0
+        return self.pieces[place], self.pieces[place + ends_here]
+
+    def wide(self) -> list[Piece]:
+        """The pieces that are in charge of more than one point."""
+        wide, previous = [], None
+        for piece in self.pieces:
+            if previous is None or piece.end[0] is None or compare(previous, piece.end[0]):
+                wide.append(piece)
+            previous = piece.end[0]
+        return wide

@@ -1,0 +1,218 @@
+"""From a proof to the certificate's records. Lemmas that the answer does not need are left out."""
+
+from collections.abc import Iterable
+
+from flint import fmpq, fmpz, fmpz_mpoly, fmpz_poly
+
+from . import certificate as record
+from .algebra.polynomials import Factors, Polynomial, Ring
+from .bkr.queries import Query
+from .bkr.reasons import Lemma
+from .bkr.steps import Step
+from .bkr.systems import RootSystem
+from .claims.charts import Chart
+from .claims.proof import Proof
+from .signs import SYMBOLS
+from .values import show_power
+
+# JSON readers in other languages round numbers from here on.
+EXACT = 2**53
+# Starting processes costs some milliseconds, which only this much work repays. See `_work`.
+PARALLEL_WORK = 100_000
+
+
+def _integer(number: fmpz | int) -> record.Integer:
+    number = int(number)
+    return number if -EXACT < number < EXACT else hex(number)
+
+
+def _rational(number: fmpq) -> record.Rational:
+    return _integer(number.p), _integer(number.q)
+
+
+def _needed(roots: Iterable[Lemma]) -> dict[Lemma, int]:
+    """The lemmas that these rest on, numbered so that each comes after those it uses."""
+    numbers: dict[Lemma, int] = {}
+    pending = [(lemma, False) for lemma in reversed(list(roots))]
+    while pending:
+        lemma, ready = pending.pop()
+        if ready:
+            numbers.setdefault(lemma, len(numbers))
+        elif lemma not in numbers:
+            pending += [(lemma, True), *((used, False) for used in reversed(lemma.reason.lemmas))]
+    return numbers
+
+
+def _work(system: RootSystem) -> int:
+    """Roughly the microseconds that solving and writing a system take."""
+    return (1 + len(system.listed)) * (50 + system.p.degree**3 // 4)
+
+
+class Writer:
+    def __init__(self, ring: Ring, jobs: int) -> None:
+        self.ring, self.jobs = ring, jobs
+        self.numbers = [variable.number for variable in ring.variables]
+        self.places: dict[Polynomial, int] = {}
+        self.table: list[record.Polynomial] = []
+        self.powers: dict[int, list[str]] = {}
+        self.monomials: dict[tuple[int, ...], str] = {}
+        self.stats = {"queries": 0, "distinct_queries": 0, "systems": 0, "lemmas": 0}
+
+    def answer(self, proof: Proof) -> record.Encoded:
+        lemmas = _needed(proof.reason.lemmas)
+        factorisations: dict[Polynomial, Factors] = {}
+        for reason in [*(lemma.reason for lemma in lemmas), proof.reason]:
+            factorisations.update((f, fs) for f, fs in reason.factorisations.items() if fs[0][0] is not f)
+        factored = [
+            record.Factorisation(self._place(f), [(self._place(factor), e) for factor, e in factors])
+            for f, factors in factorisations.items()
+        ]
+        owners: list[Lemma | Chart] = [*lemmas, *proof.charts]
+        systems = self._systems([system for owner in owners for system in owner.systems])
+        witness = None
+        if proof.witness is not None:
+            charts = {chart: place for place, chart in enumerate(proof.charts)}
+            witness = [
+                record.Value(
+                    self.numbers[pin.variable],
+                    _rational(pin.lower),
+                    _rational(pin.upper),
+                    pin.chart and charts[pin.chart],
+                )
+                for pin in proof.witness
+            ]
+        self.stats["lemmas"] = len(lemmas)
+        return record.encode(
+            record.Answer(
+                answer=proof.answer,
+                witness=witness,
+                solutions=None
+                if proof.cells is None
+                else record.Solutions(proof.cells, proof.multiplicities),
+                equivalent=proof.equivalent,
+                polynomials=self.table,
+                factorisations=factored,
+                lemmas=[self._lemma(lemma, lemmas, systems) for lemma in lemmas],
+                uses=[lemmas[lemma] for lemma in proof.reason.lemmas],
+                charts=[self._chart(chart, systems) for chart in proof.charts],
+            )
+        )
+
+    def _lemma(
+        self, lemma: Lemma, numbers: dict[Lemma, int], systems: dict[RootSystem, record.Encoded]
+    ) -> record.Lemma:
+        return record.Lemma(
+            quantifier=lemma.quantifier,
+            holds=lemma.holds,
+            assumptions=[
+                record.Assumption(self._place(f), SYMBOLS[s]) for f, s in lemma.reason.literals.items()
+            ],
+            uses=[numbers[used] for used in lemma.reason.lemmas],
+            variable=None if lemma.variable is None else self.numbers[lemma.variable],
+            members=[self._place(member) for member in lemma.members],
+            bound=None if lemma.bound is None else _integer(lemma.bound),
+            systems=[systems[system] for system in lemma.systems],
+        )
+
+    def _chart(self, chart: Chart, systems: dict[RootSystem, record.Encoded]) -> record.Chart:
+        first = len(self.table)
+        # Columns keep the statement's own signs and scale, so they have entries of their own.
+        self.table += [self._dense(column, chart.variable) for column in chart.columns]
+        return record.Chart(
+            variable=self.numbers[chart.variable],
+            points=[(_rational(root.lower), _rational(root.upper)) for root in chart.roots],
+            columns=list(range(first, len(self.table))),
+            rows=chart.rows,
+            systems=[systems[system] for system in chart.systems],
+        )
+
+    def _systems(self, systems: list[RootSystem]) -> dict[RootSystem, record.Encoded]:
+        # With every index fixed beforehand, the systems can be written in any order and in any process.
+        for system in systems:
+            for polynomial in (system.p, *system.listed):
+                self._place(polynomial)
+        if self.jobs > 1 and len(systems) > 1 and sum(map(_work, systems)) > PARALLEL_WORK:
+            from .processes import parallel_map
+
+            written = parallel_map(self._system, systems, self.jobs, _work)
+        else:
+            written = list(map(self._system, systems))
+        self.stats["systems"] = len(systems)
+        self.stats["queries"] = sum(asked for _, asked, _ in written)
+        self.stats["distinct_queries"] = sum(distinct for _, _, distinct in written)
+        return {system: text for system, (text, _, _) in zip(systems, written, strict=True)}
+
+    def _system(self, system: RootSystem) -> tuple[record.Encoded, int, int]:
+        system.solve()
+        places = self.places
+        queries = [
+            record.Query(
+                sorted([places[q] for q in factors]), self._sequence(query, system.variable), query.value
+            )
+            for factors, query in system.queries.items()
+        ]
+        numbers = {step: number for number, step in enumerate(system.steps)}
+        steps = [self._step(step, numbers) for step in system.steps]
+        return record.encode(record.System(places[system.p], queries, steps)), system.asked, len(queries)
+
+    def _step(self, step: Step, numbers: dict[Step, int]) -> record.Step:
+        # Entries of an inverse are minors of a matrix of signs, which stay exact up to 25 rows.
+        small = len(step.inverse) < 20
+        return record.Step(
+            step.kind,
+            [numbers[child] for child in step.children],
+            [self.places[q] for q in step.polynomials],
+            step.subsets,
+            step.signs,
+            step.matrix,
+            step.inverse
+            if small
+            else [r if max(map(abs, r)) < EXACT else list(map(_integer, r)) for r in step.inverse],
+            step.denominator if small else _integer(step.denominator),
+            step.counts,
+        )
+
+    def _sequence(self, query: Query, variable: int) -> list[record.Division]:
+        sequence = []
+        for a, quotient, b in query.sequence:
+            if isinstance(a, fmpz) and isinstance(quotient, fmpz_poly) and isinstance(b, fmpz):
+                sequence.append(
+                    record.Division({"1": _integer(a)}, self._dense(quotient, variable), {"1": _integer(b)})
+                )
+            else:
+                sequence.append(
+                    record.Division(*(self._sparse(f) for f in (a, quotient, b) if isinstance(f, fmpz_mpoly)))
+                )
+        return sequence
+
+    def _place(self, polynomial: Polynomial) -> int:
+        place = self.places.get(polynomial)
+        if place is None:
+            place = self.places[polynomial] = len(self.table)
+            if polynomial.dense is None:
+                self.table.append(self._sparse(polynomial.sparse))
+            else:
+                self.table.append(self._dense(polynomial.dense, polynomial.variables.bit_length() - 1))
+        return place
+
+    def _dense(self, dense: fmpz_poly, variable: int) -> record.Polynomial:
+        coefficients = dense.coeffs()
+        powers = self.powers.setdefault(variable, ["1"])
+        while len(powers) < len(coefficients):
+            powers.append(show_power(f"x{self.numbers[variable]}", len(powers)))
+        convert = int if dense.height_bits() < 53 else _integer
+        return {
+            powers[k]: convert(coefficients[k])
+            for k in range(len(coefficients) - 1, -1, -1)
+            if coefficients[k]
+        }
+
+    def _sparse(self, sparse: fmpz_mpoly) -> record.Polynomial:
+        return {self._monomial(m): _integer(c) for m, c in zip(sparse.monoms(), sparse.coeffs(), strict=True)}
+
+    def _monomial(self, exponents: tuple[int, ...]) -> str:
+        text = self.monomials.get(exponents)
+        if text is None:
+            powers = (show_power(f"x{n}", int(e)) for n, e in zip(self.numbers, exponents, strict=False) if e)
+            text = self.monomials[exponents] = "*".join(powers) or "1"
+        return text

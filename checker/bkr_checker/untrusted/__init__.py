@@ -1,0 +1,1 @@
+"""Code that cannot turn a failure into `VERIFIED`: it words errors, orders work and presents a verdict."""

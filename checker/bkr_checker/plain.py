@@ -35,14 +35,15 @@ class Token(NamedTuple):
 def tokenise(text: str, statement: Statement) -> list[Token]:
     # `re` has no class for the letters, so it sees an `a` for each of those outside ASCII.
     letters = {ord(c): "a" for c in set(text) if not c.isascii() and category(c) in ("Lu", "Ll", "Lt", "Lo")}
-    masked, tokens, end, depth = text.translate(letters), list[Token](), 0, 0
+    masked, tokens, end, brackets, prefixes = text.translate(letters), list[Token](), 0, 0, 0
     while (found := _TOKEN.match(masked, end)) and (group := found.lastgroup or "end") != "end":
         start, gap, end = found.start(group), text[end : found.start(group)], found.end()
         if text[start] == "." and not gap and tokens and tokens[-1].kind == "name":
             end = start + 1
         tokens.append(Token(_KINDS.get(text[start:end].lower(), group), text[start:end], start, gap))
-        depth += (text[start] == "(") - (text[start] == ")")
-        statement.limits.check("nesting", depth)
+        brackets += (text[start] in "([{") - (text[start] in ")]}")
+        prefixes = prefixes + 1 if tokens[-1].kind in ("+", "-", "not") else 0
+        statement.limits.check("nesting", brackets + prefixes)
     return [*tokens, Token("end", "the end of the text", end, "")]
 
 

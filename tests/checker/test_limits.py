@@ -33,6 +33,8 @@ REFUSED = {
     "powers": ("(((x+1)^999)^999)^999 > 0", "degree"),
     "terms": ("(a+b+c+d+e+f)^200 > 0", "expansion"),
     "parentheses": ("(" * 2_000_000, "nesting"),
+    "brackets": ("[" * 2_000_000, "nesting"),
+    "signs": ("-" * 2_000_000, "nesting"),
     "smtlib parentheses": ("(assert " + "(" * 2_000_000, "nesting"),
     "variable squared": (squares("x"), "degree"),
     "number squared": (squares("3"), "digits"),
@@ -66,7 +68,7 @@ def test_deep_json_under_a_high_recursion_limit(opening):
 
 def test_a_long_chain_of_operators():
     with pytest.raises(LimitReached, match="nesting"):
-        verify(handmade.unknown("not " * 20_000 + "true"), limits=Limits(nesting=100))
+        verify(handmade.unknown("1^" * 20_000 + "1 > 0"), limits=Limits(nesting=100))
 
 
 ACCEPTED = {

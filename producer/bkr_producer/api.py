@@ -2,6 +2,8 @@
 
 from typing import Any, get_args
 
+from attrs import evolve
+
 from .bkr.systems import Method
 from .errors import InputError
 from .limits import Limits
@@ -49,7 +51,7 @@ def value_range(
     """The set of values that a term takes where the constraint holds.
 
     >>> value_range("x*y", "x^2 + y^2 < 1").answer
-    '(-1/2, 1/2)'
+    'range (-1/2, 1/2)'
     """
     return answer_problem(_text(constraint), _text(term), _options(method, False, timeout, limits, jobs))
 
@@ -57,7 +59,10 @@ def value_range(
 def answer_problem(text: str, range_term: str | None, options: Options) -> Result:
     if not is_smtlib(text):
         question = read_plain(text, options.limits, range_term)
-        return Result(text, range_term, (answer_question(question, False, options),))
+        answer = answer_question(question, False, options)
+        if range_term is not None and answer.solutions:
+            answer = evolve(answer, text=f"range {answer.text}")
+        return Result(text, range_term, (answer,))
     if range_term is not None:
         raise InputError("the constraint of a range must be in the plain language, not in SMT-LIB")
     from .reading.smtlib import read_script

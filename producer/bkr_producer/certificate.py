@@ -31,7 +31,7 @@ class Division:
 @define
 class Query:
     factors: Sequence[int]
-    sequence: list[Division]
+    sequence: list[Division] | None
     value: int
 
 
@@ -126,10 +126,7 @@ class Certificate:
 
 def _is_ready(kind: Any) -> bool:
     """Types that `json` takes as they are. Copying them would take as long as writing them."""
-    return (
-        kind in (Polynomial, Rational, Integer, Integer | None)
-        or getattr(kind, "__origin__", None) is Sequence
-    )
+    return kind in (Polynomial, Rational, Integer, Integer | None) or getattr(kind, "__origin__", None) is Sequence
 
 
 _converter = Converter()

@@ -1,4 +1,4 @@
-"""The paper's building blocks. A polynomial is text in one variable, or its coefficients from the constant up."""
+"""The paper's building blocks. A polynomial is text, or a list of coefficients from the constant up."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -10,8 +10,9 @@ from .algebra.basis import coprime_basis
 from .algebra.points import Point
 from .algebra.polynomials import Ring
 from .algebra.reals import sign
-from .bkr.queries import numeric_query
-from .bkr.systems import Queries, RootSystem
+from .algebra.remainders import Remainders
+from .bkr.queries import Queries
+from .bkr.systems import RootSystem
 from .errors import InputError
 from .limits import Limits
 from .reading.plain import read_plain
@@ -27,7 +28,7 @@ def tarski_query(p: PolynomialLike, q: PolynomialLike) -> int:
     1
     """
     roots_of, factor = _read([p, q])
-    return numeric_query(_nonzero(roots_of).numer(), [factor.numer()]).value
+    return Remainders(_nonzero(roots_of).numer(), [factor.numer()]).index
 
 
 def signs_at_roots(p: PolynomialLike, qs: Sequence[PolynomialLike]) -> dict[tuple[int, ...], int]:
@@ -89,7 +90,8 @@ def _nonzero(p: fmpq_poly) -> fmpq_poly:
 
 
 def _read(polynomials: Sequence[PolynomialLike]) -> list[fmpq_poly]:
-    read, names, limits = [], set(), Limits()
+    read, limits = [], Limits()
+    names: set[str] = set()
     for polynomial in polynomials:
         if not isinstance(polynomial, str):
             if not all(isinstance(c, int | Fraction) for c in polynomial):

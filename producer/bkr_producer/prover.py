@@ -8,11 +8,12 @@ from . import syntax
 from .algebra.polynomials import Polynomial, Ring, indices
 from .algebra.reals import Algebraic, position
 from .bkr.reasons import Pole
+from .bkr.systems import SAMPLING_METHODS
 from .claims.charts import chart_of
 from .claims.printing import show
 from .claims.proof import Proof
 from .claims.solutions import solution_set, solve
-from .claims.tables import SAMPLING_METHODS, TableSolver
+from .claims.tables import TableSolver
 from .claims.witnesses import certify_witness
 from .errors import InputError
 from .results import Answer, Options, unknown
@@ -35,9 +36,7 @@ def answer_question(question: syntax.Question, smtlib: bool, options: Options) -
         return work()
     from .processes import within
 
-    return within(options.timeout, work) or unknown(
-        f"limit 'time' reached: no answer in {options.timeout:g} s"
-    )
+    return within(options.timeout, work) or unknown(f"limit 'time' reached: no answer in {options.timeout:g} s")
 
 
 class Prover:
@@ -65,9 +64,7 @@ class Prover:
         if proof.cells is not None:
             solutions = solution_set(proof, self.question.free[0].name)
             return evolve(answer, text=str(solutions), solutions=solutions)
-        return (
-            evolve(answer, text=proof.equivalent, equivalent=proof.equivalent) if proof.equivalent else answer
-        )
+        return evolve(answer, text=proof.equivalent, equivalent=proof.equivalent) if proof.equivalent else answer
 
     def _sentence(self, words: tuple[str, str]) -> Proof:
         top = self.question.formula

@@ -77,7 +77,7 @@ class Writer:
                     self.numbers[pin.variable],
                     _rational(pin.lower),
                     _rational(pin.upper),
-                    pin.chart and charts[pin.chart],
+                    charts[pin.chart] if pin.chart else None,
                 )
                 for pin in proof.witness
             ]
@@ -86,9 +86,7 @@ class Writer:
             record.Answer(
                 answer=proof.answer,
                 witness=witness,
-                solutions=None
-                if proof.cells is None
-                else record.Solutions(proof.cells, proof.multiplicities),
+                solutions=None if proof.cells is None else record.Solutions(proof.cells, proof.multiplicities),
                 equivalent=proof.equivalent,
                 polynomials=self.table,
                 factorisations=factored,
@@ -104,9 +102,7 @@ class Writer:
         return record.Lemma(
             quantifier=lemma.quantifier,
             holds=lemma.holds,
-            assumptions=[
-                record.Assumption(self._place(f), SYMBOLS[s]) for f, s in lemma.reason.literals.items()
-            ],
+            assumptions=[record.Assumption(self._place(f), SYMBOLS[s]) for f, s in lemma.reason.literals.items()],
             uses=[numbers[used] for used in lemma.reason.lemmas],
             variable=None if lemma.variable is None else self.numbers[lemma.variable],
             members=[self._place(member) for member in lemma.members],
@@ -146,9 +142,7 @@ class Writer:
         system.solve()
         places = self.places
         queries = [
-            record.Query(
-                sorted([places[q] for q in factors]), self._sequence(query, system.variable), query.value
-            )
+            record.Query(sorted([places[q] for q in factors]), self._sequence(query, system.variable), query.value)
             for factors, query in system.queries.items()
         ]
         numbers = {step: number for number, step in enumerate(system.steps)}
@@ -172,7 +166,9 @@ class Writer:
             step.counts,
         )
 
-    def _sequence(self, query: Query, variable: int) -> list[record.Division]:
+    def _sequence(self, query: Query, variable: int) -> list[record.Division] | None:
+        if query.sequence is None:
+            return None
         sequence = []
         for a, quotient, b in query.sequence:
             if isinstance(a, fmpz) and isinstance(quotient, fmpz_poly) and isinstance(b, fmpz):
@@ -201,11 +197,7 @@ class Writer:
         while len(powers) < len(coefficients):
             powers.append(show_power(f"x{self.numbers[variable]}", len(powers)))
         convert = int if dense.height_bits() < 53 else _integer
-        return {
-            powers[k]: convert(coefficients[k])
-            for k in range(len(coefficients) - 1, -1, -1)
-            if coefficients[k]
-        }
+        return {powers[k]: convert(coefficients[k]) for k in range(len(coefficients) - 1, -1, -1) if coefficients[k]}
 
     def _sparse(self, sparse: fmpz_mpoly) -> record.Polynomial:
         return {self._monomial(m): _integer(c) for m, c in zip(sparse.monoms(), sparse.coeffs(), strict=True)}

@@ -45,12 +45,10 @@ def _quadratic_roots(polynomial: fmpz_poly) -> list[Real]:
 
 
 def _bound_exponent(coefficients: list[fmpz]) -> int:
-    """An e with every positive root below 2^e, by Kioustelidis' bound. The leading coefficient comes first."""
+    """An e with every positive root below 2^e, by Kioustelidis' bound. The leading term comes first."""
     lead = coefficients[0]
     bits, positive = lead.bit_length() - 1, lead > 0
-    return 1 + max(
-        -((bits - c.bit_length()) // gap) for gap, c in enumerate(coefficients) if c and (c > 0) != positive
-    )
+    return 1 + max(-((bits - c.bit_length()) // gap) for gap, c in enumerate(coefficients) if c and (c > 0) != positive)
 
 
 def _sign_changes(coefficients: list[fmpz]) -> int:

@@ -65,7 +65,9 @@ class Point:
 
     def _specialise(self, polynomial: Polynomial) -> fmpz_mpoly:
         """A positive multiple of the polynomial with the rational coordinates put in."""
-        rational = {v: x for v in indices(polynomial.variables) if isinstance(x := self.values.get(v), fmpq)}
+        rational: dict[int | str, fmpq] = {
+            v: x for v in indices(polynomial.variables) if isinstance(x := self.values.get(v), fmpq)
+        }
         return self.ring.cleared(polynomial.rational.subs(rational)) if rational else polynomial.sparse
 
     def _irrationals(self, f: fmpz_mpoly) -> dict[int, Algebraic]:
@@ -151,9 +153,7 @@ class Point:
         def eliminate(g: fmpz_mpoly) -> fmpz_mpoly:
             for variable, number in numbers.items():
                 size = number.polynomial.degree() * (words(g) + number.polynomial.height_bits() / 200)
-                ring.budget.spend(
-                    20 + len(g) * size * number.polynomial.degree() ** 2 * int(g.total_degree()) / 30
-                )
+                ring.budget.spend(20 + len(g) * size * number.polynomial.degree() ** 2 * int(g.total_degree()) / 30)
                 g = g.resultant(ring.lift(number.polynomial, variable), variable)
             return g
 

@@ -10,10 +10,13 @@ from ..syntax import Variable
 from .budget import Budget
 from .isolation import real_roots
 from .reals import Real
+from .remainders import Remainders
 
 # A polynomial as arithmetic leaves it. Questions in one variable use the faster dense type.
 Raw = fmpq_poly | fmpq_mpoly
 Factors = Sequence[tuple["Polynomial", int]]
+
+HIGH_DEGREE, FEW_TERMS = 8, 4
 
 
 def indices(mask: int) -> Iterator[int]:
@@ -30,8 +33,8 @@ class Polynomial:
     A `Ring` makes each just once, so they compare by identity and remember what was computed of them.
     """
 
-    __slots__ = ("_coefficients", "_factors", "_rational", "_roots", "_sparse", "degree", "dense", "ring",
-                 "serial", "variables")  # fmt: skip
+    __slots__ = ("_coefficients", "_factors", "_rational", "_remainders", "_roots", "_sparse", "degree",
+                 "dense", "ring", "serial", "variables")  # fmt: skip
 
     def __init__(self, ring: Ring, variables: int, form: fmpz_poly | fmpz_mpoly) -> None:
         self.ring, self.variables, self.serial = ring, variables, len(ring.known)
@@ -40,6 +43,7 @@ class Polynomial:
         self.degree = form.degree() if isinstance(form, fmpz_poly) else int(form.total_degree())
         self._factors: Factors | None = None
         self._rational: fmpq_mpoly | None = None
+        self._remainders: dict[tuple[Polynomial, ...], Remainders] = {}
         self._roots: list[Real] | None = None
         self._coefficients: dict[int, list[fmpz_mpoly]] = {}
 
@@ -76,14 +80,24 @@ class Polynomial:
             ring.budget.spend_on_factoring(self.sparse)
             found = [(ring.intern_sparse(f)[1], int(e)) for f, e in self.sparse.factor()[1]]
         else:
-            variable = self.variables.bit_length() - 1
             if not ring.single:
                 ring.budget.spend_on_factoring(self.dense)
-            parts = self.dense.factor_squarefree() if ring.single else self.dense.factor()
-            if len(parts[1]) == 1 and parts[1][0][1] == 1:
+            parts = self._squarefree_parts(self.dense) if ring.single else self.dense.factor()[1]
+            if len(parts) == 1 and parts[0][1] == 1:
                 return [(self, 1)]
-            found = [(ring.intern_dense(f, variable)[1], e) for f, e in parts[1]]
+            found = [(ring.intern_dense(f, self.variables.bit_length() - 1)[1], e) for f, e in parts]
         return sorted(((f, e) for f, e in found if f), key=lambda power: power[0].complexity())
+
+    def _squarefree_parts(self, dense: fmpz_poly) -> list[tuple[fmpz_poly, int]]:
+        parts = dense.factor_squarefree()[1]
+        if self.degree >= HIGH_DEGREE:
+            # A root that it shares with a linear bound would cost long sequences for the three-valued signs.
+            for bound in [f.univariate for f in self.ring.known.values() if f.degree == 1]:
+                for place, (part, exponent) in enumerate(parts):
+                    if part.degree() > 1 and not part(fmpq(-bound[0], bound[1])):
+                        parts[place : place + 1] = [(part // bound, exponent), (bound, exponent)]
+                        break
+        return parts
 
     def complexity(self) -> tuple[int, int, int]:
         return self.degree, self.variables.bit_count(), self.serial
@@ -91,8 +105,22 @@ class Polynomial:
     def roots(self) -> list[Real]:
         """The real roots, in rising order, of a squarefree polynomial in one variable."""
         if self._roots is None:
-            self._roots = real_roots(self.univariate)
+            self._roots = [] if self._is_evidently_rootless() else real_roots(self.univariate)
         return self._roots
+
+    def _is_evidently_rootless(self) -> bool:
+        """Isolation makes a sparse polynomial dense, while its remainder sequence is mostly short."""
+        if self.degree < HIGH_DEGREE or self.degree % 2 or self.univariate[0] <= 0:
+            return False
+        terms = sum(map(bool, self.univariate.coeffs()))
+        return terms <= FEW_TERMS and self.remainders().index == 0
+
+    def remainders(self, factors: tuple[Polynomial, ...] = ()) -> Remainders:
+        """The sequence of the Tarski query for the factors' product. All are in the same one variable."""
+        found = self._remainders.get(factors)
+        if found is None:
+            found = self._remainders[factors] = Remainders(self.univariate, [q.univariate for q in factors])
+        return found
 
     def coefficients(self, variable: int) -> list[fmpz_mpoly]:
         """The coefficients of the powers of one variable, from the 0th up."""

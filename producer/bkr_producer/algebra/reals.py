@@ -169,4 +169,4 @@ def simplest_between(low: Real | None, high: Real | None) -> fmpq:
         # A miss narrows the interval by itself, but perhaps very little.
         misses += 1
         if misses > 2:
-            end.refine()
+            end.narrow(4 * candidate.q.bit_length())

@@ -1,4 +1,4 @@
-"""Tarski queries by integer remainder sequences, with numbers or polynomials for coefficients."""
+"""Tarski queries, with numbers or polynomials for coefficients."""
 
 from collections.abc import Sequence
 
@@ -9,53 +9,21 @@ from ..algebra.budget import words
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import sign
+from ..algebra.remainders import cauchy_index
 from .reasons import Reason
-
-ONE = fmpz(1)
 
 # a, the quotient and b in a*f(i-1) = quotient*f(i) - b*f(i+1).
 Division = tuple[fmpz, fmpz_poly, fmpz] | tuple[fmpz_mpoly, fmpz_mpoly, fmpz_mpoly]
 Coefficients = list[fmpz_mpoly]
+Product = tuple[Polynomial, ...]
 
 
 @define(eq=False)
 class Query:
-    sequence: Sequence[Division]
+    sequence: Sequence[Division] | None  # None if the value follows from another query's sequence
     value: int
     final_degree: int
     reason: Reason | None = None  # the signs of coefficients that the sequence relies on
-
-
-def _cauchy_index(leading: list[tuple[int, int]]) -> int:
-    """Sign changes at minus infinity less those at plus infinity, given each degree and leading sign."""
-    index, (degree, lead) = 0, leading[0]
-    for next_degree, next_lead in leading[1:]:
-        if (degree - next_degree) % 2:
-            index += lead * next_lead
-        degree, lead = next_degree, next_lead
-    return index
-
-
-def numeric_query(p: fmpz_poly, factors: Sequence[fmpz_poly]) -> Query:
-    """N(p, q) for the product q of the factors."""
-    dividend, divisor = -p.derivative(), p
-    for factor in factors:
-        dividend *= factor
-    sequence, leading = [], []
-    while (degree := divisor.degree()) >= 0:
-        lead = divisor.leading_coefficient()
-        leading.append((degree, 1 if lead > 0 else -1))
-        if degree == 0:
-            break
-        a = abs(lead) ** max(dividend.degree() - degree + 1, 0)
-        quotient, remainder = divmod(dividend * a, divisor)
-        b = remainder.content() if remainder.degree() > 0 else ONE
-        dividend, divisor = divisor, remainder // -b
-        common = b.gcd(a) if b > 1 else b
-        if common > 1 and (common := common.gcd(quotient.content())) > 1:
-            a, quotient, b = a // common, quotient // common, b // common
-        sequence.append((a, quotient, b))
-    return Query(sequence, _cauchy_index(leading), leading[-1][0])
 
 
 class Parametric:
@@ -94,11 +62,9 @@ class Parametric:
             divisor, lead = self.trim([-c / b for c in remainder])
             self.sign(a)
             sequence.append((a, self._join(quotient), b))
-        return Query(sequence, _cauchy_index(leading), leading[-1][0], self.reason)
+        return Query(sequence, cauchy_index(leading), leading[-1][0], self.reason)
 
-    def _divide(
-        self, f: Coefficients, g: Coefficients, lead: int
-    ) -> tuple[fmpz_mpoly, Coefficients, Coefficients]:
+    def _divide(self, f: Coefficients, g: Coefficients, lead: int) -> tuple[fmpz_mpoly, Coefficients, Coefficients]:
         """A positive a, and the quotient and remainder of a*f by g."""
         a, scale, remainder = self.one, g[-1] * lead, list(f)
         quotient: Coefficients = []
@@ -140,3 +106,18 @@ class Parametric:
         """Pay for the products of each on the left with each on the right."""
         sizes = [sum(len(c) * words(c) for c in side) for side in (left, right)]
         self.ring.budget.spend(5 * len(right) + sizes[0] * sizes[1] / 50)
+
+
+class Queries:
+    """The parametric queries of one question. Each serves again wherever its assumptions hold."""
+
+    def __init__(self) -> None:
+        self.earlier: dict[tuple[Polynomial, Product, int], list[Query]] = {}
+
+    def get(self, p: Polynomial, factors: Product, variable: int, point: Point) -> Query:
+        earlier = self.earlier.setdefault((p, factors, variable), [])
+        for query in earlier:
+            if query.reason and query.reason.holds_at(point):
+                return query
+        earlier.append(Parametric(variable, point, Reason()).query(p, factors))
+        return earlier[-1]

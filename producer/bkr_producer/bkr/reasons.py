@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 from attrs import Factory, define
@@ -54,27 +55,19 @@ class Reason:
         return all(ONLY[point.sign(polynomial)] & signs for polynomial, signs in self.literals.items())
 
     def confine(self, polynomial: Polynomial, signs: int, point: Point) -> None:
-        """Add weak literals on the factors that confine the polynomial to these signs, as it is at the point."""
+        """Add literals on the factors, true at the point, that confine the polynomial to these signs."""
         factors = self.factorisations[polynomial] = polynomial.factors
         if signs == NONZERO:
             for factor, _ in factors:
                 self.assume(factor, NONZERO)
             return
-        odd = [factor for factor, exponent in factors if exponent % 2]
-        if signs & ZERO and signs != ZERO and len(odd) <= 1:
-            if not odd and signs & ONLY[1]:
-                return
-            if odd and not odd[0].variables & ~point.assigned and ONLY[point.sign(odd[0])] & signs:
-                self.assume(odd[0], signs)
-                return
-        if signs & ZERO:
-            for factor, _ in factors:
-                if not factor.variables & ~point.assigned and point.sign(factor) == 0:
-                    self.assume(factor, ZERO)
-                    return
+        if signs & ZERO and not _odd_factors_suffice(factors, signs, point):
+            vanishing = (f for f, _ in factors if not f.variables & ~point.assigned and point.sign(f) == 0)
+            self.assume(next(vanishing), ZERO)
+            return
         for factor, exponent in factors:
             if exponent % 2:
-                self.assume(factor, ONLY[point.sign(factor)] | signs & ZERO)
+                self.assume(factor, ONLY[point.sign(factor)] | signs & ZERO if point.sign(factor) else signs)
             elif not signs & ZERO:
                 self.assume(factor, NONZERO)
 
@@ -87,6 +80,15 @@ class Reason:
                 break
         self.confine(polynomial, ONLY[sign], point)
         return sign
+
+
+def _odd_factors_suffice(factors: Factors, signs: int, point: Point) -> bool:
+    """Whether weak signs of the factors with odd exponents confine the product to a weak sign."""
+    odd = [factor for factor, exponent in factors if exponent % 2]
+    if signs == ZERO or any(factor.variables & ~point.assigned for factor in odd):
+        return False
+    product = math.prod([point.sign(factor) for factor in odd])
+    return bool(ONLY[product] & signs) and (product != 0 or len(odd) == 1)
 
 
 @define(eq=False)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from operator import mul
 
 from attrs import define
-from flint import fmpz_mat
+from flint import fmpq_mat, fmpz_mat
 
 from ..algebra.polynomials import Polynomial
 
@@ -63,20 +63,19 @@ def reduce(child: Step, values: Sequence[int]) -> Step:
     counts = [sum(map(mul, row, values)) // child.denominator for row in child.inverse]
     kept = [column for column, count in enumerate(counts) if count]
     signs = [child.signs[column] for column in kept]
-    shape: tuple[Rows, Rows, Rows, Rows, int]
+    step = Step("reduce", (child,), child.polynomials, (), signs, (), (), 1, counts)
     if len(kept) == 1:
-        shape = ((),), signs, ((1,),), ((1,),), 1
+        step.subsets, step.matrix, step.inverse = ((),), ((1,),), ((1,),)
     elif len(kept) == len(counts):
-        shape = child.subsets, signs, child.matrix, child.inverse, child.denominator
-    elif not kept:
-        shape = (), (), (), (), 1
-    else:
+        step.subsets, step.matrix = child.subsets, child.matrix
+        step.inverse, step.denominator = child.inverse, child.denominator
+    elif kept:
         rows = _independent_rows(child, kept)
-        matrix = [tuple([child.matrix[row][column] for column in kept]) for row in rows]
-        numerators, denominator = fmpz_mat(matrix).inv().numer_denom()
-        inverse = [tuple(map(int, row)) for row in numerators.tolist()]
-        shape = [child.subsets[row] for row in rows], signs, matrix, inverse, int(denominator)
-    return Step("reduce", (child,), child.polynomials, *shape, counts)
+        step.subsets = [child.subsets[row] for row in rows]
+        step.matrix = [tuple([child.matrix[row][column] for column in kept]) for row in rows]
+        numerators, denominator = fmpq_mat(fmpz_mat(step.matrix)).inv().numer_denom()
+        step.inverse, step.denominator = [tuple(map(int, row)) for row in numerators.tolist()], int(denominator)
+    return step
 
 
 def _independent_rows(step: Step, columns: list[int]) -> list[int]:

@@ -4,38 +4,19 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import Literal
 
+from flint import fmpq
+
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
-from .queries import Parametric, Query, numeric_query
-from .reasons import Reason
+from .queries import Product, Queries, Query
 from .steps import Step, base, combine, reduce
 
 Method = Literal["bkr", "renegar", "paper", "naive"]
-Product = tuple[Polynomial, ...]
+SAMPLING_METHODS = ("paper", "naive")
+# Below this degree of p, a query's own sequence costs no more than evaluating another's.
+SPLIT_DEGREE = 4
 
 SERIAL = attrgetter("serial")
-
-
-class Queries:
-    """The queries of one question. A parametric one serves again wherever its assumptions hold."""
-
-    def __init__(self) -> None:
-        self.numeric: dict[tuple[Polynomial, Product], Query] = {}
-        self.parametric: dict[tuple[Polynomial, Product, int], list[Query]] = {}
-
-    def get(self, p: Polynomial, factors: Product, variable: int, point: Point) -> Query:
-        dense = [q.dense for q in factors if q.dense is not None and q.variables == p.variables]
-        if p.dense is not None and len(dense) == len(factors):
-            query = self.numeric.get((p, factors))
-            if query is None:
-                query = self.numeric[p, factors] = numeric_query(p.dense, dense)
-            return query
-        earlier = self.parametric.setdefault((p, factors, variable), [])
-        for query in earlier:
-            if query.reason and query.reason.holds_at(point):
-                return query
-        earlier.append(Parametric(variable, point, Reason()).query(p, factors))
-        return earlier[-1]
 
 
 class RootSystem:
@@ -74,9 +55,7 @@ class RootSystem:
         if len(polynomials) == 1:
             return self._reduce(self._base(polynomials[0]))
         half = len(polynomials) // 2
-        return self._reduce(
-            self._combine([self._halving(polynomials[:half]), self._halving(polynomials[half:])])
-        )
+        return self._reduce(self._combine([self._halving(polynomials[:half]), self._halving(polynomials[half:])]))
 
     def _one_at_a_time(self) -> None:
         """Keeps each matrix within three times the number of roots."""
@@ -95,8 +74,22 @@ class RootSystem:
     def _query(self, factors: Product) -> Query:
         query = self.queries.get(factors)
         if query is None:
-            query = self.queries[factors] = self.store.get(self.p, factors, self.variable, self.point)
+            query = self.queries[factors] = self._compute(factors)
         return query
+
+    def _compute(self, factors: Product) -> Query:
+        p = self.p
+        for q in (p, *factors):
+            if q.variables != 1 << self.variable:
+                return self.store.get(p, factors, self.variable, self.point)
+        if p.degree >= SPLIT_DEGREE and self.method not in SAMPLING_METHODS:
+            cuts = [fmpq(-q.univariate[0], q.univariate[1]) for q in factors if q.degree == 1]
+            if cuts and all(map(p.univariate, cuts)):
+                rest = tuple(q for q in factors if q.degree > 1)
+                final_degree = self._query(rest).final_degree
+                return Query(None, p.remainders(rest).split_index(cuts), final_degree)
+        remainders = p.remainders(factors)
+        return Query(remainders.divisions, remainders.index, remainders.final_degree)
 
     def _record(self, step: Step) -> Step:
         self.steps.append(step)

@@ -19,9 +19,7 @@ def _conjunction(cube: Literals) -> Node:
 
 
 def _outside(cubes: list[Literals]) -> Node:
-    clauses: list[Node] = [
-        junction(True, [atom(f, ANY ^ signs) for f, signs in cube.items()]) for cube in cubes
-    ]
+    clauses: list[Node] = [junction(True, [atom(f, ANY ^ signs) for f, signs in cube.items()]) for cube in cubes]
     return junction(False, clauses)
 
 
@@ -65,14 +63,12 @@ class Elimination:
         needed = 0
         for polynomial in cube:
             needed |= polynomial.variables
-        if any(
-            not needed & ~point.assigned and Reason(cube).holds_at(point) for point in self.counterexamples
-        ):
+        if any(not needed & ~point.assigned and Reason(cube).holds_at(point) for point in self.counterexamples):
             return False
         return self._is_empty([_conjunction(cube), self.negation])
 
     def _widened(self, cube: Literals) -> Literals:
-        """Drop literals, the most complex first, and then weaken the rest, while the formula still follows."""
+        """Drop literals, the most complex first, then weaken the rest, while the formula still follows."""
         for polynomial in sorted(cube, key=Polynomial.complexity, reverse=True):
             shorter = {other: signs for other, signs in cube.items() if other is not polynomial}
             if self._implies_formula(shorter):

@@ -25,12 +25,8 @@ def solve(formula: Node, variable: int, equation: Polynomial | None, solver: Sol
     full = isinstance(solver, TableSolver) and solver.charted
     columns = columns_of(formula, variable, reason) if full else {}
     members, factorisations = coprime_basis([*columns, *reason.literals], FACTOR_DEGREE)
-    factorisations.update(
-        {f: factors for f, factors in reason.factorisations.items() if f not in factorisations}
-    )
-    irreducible = not solver.ring.single or all(
-        f.degree <= FACTOR_DEGREE for f in [*columns, *reason.literals]
-    )
+    factorisations.update({f: factors for f, factors in reason.factorisations.items() if f not in factorisations})
+    irreducible = not solver.ring.single or all(f.degree <= FACTOR_DEGREE for f in [*columns, *reason.literals])
     chart = chart_of(members, variable, solver, irreducible)
     chart.tabulate(list(columns.values()))
     proof = Proof("solutions", Reason({}, reason.lemmas, factorisations), [chart])
@@ -57,9 +53,7 @@ def solution_set(proof: Proof, name: str) -> SolutionSet:
             # Cells at odd places are points.
             first, *rest = (place for place, _ in run)
             last = rest[-1] if rest else first
-            intervals.append(
-                Interval(ends[(first + 1) // 2], ends[last // 2 + 1], first % 2 == 1, last % 2 == 1)
-            )
+            intervals.append(Interval(ends[(first + 1) // 2], ends[last // 2 + 1], first % 2 == 1, last % 2 == 1))
     if proof.multiplicities is None:
         return SolutionSet(name, tuple(intervals))
     return SolutionSet(name, tuple(intervals), tuple(zip(points, proof.multiplicities, strict=True)))

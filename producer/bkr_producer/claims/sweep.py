@@ -2,7 +2,7 @@
 
 from ..bkr.reasons import Reason
 from ..search.formulas import Node
-from ..search.line import Cover, Line, piece_around
+from ..search.line import Cover, Line
 from ..search.solver import Solver
 
 
@@ -15,7 +15,7 @@ def sweep(formula: Node, variable: int, solver: Solver) -> tuple[Cover, dict[Rea
         truth = evaluation.truth(formula)
         reason = evaluation.explain(formula)
         truths[reason] = truth is True
-        line.pieces.append(piece_around(sample, reason))
+        line.settle(sample, reason)
     return line.cover(), truths
 
 

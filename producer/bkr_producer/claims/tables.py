@@ -8,15 +8,13 @@ from ..algebra.basis import coprime_basis
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..bkr.reasons import Lemma, Reason
-from ..bkr.systems import Method, RootSystem
+from ..bkr.systems import SAMPLING_METHODS, Method, RootSystem
 from ..errors import InputError, LimitError
 from ..search.expansion import Expander
 from ..search.formulas import Block, Node, atoms
 from ..search.solver import Solver
 from .charts import Chart, chart_of
 from .sweep import merged, sweep
-
-SAMPLING_METHODS = ("paper", "naive")
 
 
 class TableSolver(Solver):
@@ -34,9 +32,7 @@ class TableSolver(Solver):
         if variables.bit_count() == 1 and variables & block.mask:
             return True
         if variables and self.method in SAMPLING_METHODS:
-            raise InputError(
-                f"--method {self.method} decides one variable only; use bkr or renegar for several"
-            )
+            raise InputError(f"--method {self.method} decides one variable only; use bkr or renegar for several")
         return False
 
     def decide(self, block: Block, point: Point) -> Lemma:

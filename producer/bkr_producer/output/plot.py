@@ -46,9 +46,7 @@ def _draw(chart: SignChart, axes: Any) -> None:
                 axes.barh(line, 1, left=place - 0.5, height=0.8, color=COLOURS[sign])
                 axes.text(place, line, "+" if sign > 0 else "−", ha="center", va="center")
             elif sign == 0:
-                axes.text(
-                    place, line, "0", ha="center", va="center", bbox={"boxstyle": "circle", "fc": "white"}
-                )
+                axes.text(place, line, "0", ha="center", va="center", bbox={"boxstyle": "circle", "fc": "white"})
     labels = [
         f"≈ {point.approximate(6)}" if isinstance(point, AlgebraicNumber) else _label(name)
         for name, point in zip(point_names(chart), chart.points, strict=True)

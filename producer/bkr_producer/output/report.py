@@ -62,10 +62,9 @@ def charts(answer: Answer) -> Iterator[str]:
             if isinstance(point, AlgebraicNumber):
                 yield f"  {name} = {point.describe(chart.variable)}"
         ends = ["-inf", *names, "inf"]
-        cells = [
-            ends[k // 2 + 1] if k % 2 else f"({ends[k // 2]}, {ends[k // 2 + 1]})"
-            for k in range(len(chart.rows))
-        ]
+        cells = [f"({ends[0]}, {ends[1]})"]
+        for left, right in zip(ends[1:], ends[2:], strict=False):
+            cells += [left, f"({left}, {right})"]
         heads = [f"q{place}" for place in range(1, len(chart.polynomials) + 1)]
         width = max(map(len, [chart.variable, *cells]))
         yield f"  {chart.variable:{width}}  {' '.join(heads)}"

@@ -39,9 +39,7 @@ class Responder:
             return self._check_sat(command.question)
         if command.name in ("get-model", "get-value"):
             if self.model is None:
-                return [
-                    error_response("there is no model: the last command was not a check-sat that gave sat")
-                ]
+                return [error_response("there is no model: the last command was not a check-sat that gave sat")]
             return _model(self.model) if command.name == "get-model" else [self._values(command, self.model)]
         match command.name, words:
             case "echo", [text]:
@@ -78,11 +76,7 @@ class Responder:
         self, term: syntax.Term | syntax.Formula, model: dict[syntax.Variable, Number | bool]
     ) -> Number | bool | None:
         """Decide which value a new variable must have to equal the term in the model."""
-        if (
-            isinstance(term, syntax.Monomial)
-            and term.variable
-            and (term.coefficient, term.exponent) == (1, 1)
-        ):
+        if isinstance(term, syntax.Monomial) and term.variable and term.coefficient == 1 == term.exponent:
             return model[term.variable]
         result = syntax.Variable(2**53 - 1, "", isinstance(term, syntax.Formula))
         if isinstance(term, syntax.Formula):
@@ -98,9 +92,7 @@ class Responder:
 
 def _pin(variable: syntax.Variable, value: Number | bool) -> syntax.Formula:
     def compare(number: Fraction, signs: int) -> syntax.Formula:
-        return syntax.Compare(
-            variable_term(variable), syntax.Monomial(fmpq(*number.as_integer_ratio())), signs
-        )
+        return syntax.Compare(variable_term(variable), syntax.Monomial(fmpq(*number.as_integer_ratio())), signs)
 
     if not isinstance(value, AlgebraicNumber):
         return compare(Fraction(value), ZERO)
@@ -131,9 +123,7 @@ def _show(value: Number | bool) -> str:
         ]
         return f"(root-obj (+ {' '.join(reversed(terms))}) {value.rank() + 1})"
     top = f"{abs(fmpz(value.numerator))}.0"
-    return _signed(
-        top if value.denominator == 1 else f"(/ {top} {fmpz(value.denominator)}.0)", value.numerator
-    )
+    return _signed(top if value.denominator == 1 else f"(/ {top} {fmpz(value.denominator)}.0)", value.numerator)
 
 
 def _signed(magnitude: str, sign: int) -> str:

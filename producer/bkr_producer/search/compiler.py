@@ -69,10 +69,7 @@ class Compiler:
             seen.add(entry)
             if isinstance(part, syntax.Not):
                 pending.append((part.operand, not polarity))
-            elif (
-                isinstance(part, syntax.And | syntax.Or)
-                and (isinstance(part, syntax.Or) == polarity) == decisive
-            ):
+            elif isinstance(part, syntax.And | syntax.Or) and (isinstance(part, syntax.Or) == polarity) == decisive:
                 pending += [(operand, polarity) for operand in reversed(part.operands)]
             else:
                 operands.append(self.formula(part, polarity))
@@ -138,7 +135,5 @@ class Compiler:
     def _operation(self, operator: str, operands: list[Expression]) -> Operation:
         variables = 0
         for operand in operands:
-            variables |= (
-                operand.variables if isinstance(operand, Operation) else self.expander.variables(operand)
-            )
+            variables |= operand.variables if isinstance(operand, Operation) else self.expander.variables(operand)
         return Operation(operator, operands, variables)

@@ -140,10 +140,7 @@ class Evaluation:
             if isinstance(node, Atom):
                 signs = node.signs if self.truth(node) else ANY ^ node.signs
                 reason.confine(node.polynomial, signs, self.point)
-            elif (
-                isinstance(node, Junction | Equivalence | Quantified | Comparison | Operation)
-                and node not in seen
-            ):
+            elif isinstance(node, Junction | Equivalence | Quantified | Comparison | Operation) and node not in seen:
                 seen.add(node)
                 pending += self._grounds(node, reason)
         return reason

@@ -8,8 +8,8 @@ from ..algebra.polynomials import Raw, Ring
 from ..limits import Limits
 from ..syntax import Monomial
 
-# Coefficients whose sizes in bits multiply to this cost as much again as a product of small terms.
-BITS_SQUARED_PER_PRODUCT = 500_000
+# A coefficient counts as one small term for each so many bits.
+SMALL_BITS = 1024
 
 
 class Expander:
@@ -39,16 +39,15 @@ class Expander:
 
     def multiply(self, left: Any, right: Any) -> Any:
         (left_terms, left_bits), (right_terms, right_bits) = _size(left), _size(right)
-        degrees = [a + b for a, b in zip(_degrees(left), _degrees(right), strict=True)]
-        self.limits.require("degree", int(max(degrees)))
+        self.limits.require("degree", _degree(left) + _degree(right))
         self.limits.require_bits(left_bits + right_bits)
-        weight = 1 + left_bits * right_bits // BITS_SQUARED_PER_PRODUCT
+        weight = (1 + left_bits // SMALL_BITS) * (1 + right_bits // SMALL_BITS)
         if left_terms * right_terms * weight > self.limits.expansion:
             self.limits.require("expansion", _nonzero_terms(left) * _nonzero_terms(right) * weight)
         return left * right
 
     def power(self, base: Raw, exponent: int) -> Raw:
-        self.limits.require("degree", int(max(_degrees(base))) * exponent)
+        self.limits.require("degree", _degree(base) * exponent)
         result = base
         for bit in bin(exponent)[3:]:
             result = self.multiply(result, result)
@@ -57,11 +56,12 @@ class Expander:
         return result
 
     def variables(self, raw: Raw) -> int:
-        return sum(1 << variable for variable, degree in enumerate(_degrees(raw)) if degree > 0)
+        degrees = (raw.degree(),) if isinstance(raw, fmpq_poly) else raw.degrees()
+        return sum(1 << variable for variable, degree in enumerate(degrees) if degree > 0)
 
 
-def _degrees(raw: Raw) -> tuple[int, ...]:
-    return (raw.degree(),) if isinstance(raw, fmpq_poly) else raw.degrees()
+def _degree(raw: Raw) -> int:
+    return raw.degree() if isinstance(raw, fmpq_poly) else int(raw.total_degree())
 
 
 def _size(raw: Raw) -> tuple[int, int]:
@@ -72,4 +72,4 @@ def _size(raw: Raw) -> tuple[int, int]:
 
 
 def _nonzero_terms(raw: Raw) -> int:
-    return sum(1 for coefficient in raw.coeffs() if coefficient)
+    return len([coefficient for coefficient in raw.coeffs() if coefficient])

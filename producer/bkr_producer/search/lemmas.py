@@ -7,7 +7,8 @@ from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Real, compare, position
 from ..bkr.queries import Parametric
 from ..bkr.reasons import Lemma, Reason
-from ..bkr.systems import Method, Queries, RootSystem
+from ..bkr.queries import Queries
+from ..bkr.systems import Method, RootSystem
 from ..signs import NONZERO, ZERO
 from .line import BEFORE, Cover, piece_around
 
@@ -74,11 +75,7 @@ class LemmaBuilder:
         return len(Parametric(self.variable, self.point, Reason()).trim(q.coefficients(self.variable))[0]) > 1
 
     def _degree(self, polynomial: Polynomial) -> tuple[int, int]:
-        own = (
-            polynomial.degree
-            if polynomial.dense is not None
-            else len(polynomial.coefficients(self.variable)) - 1
-        )
+        own = polynomial.degree if polynomial.dense is not None else len(polynomial.coefficients(self.variable)) - 1
         return own, polynomial.degree
 
     def _moving(self, reason: Reason) -> list[Polynomial]:
@@ -95,15 +92,12 @@ class LemmaBuilder:
                         self.flat.add(member)
 
     def _right_of(self, root: Real | None, reason: Reason) -> Listed:
-        """What a system must list for the reason to follow right of a root; None if none of them is 0 there."""
+        """What a system must list for the reason to follow right of a root (None: no member is 0 there)."""
         listed: Listed = dict.fromkeys(self._moving(reason))
         if root is None:
             return listed
         for member in list(listed):
-            if (
-                reason.literals[member] != NONZERO
-                and position(self.point.roots(member, self.variable), root)[1]
-            ):
+            if reason.literals[member] != NONZERO and position(self.point.roots(member, self.variable), root)[1]:
                 derivative = member.derivative(self.variable)
                 while derivative and derivative.variables & self.bit:
                     listed[derivative] = None

@@ -6,6 +6,7 @@ from functools import cmp_to_key
 from attrs import define
 
 from ..algebra.points import Point
+from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Algebraic, Real, compare, position, simplest_between
 from ..bkr.reasons import Reason
 from ..signs import NONZERO, ZERO
@@ -15,6 +16,8 @@ Cut = tuple[Real | None, int]
 BEFORE, AFTER = -1, 1
 LEFT_END: Cut = (None, BEFORE)
 RIGHT_END: Cut = (None, AFTER)
+
+MANY_ROOTS = 4
 
 
 def compare_cuts(left: Cut, right: Cut) -> int:
@@ -60,21 +63,53 @@ class Line:
         self.pieces: list[Piece] = []
         self._gaps: list[tuple[Cut, Cut]] = [(LEFT_END, RIGHT_END)]
         self._points: list[Real] = []
+        self._equation: Polynomial | None = None  # if there is one, all the points are its roots
 
     def samples(self) -> Iterator[Real]:
-        """Values outside all pieces so far. The caller adds a piece around each before it takes the next.
+        """Values outside all pieces so far. The caller settles each before it takes the next.
 
         Simple rationals inside the gaps come first, then single points in order of their degree.
         """
         while self._gaps:
-            start, end = self._gaps.pop()
+            start, end = self._gaps[-1]
             yield simplest_between(start[0], end[0])
-            piece = self.pieces[-1]
+        self._points.sort(key=lambda x: x.polynomial.degree() if isinstance(x, Algebraic) else 1)
+        while self._points:
+            yield self._points.pop(0)
+
+    def settle(self, sample: Point, reason: Reason) -> None:
+        """Add the piece around the last sample in which the reason holds."""
+        moving = [f for f in reason.literals if f.variables >> sample.variable & 1]
+        if self._gaps and len(moving) == 1 and reason.literals[moving[0]] == NONZERO:
+            self._leave_only(sample.parent.roots(moving[0], sample.variable), reason)
+            self._equation = moving[0]
+            return
+        piece = piece_around(sample, reason)
+        self.pieces.append(piece)
+        if self._gaps:
+            start, end = self._gaps.pop()
             self._leave(piece.end, end)
             self._leave(start, piece.start)
-        yield from sorted(
-            self._points, key=lambda x: x.polynomial.degree() if isinstance(x, Algebraic) else 1
-        )
+        elif (
+            self._equation
+            and len(self._points) >= MANY_ROOTS
+            and all(_holds_at_all_roots(self._equation, q, reason.literals[q]) for q in moving)
+        ):
+            self.pieces += [Piece((point, BEFORE), (point, AFTER), reason) for point in self._points]
+            self._points = []
+
+    def _leave_only(self, roots: list[Real], reason: Reason) -> None:
+        """The reason holds everywhere but at these roots, so no gap between them needs a sample."""
+        ends = [None, *roots, None]
+        for low, high in zip(ends, ends[1:], strict=False):
+            start, end = LEFT_END if low is None else (low, AFTER), RIGHT_END if high is None else (high, BEFORE)
+            self.pieces.append(Piece(start, end, reason))
+        self._points = [point for point in self._points if position(roots, point)[1]]
+        for start, end in self._gaps:
+            self._points += [
+                root for root in roots if compare_cuts(start, (root, 0)) < 0 < compare_cuts(end, (root, 0))
+            ]
+        self._gaps = []
 
     def _leave(self, start: Cut, end: Cut) -> None:
         if start[0] is None or end[0] is None:
@@ -99,15 +134,20 @@ class Line:
             best = max(usable, key=lambda piece: (_is_equation(piece.reason), CUT_ORDER(piece.end)))
             if reached[1] == BEFORE and reached[0] is not None:
                 after: Cut = (reached[0], AFTER)
-                if (
-                    waiting
-                    and _is_equation(waiting[-1].reason)
-                    and not compare_cuts(waiting[-1].start, after)
-                ):
+                if waiting and _is_equation(waiting[-1].reason) and not compare_cuts(waiting[-1].start, after):
                     best = Piece(reached, after, best.reason)
             chosen.append(best)
             reached = best.end
         return Cover(chosen)
+
+
+def _holds_at_all_roots(p: Polynomial, q: Polynomial, signs: int) -> bool:
+    """Whether a literal that holds at one root of p evidently does at all. A proof needs this query anyway."""
+    if p.dense is None or q.variables != p.variables:
+        return False
+    if signs == NONZERO:
+        return p.dense.gcd(q.univariate).degree() == 0
+    return q.degree > 1 and abs(p.remainders((q,)).index) == p.remainders().index
 
 
 def _is_equation(reason: Reason) -> bool:
@@ -125,9 +165,7 @@ class Cover:
         low, high = 0, len(self.pieces) - 1
         while low < high:
             middle = (low + high) // 2
-            low, high = (
-                (low, middle) if compare_cuts(self.pieces[middle].end, cut) > 0 else (middle + 1, high)
-            )
+            low, high = (low, middle) if compare_cuts(self.pieces[middle].end, cut) > 0 else (middle + 1, high)
         return low
 
     def at_and_after(self, value: Real) -> tuple[Piece, Piece]:

@@ -1,4 +1,4 @@
-"""Deciding a quantifier: assign its variables one by one, and learn a lemma wherever one has no value left."""
+"""Deciding a quantifier: assign its variables in turn, and learn a lemma wherever one has no value left."""
 
 from collections import defaultdict
 
@@ -6,12 +6,13 @@ from attrs import define
 
 from ..algebra.points import Point
 from ..bkr.reasons import Lemma, Reason
-from ..bkr.systems import Method, Queries
+from ..bkr.queries import Queries
+from ..bkr.systems import Method
 from .evaluation import OPEN, Evaluation
 from .expansion import Expander
 from .formulas import Block
 from .lemmas import LemmaBuilder
-from .line import Line, piece_around
+from .line import Line
 from .ordering import orders
 
 
@@ -91,7 +92,7 @@ class Search:
             # A reason that does not depend on this variable rules out all its values: jump back.
             if isinstance(found, Model) or not _mentions(found, variable):
                 return found
-            line.pieces.append(piece_around(sample, found))
+            line.settle(sample, found)
         builder = solver.builder(variable, point)
         builder.refute(line.cover())
         lemma = builder.lemma(self.block.number, False)

@@ -1,0 +1,1 @@
+"""The benchmark. `python tests/benchmarks/run.py --help` describes it."""

@@ -1,0 +1,87 @@
+"""Time bkr-cert and print the figures as Markdown. Exit 1 on a wrong answer or a broken run."""
+
+import argparse
+import math
+import sys
+from collections.abc import Callable, Collection
+from pathlib import Path
+
+if not __package__:
+    # As a script, import the package that holds this file, and not its siblings as top-level modules.
+    sys.path[0] = str(Path(__file__).resolve().parents[1])
+
+from bkr_producer import BkrError
+
+from benchmarks import machine
+from benchmarks.families import hard_problems
+from benchmarks.problems import BenchmarkFailure, write_folder
+from benchmarks.sections import batch, jobs, peers, scaling, solved, table1
+
+SECTIONS = {
+    "peers": peers,
+    "table1": table1,
+    "scaling": scaling,
+    "jobs": jobs,
+    "batch": batch,
+    "solved": solved,
+}
+
+
+def _list_of(choices: Collection[str]) -> Callable[[str], list[str]]:
+    def read(text: str) -> list[str]:
+        if not set(names := text.split(",")) <= set(choices):
+            raise argparse.ArgumentTypeError(f"choose from {', '.join(choices)}, with commas between")
+        return list(dict.fromkeys(names))
+
+    return read
+
+
+def _positive(kind: type) -> Callable[[str], float]:
+    def positive_number(text: str) -> float:
+        if not 0 < kind(text) < math.inf:
+            raise ValueError(text)
+        return kind(text)
+
+    return positive_number
+
+
+def parse(words: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__,
+        epilog="sections:\n" + "\n".join(f"  {name:9}{module.__doc__}" for name, module in SECTIONS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    add = parser.add_argument
+    add("folders", nargs="*", type=Path, metavar="FOLDER", help="problems (default: the hard families)")
+    add("--only", type=_list_of(SECTIONS), default=["peers"], metavar="SECTION,...", help="default: peers")
+    add("--peers", type=_list_of(peers.PEERS), default=peers.PEERS, metavar="PEER,...", help="default: all")
+    add("--match", default="", metavar="TEXT", help="only the problems with this in their file's name")
+    add("--repeats", type=_positive(int), default=7, metavar="N", help="runs for a median (default: 7)")
+    add("--limit", type=_positive(float), default=60, metavar="SECONDS", help="for our runs (default: 60)")
+    add("--seed", type=int, default=0, help="chooses the generated coefficients")
+    add("--scale", type=_positive(float), default=1, help="multiplies the generated degrees and counts")
+    add("--generate", type=Path, metavar="FOLDER", help="only write the hard families, with an expected.tsv")
+    return parser.parse_intermixed_args(words)
+
+
+def main(words: list[str] | None = None) -> int:
+    arguments = parse(words)
+    try:
+        if arguments.generate:
+            problems = hard_problems(arguments.seed, arguments.scale)
+            write_folder(arguments.generate, (p for p in problems if arguments.match in p.file))
+            return 0
+        print(machine.describe())
+        for name in arguments.only:
+            for block in SECTIONS[name].report(arguments):
+                print(f"\n{block}", flush=True)
+    except (BenchmarkFailure, BkrError, OSError) as failure:
+        print(f"benchmark failed: {failure}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

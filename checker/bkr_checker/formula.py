@@ -117,9 +117,7 @@ class Statement:
         sort = FORMULA if operator in ("not", "and", "or", "=>", "xor") else TERM
         if operator in ("=", "distinct", "ite"):
             sort = next((a.sort for a in arguments[1:] if isinstance(a, Node)), TERM)
-        nodes = [
-            self.expect(FORMULA if (operator, i) == ("ite", 0) else sort, a) for i, a in enumerate(arguments)
-        ]
+        nodes = [self.expect(FORMULA if (operator, i) == ("ite", 0) else sort, a) for i, a in enumerate(arguments)]
         match operator, nodes:
             case ("not", [_]) | ("and" | "or", _):
                 return connect(operator, *nodes)
@@ -133,9 +131,7 @@ class Statement:
                 self.spend(5 * len(nodes) * (len(nodes) - 1))
                 return connect("and", *[self.compare("!=", s, t) for s, t in combinations(nodes, 2)])
             case "ite", [condition, s, t] if sort == FORMULA:
-                return connect(
-                    "or", connect("and", condition, s), connect("and", connect("not", condition), t)
-                )
+                return connect("or", connect("and", condition, s), connect("and", connect("not", condition), t))
             case "ite", [_, _, _]:
                 return Node(TERM, "ite", nodes)
             case "+" | "*" | "to_real", [t]:

@@ -25,9 +25,7 @@ class Limits:
             raise LimitReached(name)
 
     def for_proof(self) -> "Limits":
-        return evolve(
-            self, degree=100 * self.degree, digits=100 * self.digits, expansion=100 * self.expansion
-        )
+        return evolve(self, degree=100 * self.degree, digits=100 * self.digits, expansion=100 * self.expansion)
 
 
 @contextmanager

@@ -50,10 +50,11 @@ def tokenise(text: str, statement: Statement) -> list[Token]:
 class PlainReader:
     """Recursive descent. A bare name stays a `Variable` until its place gives it a sort."""
 
-    def __init__(self, text: str, statement: Statement, is_equivalent: bool = False) -> None:
+    def __init__(self, text: str, statement: Statement, is_equivalent: bool = False, other: str = "") -> None:
         self.statement, self.is_equivalent = statement, is_equivalent
         self.tokens, self.position = tokenise(text, statement), 0
-        self.names = {token.text for token in self.tokens if token.kind == "name"}
+        self.both = self.tokens + tokenise(other, statement)  # a range's two texts share their names
+        self.names = {token.text for token in self.both if token.kind == "name"}
         self.bound: dict[str, Variable | None] = {}
 
     @property
@@ -72,7 +73,7 @@ class PlainReader:
         raise Malformed(f"expected '{kind}', found '{self.tokens[self.position].text}'")
 
     def read(self, sort: str) -> Node:
-        uncalled = {t.text for i, t in enumerate(self.tokens[:-1]) if self.tokens[i + 1].kind != "("}
+        uncalled = {t.text for i, t in enumerate(self.both[:-1]) if self.both[i + 1].kind != "("}
         for self.position, (kind, text, _, _) in enumerate(self.tokens):  # noqa: B020
             if kind == "name" and text not in uncalled:
                 raise Malformed(f"unknown function '{text}': only abs, min, max and ite are supported")
@@ -100,9 +101,7 @@ class PlainReader:
     def join(self, operators: list[str], operands: list[Node]) -> Node:
         if operators[0] in ("+", "-"):
             signed = zip(["+", *operators], operands, strict=True)
-            return self.statement.apply(
-                "+", [t if s == "+" else self.statement.negative(t) for s, t in signed]
-            )
+            return self.statement.apply("+", [t if s == "+" else self.statement.negative(t) for s, t in signed])
         if operators[0] in RELATIONS:
             if len(operators) > 1 and "!=" in operators:
                 raise Malformed("a chain of comparisons cannot hold '!='")
@@ -118,16 +117,12 @@ class PlainReader:
             kind, text, _, gap = self.tokens[self.position]
             if self.accept("*", "/"):
                 operator = kind
-            elif (
-                kind not in ("(", "name", *_FUNCTIONS) or text[0] == "_" or re.search("[\n\u2028\u2029]", gap)
-            ):
+            elif kind not in ("(", "name", *_FUNCTIONS) or text[0] == "_" or re.search("[\n\u2028\u2029]", gap):
                 return value
             elif operator == "/":
                 raise Malformed("a product without '*' after a divisor is ambiguous: add '*' or parentheses")
             elif kind == self.tokens[self.position - 1].kind == "name":
-                raise Malformed(
-                    "a name follows a name: add '*'; the only functions are abs, min, max and ite"
-                )
+                raise Malformed("a name follows a name: add '*'; the only functions are abs, min, max and ite")
             left, right = self.statement.expect(TERM, value), self.statement.expect(TERM, self.unary())
             value = self.statement.arithmetic(operator, left, right)
 
@@ -137,9 +132,7 @@ class PlainReader:
         base = self.primary()
         if not (token := self.accept("^", "superscript")):
             return base
-        exponent = (
-            self.unary() if token.kind == "^" else self.statement.number(token.text.translate(_SUPERSCRIPTS))
-        )
+        exponent = self.unary() if token.kind == "^" else self.statement.number(token.text.translate(_SUPERSCRIPTS))
         return self.statement.power(self.statement.expect(TERM, base), self.statement.expect(TERM, exponent))
 
     def primary(self) -> Node | Variable:

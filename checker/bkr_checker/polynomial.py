@@ -116,9 +116,7 @@ def divide(p: Polynomial, divisor: Polynomial, limits: Limits) -> Polynomial | N
     lead = max(divisor)
     if lead == 0:  # the only case in one variable, where long division would be the bottleneck
         parts = {m: divmod(c, divisor[0]) for m, c in p.items()}
-        return (
-            None if any(r for _, r in parts.values()) else Polynomial({m: q for m, (q, _) in parts.items()})
-        )
+        return None if any(r for _, r in parts.values()) else Polynomial({m: q for m, (q, _) in parts.items()})
     quotient, rest, pending = Polynomial(), dict(p), sorted(-m for m in p)
     needed, room = powers(lead).items(), total_degree(p) - total_degree(divisor)
     while pending:

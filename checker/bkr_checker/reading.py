@@ -31,17 +31,17 @@ def read_statement(text: str, range_text: str | None, limits: Limits) -> Stateme
             if range_text is not None or not statement.questions:
                 raise Malformed("an SMT-LIB statement needs a check-sat, and cannot have a range")
             return statement
-        question = read_plain("statement", text, FORMULA, statement)
+        question = read_plain("statement", text, FORMULA, statement, decode(range_text or ""))
         if range_text is not None:
-            term, y = read_plain("range", decode(range_text), TERM, statement), statement.variable("y")
+            term, y = read_plain("range", decode(range_text), TERM, statement, text), statement.variable("y")
             body = connect("and", question, statement.compare("=", statement.expect(TERM, y), term))
             question, statement.free = statement.quantify("exists", statement.free.values(), body), {"y": y}
     statement.questions.append(question)
     return statement
 
 
-def read_plain(source: str, text: str, sort: str, statement: Statement) -> Node:
-    reader = PlainReader(text, statement, is_equivalent=source == "equivalent")
+def read_plain(source: str, text: str, sort: str, statement: Statement, other: str = "") -> Node:
+    reader = PlainReader(text, statement, is_equivalent=source == "equivalent", other=other)
     try:
         return reader.read(sort)
     except Malformed as error:

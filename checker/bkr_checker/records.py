@@ -20,7 +20,7 @@ class Division:
 @frozen
 class Query:
     factors: list[Index]
-    sequence: list[Division]
+    sequence: list[Division] | None
     value: int
 
 

@@ -113,6 +113,8 @@ class SmtlibReader:
             case ["set-option", ":global-declarations", *value]:
                 if value not in (["true"], ["false"]):
                     raise Malformed(":global-declarations must be true or false")
+                if self.names and self.is_global != (value == ["true"]):
+                    raise Malformed(":global-declarations cannot change while a name is in scope")
                 self.is_global = value == ["true"]
             case ["check-sat"] | ["check-sat-assuming", [*_]]:
                 self.ask(command[1] if command[1:] else [])
@@ -122,9 +124,7 @@ class SmtlibReader:
                 raise Malformed("this command is malformed or not supported, as are uninterpreted functions")
 
     def ask(self, assumptions: list[Any]) -> None:
-        body = self.statement.apply(
-            "and", [f for _, f in self.assertions] + [self.term(a) for a in assumptions]
-        )
+        body = self.statement.apply("and", [f for _, f in self.assertions] + [self.term(a) for a in assumptions])
         block = [entry.variable for entry in self.names.values() if entry.variable]
         self.statement.questions.append(self.statement.quantify("exists", block, body))
 
@@ -161,9 +161,7 @@ class SmtlibReader:
         raise Malformed(f"the sort '{name}' is not supported: only Real and Bool are")
 
     def bindings(self, pairs: list[Any]) -> dict[str, Any]:
-        bound = {
-            self.new_name(pair[0]): pair[1] for pair in pairs if isinstance(pair, Group) and len(pair) == 2
-        }
+        bound = {self.new_name(pair[0]): pair[1] for pair in pairs if isinstance(pair, Group) and len(pair) == 2}
         if not pairs or len(bound) < len(pairs):
             raise Malformed("expected one or more pairs, with distinct names")
         return bound
@@ -204,9 +202,7 @@ class SmtlibReader:
             case ["let", [*pairs], body]:
                 return self.term_with({name: self.term(t) for name, t in self.bindings(pairs).items()}, body)
             case ["forall" | "exists" as kind, [*pairs], body]:
-                block = {
-                    self.statement.variable(name): self.sort(s) for name, s in self.bindings(pairs).items()
-                }
+                block = {self.statement.variable(name): self.sort(s) for name, s in self.bindings(pairs).items()}
                 self.open_quantifiers += 1
                 value = self.term_with({v.name: self.statement.expect(s, v) for v, s in block.items()}, body)
                 self.open_quantifiers -= 1

@@ -53,6 +53,8 @@ def verify(
             context = Context(len(statement.variables), limits.for_proof(), integer)
             results.append(check_answer(answer, question, statement, context))
         solution_set = answer.solutions and set_text(results[-1].charts[0].points, answer.solutions.cells)
+        if solution_set and certificate.range is not None:
+            solution_set = f"range {solution_set}"
         answers.append(solution_set or answer.equivalent or answer.answer)
     verdict = Verdict(answers, results, certificate, statement)
     if any(answer.answer == "unknown" for answer in certificate.answers):

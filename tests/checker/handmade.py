@@ -65,9 +65,7 @@ def positive():
     system = counting(0, [division(ONE, {}, {"1": 2}), division(ONE, X, ONE)], 0)
     proof = lemma(0, False, variable=0, members=[0], systems=[system])
     polynomials = [{"x0^2": 1, "1": 1}]
-    return certificate(
-        "forall x. x^2 + 1 > 0", answer("true", polynomials=polynomials, lemmas=[proof], uses=[0])
-    )
+    return certificate("forall x. x^2 + 1 > 0", answer("true", polynomials=polynomials, lemmas=[proof], uses=[0]))
 
 
 def rational_witness():
@@ -123,9 +121,7 @@ def identity_range():
     minus["steps"][1] |= {"counts": [0, 1], "signs": [[-1]]}
     cases = [(">", True, [plus]), ("<", False, [minus]), ("=", False, [_both_vanish()])]
     lemmas = [
-        lemma(
-            0, holds, variable=0, members=[0], systems=systems, assumptions=[{"polynomial": 2, "relation": r}]
-        )
+        lemma(0, holds, variable=0, members=[0], systems=systems, assumptions=[{"polynomial": 2, "relation": r}])
         for r, holds, systems in cases
     ]
     parts = {

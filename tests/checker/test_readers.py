@@ -111,9 +111,7 @@ def test_each_check_sat_asks_a_question():
 
 
 def test_each_application_makes_its_own_quantifier():
-    script = (
-        f"{XY}(define-fun f ((a Real)) Bool (exists ((z Real)) (< z a)))(assert (or (f x) (f x)))(check-sat)"
-    )
+    script = f"{XY}(define-fun f ((a Real)) Bool (exists ((z Real)) (< z a)))(assert (or (f x) (f x)))(check-sat)"
     assert [sorted(q.block) for q in read_statement(script, None, Limits()).quantifiers] == [[2], [3], [0, 1]]
 
 

@@ -20,7 +20,7 @@ EXAMPLES = {
     "(-inf, r1] U [r2, inf)": handmade.solution_set("x^2 >= 2", [1, 1, 0, 1, 1]),
     "(r1, r2)": handmade.solution_set("x^2 != 2 and 1/(x^2 - 2) < 0", [0, 0, 1, 0, 0]),
     "y > 0 and z > 0": handmade.equivalent(),
-    "(0, inf)": handmade.identity_range(),
+    "range (0, inf)": handmade.identity_range(),
 }
 
 

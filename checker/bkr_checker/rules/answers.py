@@ -66,9 +66,7 @@ def check_answer_kind(answer: Answer, statement: Statement) -> None:
         lists = answer.polynomials, answer.factorisations, answer.lemmas, answer.uses, answer.charts
         require(not any(lists), "answer-kind", "an unknown answer has evidence")
     elif sorts:
-        require(
-            answer.answer == ("solutions" if sorts == [TERM] else "equivalent"), "answer-kind", "wrong kind"
-        )
+        require(answer.answer == ("solutions" if sorts == [TERM] else "equivalent"), "answer-kind", "wrong kind")
     else:
         fitting = ("sat", "unsat") if statement.is_smtlib else ("true", "false")
         require(answer.answer in fitting, "answer-kind", f"the answer must be one of {fitting}")
@@ -99,9 +97,7 @@ def check_witness(
             pins.append(statement.compare("=", v.term, lower))
             continue
         chart = lookup(charts, value.chart, "chart")
-        require(
-            chart.variable == v.index and v.sort != FORMULA, "witness", "the chart does not fit the variable"
-        )
+        require(chart.variable == v.index and v.sort != FORMULA, "witness", "the chart does not fit the variable")
         points = [p for p in chart.points if p.lower == value.lower < value.upper == p.upper]
         require(points, "witness", "a value is not one of its chart's intervals")
         witness[v.index] = points[0]

@@ -37,15 +37,11 @@ def check_chart(chart: Chart, context: Context) -> Line:
         require(found == sum(system.steps[-1].counts), "chart-complete", f"systems[{i}] has other roots")
     inner = [(left.upper + right.lower) / 2 for left, right in pairwise(points)]
     cells = []
-    for i, sample in enumerate(
-        [points[0].lower - 1, *inner, points[-1].upper + 1] if points else [Fraction()]
-    ):
+    for i, sample in enumerate([points[0].lower - 1, *inner, points[-1].upper + 1] if points else [Fraction()]):
         facts = [(member, ONLY[sign_at(member, sample, context.limits)]) for member in members]
         cells.append(Case(context).adding(facts))
         if i < len(points):
-            cells.append(
-                Case(context).adding((m, ONLY[0] if m in points[i].vanishing else s) for m, s in facts)
-            )
+            cells.append(Case(context).adding((m, ONLY[0] if m in points[i].vanishing else s) for m, s in facts))
     check_chart_rows(chart, cells, context)
     return Line(x, members, points, cells)
 
@@ -67,9 +63,7 @@ def check_chart_points(chart: Chart, members: list[Polynomial], context: Context
     points = []
     for i, (lower, upper) in enumerate(chart.points):
         with at(f"points[{i}]"):
-            ends = [
-                (m, sign_at(m, lower, context.limits) * sign_at(m, upper, context.limits)) for m in members
-            ]
+            ends = [(m, sign_at(m, lower, context.limits) * sign_at(m, upper, context.limits)) for m in members]
             vanishing = [member for member, signs in ends if signs <= 0]
             require(vanishing, "chart-points", "no member vanishes here")
             is_isolated = len(vanishing) == 1 and all(signs for _, signs in ends)
@@ -80,8 +74,6 @@ def check_chart_points(chart: Chart, members: list[Polynomial], context: Context
 
 def check_chart_rows(chart: Chart, cells: list[Case], context: Context) -> None:
     columns = [context.polynomial(index) for index in chart.columns]
-    require(
-        all(variables(c) <= {chart.variable} for c in columns), "chart-rows", "a column has another variable"
-    )
+    require(all(variables(c) <= {chart.variable} for c in columns), "chart-rows", "a column has another variable")
     rows = [[cell.established(column) for column in columns] for cell in cells] if columns else []
     require(chart.rows == rows, "chart-rows", "the rows are not the established signs of the columns")

@@ -17,9 +17,7 @@ Members = dict[Index, Trimmed]
 def check_lemma(
     lemma: Lemma, claim: Node | None, earlier: list[Proved], statement: Statement, context: Context
 ) -> Proved:
-    quantifier = (
-        claim if lemma.quantifier is None else lookup(statement.quantifiers, lemma.quantifier, "quantifier")
-    )
+    quantifier = claim if lemma.quantifier is None else lookup(statement.quantifiers, lemma.quantifier, "quantifier")
     if quantifier is None:
         raise Rejected("index", "the answer has no claim for the lemma to be about")
     uses = [lookup(earlier, index, "earlier lemma") for index in lemma.uses]
@@ -40,9 +38,7 @@ def check_lemma(
 
 def check_scope(lemma: Lemma, quantifier: Node, mentioned: set[int], context: Context) -> int:
     if lemma.variable is None:
-        require(
-            not lemma.members and not lemma.systems and lemma.bound is None, "scope", "a variable is needed"
-        )
+        require(not lemma.members and not lemma.systems and lemma.bound is None, "scope", "a variable is needed")
         return 0  # nothing is left that could use it
     x = lookup(range(context.variables), lemma.variable, "variable")
     require(x in quantifier.block, "scope", "the quantifier does not bind the variable")
@@ -59,9 +55,7 @@ def check_sample(lemma: Lemma, bound: int, x: int, context: Context) -> None:
     require(bound * lead >= lead + max(others, default=0), "sample", "the bound is below Cauchy's")
     ends = add(Polynomial({2 << WIDTH * x: 1}), constant(-bound * bound))
     expected, _ = multiply(ends, derivative(whole, x), context.limits).normal
-    require(
-        context.polynomial(lemma.systems[-1].p).normal[0] == expected, "sample", "the sample has a wrong p"
-    )
+    require(context.polynomial(lemma.systems[-1].p).normal[0] == expected, "sample", "the sample has a wrong p")
 
 
 def check_cover(lemma: Lemma, members: Members) -> None:
@@ -70,9 +64,7 @@ def check_cover(lemma: Lemma, members: Members) -> None:
     require(lemma.holds or not missing, "cover", f"the members {missing} have no root system")
 
 
-def check_cases(
-    lemma: Lemma, quantifier: Node, cases: Iterator[tuple[str, Case]], evaluator: Evaluator
-) -> None:
+def check_cases(lemma: Lemma, quantifier: Node, cases: Iterator[tuple[str, Case]], evaluator: Evaluator) -> None:
     same = [used for used in evaluator.uses if used.quantifier is quantifier and used.holds == lemma.holds]
     for place, case in cases:
         value = evaluator.evaluate(quantifier.operands[0], case)
@@ -100,13 +92,11 @@ def _cases(lemma: Lemma, x: int, members: Members, assumed: Case) -> Iterator[tu
             yield f"at a {place}", root
             if lemma.bound is None:
                 curved = [i for i, _ in signs if i in members and members[i].degree > 0]
-                facts = [(table[i], _just_right(table[i], members[i], x, root)) for i in curved]
+                facts = [(table[i], _just_right(table[i], x, root)) for i in curved]
                 yield f"right of a {place}", common.adding(facts)
 
 
-def _just_right(member: Polynomial, trimmed: Trimmed, x: int, root: Case) -> Signs:
-    """The assumptions make a member equal to its trimmed form, so the derivatives of either will do."""
-    short = trimmed.polynomial
-    while short and (signs := root.possible(member) & root.possible(short)) == ONLY[0]:
-        member, short = derivative(member, x), derivative(short, x)
-    return signs if short and len(signs) == 1 else SATISFYING["!="]
+def _just_right(member: Polynomial, x: int, root: Case) -> Signs:
+    while member and root.established(member) == 0:
+        member = derivative(member, x)
+    return ONLY[s] if (s := root.established(member)) else SATISFYING["!="]

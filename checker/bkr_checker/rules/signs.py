@@ -45,9 +45,7 @@ class Context:
         return lookup(self.polynomials, index, "polynomial")
 
     def load(self, terms: Terms) -> Polynomial:
-        return Polynomial(
-            {_pack(m, self.variables, self.limits.degree): self.integer(c) for m, c in terms.items()}
-        )
+        return Polynomial({_pack(m, self.variables, self.limits.degree): self.integer(c) for m, c in terms.items()})
 
 
 @lru_cache(maxsize=4096)

@@ -1,14 +1,27 @@
 """Root systems: Tarski queries, and the base, combine and reduce steps."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import chain, pairwise, product
 from math import prod
 from operator import mul
 from typing import NamedTuple
 
 from ..errors import Rejected
-from ..polynomial import Polynomial, add, derivative, divide, multiply, scale
-from ..records import Query, Step, System
+from ..polynomial import (
+    Polynomial,
+    add,
+    derivative,
+    divide,
+    leading,
+    multiply,
+    scale,
+    sign,
+    sign_at,
+    total_degree,
+    variables,
+)
+from ..records import Division, Query, Step, System
 from . import at, lookup, require
 from .signs import Case, Trimmed, trim
 
@@ -28,11 +41,18 @@ def check_system(system: System, x: int, case: Case) -> Queries:
     p = trim(case.context.polynomial(system.p), x, case)
     require(p.degree >= 0, "leading", "the trimmed p is zero")
     queries: Queries = {}
+    sequences: dict[tuple[int, ...], list[Trimmed]] = {}
     for i, query in enumerate(system.queries):
         with at(f"queries[{i}]"):
             require(query.factors == sorted(query.factors), "query", "the factors are not in rising order")
             require(tuple(query.factors) not in queries, "query", "an earlier query has the same factors")
-            queries[tuple(query.factors)] = check_query_value(query, check_sequence_end(query, p, x, case))
+            key = tuple(query.factors)
+            if query.sequence is None:
+                require(variables(case.context.polynomial(system.p)) <= {x}, "split", "p has another variable")
+                queries[key] = check_split(query, sequences, x, case)
+            else:
+                sequences[key] = check_sequence_end(query, query.sequence, p, x, case)
+                queries[key] = check_query_value(query, sequences[key])
     earlier: list[Step] = []
     for i, step in enumerate(system.steps):
         with at(f"steps[{i}]"):
@@ -54,12 +74,12 @@ def find_query(queries: Queries, factors: Sequence[int]) -> Tarski:
     return queries[key]
 
 
-def check_sequence_end(query: Query, p: Trimmed, x: int, case: Case) -> list[Trimmed]:
+def check_sequence_end(query: Query, divisions: list[Division], p: Trimmed, x: int, case: Case) -> list[Trimmed]:
     """Replay the sequence, and return f(0), f(1), ..."""
     context, sequence, previous = case.context, [p], scale(derivative(p.polynomial, x), -1)
     for factor in query.factors:
         previous = multiply(previous, context.polynomial(factor), context.limits)
-    for i, division in enumerate(query.sequence):
+    for i, division in enumerate(divisions):
         with at(f"sequence[{i}]"):
             require(sequence[-1].degree > 0, "sequence-end", "the sequence goes on after its end")
             a, quotient, b = map(context.load, (division.a, division.quotient, division.b))
@@ -93,6 +113,25 @@ def check_query_value(query: Query, sequence: list[Trimmed]) -> Tarski:
     return Tarski(value, nonzero[-1].degree)
 
 
+def check_split(query: Query, sequences: dict[tuple[int, ...], list[Trimmed]], x: int, case: Case) -> Tarski:
+    factors = [case.context.polynomial(index) for index in query.factors]
+    others = tuple(index for index, f in zip(query.factors, factors, strict=True) if total_degree(f) != 1)
+    require(all(variables(f) <= {x} for f in factors), "split", "a factor has another variable")
+    require(others in sequences, "split", "no earlier query with a sequence has just the other factors")
+    sequence = [f for f in sequences[others] if f.polynomial]
+    require(all(variables(f.polynomial) <= {x} for f in sequence), "split", "the sequence has another variable")
+    linear = [(int(leading(f, x)[1][0]), int(f.get(0, 0))) for f in factors if total_degree(f) == 1]
+    roots = sorted(Fraction(-b, a) for a, b in linear)
+    rows = [[sign_at(f.polynomial, c, case.context.limits) for f in sequence] for c in roots]
+    require(all(row[0] for row in rows), "split", "a linear factor shares a root with p")
+    rows = [[f.far_left for f in sequence], *rows, [f.far_right for f in sequence]]
+    changes = [sum(s != t for s, t in pairwise(filter(None, row))) for row in rows]
+    value = sum((-1) ** (len(roots) - j) * (v - w) for j, (v, w) in enumerate(pairwise(changes)))
+    value *= prod(sign(a) for a, _ in linear)
+    require(query.value == value, "split", f"the earlier sequence gives the value {value}")
+    return Tarski(value, sequence[-1].degree)
+
+
 def _is_square(matrix: Matrix, size: int) -> bool:
     return len(matrix) == size and all(len(row) == size for row in matrix)
 
@@ -110,9 +149,7 @@ def check_inverse(step: Step) -> None:
     columns = list(zip(*step.inverse, strict=True))
     for i, row in enumerate(step.matrix):
         expected = [step.denominator if i == j else 0 for j in range(len(columns))]
-        require(
-            [sum(map(mul, row, c)) for c in columns] == expected, "inverse", "it does not invert the matrix"
-        )
+        require([sum(map(mul, row, c)) for c in columns] == expected, "inverse", "it does not invert the matrix")
 
 
 def check_base(step: Step, queries: Queries, case: Case) -> None:
@@ -147,9 +184,7 @@ def check_combine(step: Step, children: list[Step]) -> None:
 def check_mixed_product(step: Step, children: list[Step]) -> None:
     require(step.denominator == prod(c.denominator for c in children), "mixed-product", "wrong denominator")
     for name in "matrix", "inverse":
-        require(
-            _is_square(getattr(step, name), len(step.signs)), "mixed-product", f"the {name} has a wrong size"
-        )
+        require(_is_square(getattr(step, name), len(step.signs)), "mixed-product", f"the {name} has a wrong size")
         kronecker = [[1]] if step.signs else []
         for child in children:
             kronecker = [[a * b for a in r for b in s] for r in kronecker for s in getattr(child, name)]

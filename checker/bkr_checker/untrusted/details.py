@@ -26,9 +26,7 @@ def answer_data(verdict: Verdict, number: int, names: list[str]) -> Data:
     if result.witness:
         kind = "witness" if result.record.answer in ("true", "sat") else "counterexample"
         data[kind] = {
-            names[x]: point.lower > 0
-            if verdict.statement.variables[x].sort == FORMULA
-            else _number(point, names)
+            names[x]: point.lower > 0 if verdict.statement.variables[x].sort == FORMULA else _number(point, names)
             for x, point in result.witness.items()
         }
     if result.record.solutions is not None:
@@ -94,10 +92,7 @@ def _sign_chart(result: Result, number: int, names: list[str]) -> Data:
     chart, points = result.record.charts[number], result.charts[number].points
     labels = [rational_text(p.lower) if p.lower == p.upper else f"p{i + 1}" for i, p in enumerate(points)]
     ends = ["-inf", *labels, "inf"]
-    cells = [
-        ends[(i + 1) // 2] if i % 2 else f"({ends[i // 2]}, {ends[i // 2 + 1]})"
-        for i in range(len(chart.rows))
-    ]
+    cells = [ends[(i + 1) // 2] if i % 2 else f"({ends[i // 2]}, {ends[i // 2 + 1]})" for i in range(len(chart.rows))]
     return {
         "variable": names[chart.variable],
         "columns": [polynomial_text(result.context.polynomials[i], names) for i in chart.columns],

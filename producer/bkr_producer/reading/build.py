@@ -37,8 +37,7 @@ _SMALL_DIGITS, _SMALL_BITS = 18, 64
 _LARGEST_NUMBERS = 2_000
 
 NOT_AN_EXPONENT = (
-    "an exponent must be a constant integer; for a root such as x^0.5, "
-    "use a new variable r with r >= 0 and r^2 = x"
+    "an exponent must be a constant integer; for a root such as x^0.5, use a new variable r with r >= 0 and r^2 = x"
 )
 
 
@@ -181,9 +180,7 @@ class Builder:
         self.limits.require("degree", degree)
         bits = base.coefficient.height_bits()
         if bits <= 1:  # 0, 1 or -1, whose exponent may be too large for FLINT
-            coefficient = (
-                base.coefficient if exponent % 2 or base.coefficient is ONE else abs(base.coefficient)
-            )
+            coefficient = base.coefficient if exponent % 2 or base.coefficient is ONE else abs(base.coefficient)
             return Monomial(coefficient, base.variable, degree)
         self.limits.require_bits((bits - 1) * exponent)
         return self._monomial(base.coefficient**exponent, base.variable, degree)

@@ -104,9 +104,7 @@ class _Writer:
             return self.decimal(node)
         if isinstance(node, sympy.Add):
             first, *rest = [self.write(term, _PRODUCT) for term in node.args]
-            return first + "".join(
-                f" - {text[1:]}" if text[0] == "-" else f" + {text}" for text in rest
-            ), _SUM
+            return first + "".join(f" - {text[1:]}" if text[0] == "-" else f" + {text}" for text in rest), _SUM
         if isinstance(node, sympy.Mul):
             first, *rest = node.args
             others = self.join("*", rest, _POWER)
@@ -139,25 +137,19 @@ class _Writer:
     def piecewise(self, node: Any) -> tuple[str, int]:
         *pieces, (last, condition) = node.args
         if condition is not self.sympy.true:
-            raise InputError(
-                "a Piecewise must end with the condition True, so that it has a value everywhere"
-            )
+            raise InputError("a Piecewise must end with the condition True, so that it has a value everywhere")
         opened = [f"ite({self.write(condition)}, {self.write(value)}, " for value, condition in pieces]
         return "".join(opened) + self.write(last, _PRIMARY) + ")" * len(opened), _PRIMARY
 
     def name(self, symbol: Any) -> str:
         name: str = symbol.name
         if not is_name(name) or names_a_constant(name):
-            raise InputError(
-                f"the symbol {excerpt(name)} cannot be a variable of the plain language; rename it"
-            )
+            raise InputError(f"the symbol {excerpt(name)} cannot be a variable of the plain language; rename it")
         if self.symbols.setdefault(name, symbol) != symbol:
             raise InputError(f"two different symbols are called {excerpt(name)}")
         assumed = symbol.assumptions0
         if not assumed.items() <= self.of_every_real or assumed.get("complex") and not assumed.get("real"):
-            stated = sorted(
-                assumed.items() - self.of_every_real, key=lambda fact: (not fact[1], len(fact[0]), fact)
-            )
+            stated = sorted(assumed.items() - self.of_every_real, key=lambda fact: (not fact[1], len(fact[0]), fact))
             facts = ", ".join(f"{key}={value}" for key, value in stated[:4]) or "complex=True"
             raise InputError(
                 f"the symbol {excerpt(name)} has assumptions ({facts}), but variables range over all real "

@@ -1,14 +1,13 @@
 """The questions of the plain language (spec/plain.md)."""
 
-import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from ..errors import InputError
 from ..limits import Limits
 from ..signs import ZERO
-from ..syntax import And, Compare, Exists, Formula, Question, Variable
-from .build import Builder, variable_formula, variable_term
-from .decoding import SPACE
-from .places import Lines, excerpt
+from ..syntax import And, Compare, Exists, Question
+from .build import Builder, variable_term
 from .plain_parser import Binding, Parser
 
 
@@ -17,17 +16,18 @@ def read_plain(text: str, limits: Limits, range_term: str | None = None) -> Ques
     builder = Builder(limits)
     bindings: dict[str, Binding] = {}
     statement = Parser(text, builder, bindings)
-    formula = statement.whole_formula()
     if range_term is None:
-        return Question(formula, [binding.variable for binding in bindings.values()])
+        return Question(statement.whole_formula(), [binding.variable for binding in bindings.values()])
 
-    try:
+    with _in_range_term():
         second = Parser(range_term, builder, bindings)
+        second.tokens.share_names(statement.tokens)
+    statement.tokens.share_names(second.tokens)
+    formula = statement.whole_formula()
+    with _in_range_term():
         term = second.whole_term()
-    except InputError as error:
-        raise InputError(f"in the range term: {error.cause}", error.line, error.column) from None
     name = "value"
-    while name in statement.tokens.names or name in second.tokens.names:
+    while name in statement.tokens.names:
         name += "'"
     value = builder.variable(name)
     block = [binding.variable for binding in bindings.values()]
@@ -35,11 +35,9 @@ def read_plain(text: str, limits: Limits, range_term: str | None = None) -> Ques
     return Question(Exists(builder.next_quantifier(), block, body), [value])
 
 
-def read_over(text: str, free: list[Variable], limits: Limits) -> Formula:
-    """The text of an `equivalent` (spec/certificate.md), as a formula in the given variables."""
-    if forbidden := re.search(f"(?! )[#{SPACE}]", text):
-        lines = Lines()
-        lines.extend(text)
-        raise lines.error(f"an equivalent formula cannot hold {excerpt(forbidden[0])}", forbidden.start())
-    bindings = {v.name: Binding(v, variable_formula(v) if v.boolean else variable_term(v)) for v in free}
-    return Parser(text, Builder(limits), bindings, closed=True).whole_formula()
+@contextmanager
+def _in_range_term() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"in the range term: {error.cause}", error.line, error.column) from None

@@ -65,9 +65,7 @@ def not_a_product(tokens: Tokens, index: int) -> InputError:
     elif after == "(":
         cause = f"{excerpt(name)} is not a known function: {_SUPPORTED}; for a product, write '*' before '('"
     else:
-        cause = (
-            f"{excerpt(name)} is directly followed by {excerpt(after)}; for a product, write '*' between them"
-        )
+        cause = f"{excerpt(name)} is directly followed by {excerpt(after)}; for a product, write '*' between them"
     return tokens.error(cause, index)
 
 

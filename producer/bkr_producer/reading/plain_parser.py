@@ -29,16 +29,16 @@ Parsed = Term | Formula | Binding
 
 
 class Parser:
-    """Reads one text. `free` gains its new free variables, unless it is `closed` to new variables.
+    """Reads one text. `free` gains its new free variables.
 
     Each method reads the rule of its name at token `self.at`. `depth` counts the enclosing brackets and
     operators.
     """
 
-    def __init__(self, text: str, builder: Builder, free: dict[str, Binding], closed: bool = False) -> None:
+    def __init__(self, text: str, builder: Builder, free: dict[str, Binding]) -> None:
         self.limits = builder.limits
         self.limits.require("input", len(text))
-        self.builder, self.free, self.closed = builder, free, closed
+        self.builder, self.free = builder, free
         self.tokens = Tokens(text)
         self.words = self.tokens.list
         self.numbers = {literal: builder.number(literal) for literal in self.tokens.numbers}
@@ -89,9 +89,7 @@ class Parser:
                 node.node = build.variable_formula(node.variable)
             if isinstance(node.node, Compare):
                 return node.node
-            cause = (
-                f"{excerpt(node.variable.name)} is used as a number elsewhere, so it cannot be a formula here"
-            )
+            cause = f"{excerpt(node.variable.name)} is used as a number elsewhere, so it cannot be a formula here"
         raise plain_errors.term_for_formula(self.tokens, start, self.at, cause)
 
     # Formulas.
@@ -140,9 +138,7 @@ class Parser:
         while relation := RELATIONS.get(self.words[self.at]):
             unequal = unequal or relation == NONZERO
             if unequal and links:
-                raise self.tokens.error(
-                    "a chain of comparisons cannot hold !=; join them with 'and'", self.at
-                )
+                raise self.tokens.error("a chain of comparisons cannot hold !=; join them with 'and'", self.at)
             start = self.at = self.at + 1
             right = self.as_term(self.sum(depth), start)
             links.append(Compare(left, right, relation))
@@ -151,8 +147,6 @@ class Parser:
 
     def quantified(self, depth: int) -> Formula:
         words, kind = self.words, self.words[self.at]
-        if self.closed:
-            raise self.tokens.error("a quantifier is not allowed here", self.at)
         block: list[Variable] = []
         hidden: list[Binding | None] = []
         while words[self.at] == kind:
@@ -231,11 +225,7 @@ class Parser:
             else:
                 factors.append(factor)
             after_divisor, operator = operator == "/", words[self.at]
-            if (
-                operator in _ENDS_PRODUCT
-                or operator not in _ENDS_FACTOR
-                and not self.multiplies(after_divisor)
-            ):
+            if operator in _ENDS_PRODUCT or operator not in _ENDS_FACTOR and not self.multiplies(after_divisor):
                 return self.builder.product(factors) if len(factors) > 1 else factors[0]
 
     def monomial(self, at: int) -> Monomial | None:
@@ -275,9 +265,7 @@ class Parser:
             return False
         if tokens.starts_a_line(self.at):
             return False
-        if before in tokens.names and (
-            is_name or token == "(" and before not in tokens.names_without_parenthesis
-        ):
+        if before in tokens.names and (is_name or token == "(" and before not in tokens.names_without_parenthesis):
             raise plain_errors.not_a_product(tokens, self.at - 1)
         if after_divisor:
             cause = "a product without '*' after a divisor is ambiguous; write 1/2x as (1/2)*x or as 1/(2*x)"
@@ -332,11 +320,9 @@ class Parser:
             raise plain_errors.not_a_product(tokens, self.at)
         if names_a_constant(name):
             raise plain_errors.constant(tokens, self.at)
-        if not self.closed and len(name) > 1 and tokens.names.issuperset(name):
+        if len(name) > 1 and tokens.names.issuperset(name):
             raise plain_errors.run_together(tokens, self.at)
         if name not in self.free:
-            if self.closed:
-                raise tokens.error(f"{excerpt(name)} is not a free variable of the question", self.at)
             self.free[name] = Binding(self.builder.variable(name))
         self.scope[name] = self.free[name]
         return self.free[name]

@@ -121,6 +121,12 @@ class Tokens:
         if "e" in self.names or "E" in self.names:
             self._refuse_ambiguous_exponents()
 
+    def share_names(self, other: "Tokens") -> None:
+        """Count another text's names as this one's, in the rules against ambiguity."""
+        self.names_without_parenthesis |= other.names_without_parenthesis
+        self.names |= other.names
+        self._refuse_ambiguous_exponents()
+
     def _classify(self, distinct: set[str]) -> dict[str, str]:
         respelled, unreadable = {}, set()
         for word in distinct:
@@ -185,9 +191,7 @@ class Tokens:
     @cached_property
     def names_without_parenthesis(self) -> set[str]:
         """The names that stand somewhere without `(` after them."""
-        return self.names & {
-            word for word, after in zip(self.list, self.list[1:], strict=False) if after != "("
-        }
+        return self.names & {word for word, after in zip(self.list, self.list[1:], strict=False) if after != "("}
 
     def _gap_before(self, index: int) -> str:
         return self.text[self._spans[index - 1][1] : self._spans[index][0]]

@@ -127,9 +127,7 @@ def read_groups(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator
         elif token[0] == ";":
             continue
         elif not unclosed:
-            raise lines.error(
-                f"expected '(' to start a command, found {describe(Atom(token, offset))}", offset
-            )
+            raise lines.error(f"expected '(' to start a command, found {describe(Atom(token, offset))}", offset)
         elif token != ")":
             unclosed[-1].items.append(Atom(token, offset))
         elif len(unclosed) > 1:

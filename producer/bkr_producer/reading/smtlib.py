@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from attrs import Factory, astuple, define, has
+from attrs import Factory, define
 from flint import fmpz
 
 from ..errors import InputError, LimitError
 from ..limits import Limits
-from ..syntax import And, Exists, Formula, Question, Term, Variable
+from ..syntax import And, Exists, Formula, Question, Term
 from .build import Builder
 from .places import Lines
 from .sexpr import Atom, Group, SExpr, describe, quote, read_groups, show, symbol_of
@@ -70,7 +70,7 @@ class _Script:
 
     def run(self, group: Group, end: int) -> Command:
         name = symbol_of(group.items[0]) if group.items else None
-        if name is None:
+        if name is None or show(group.items[0]) != name:
             raise self.error(f"expected a command, found {describe(group)}", group)
         arguments = group.items[1:]
         if name in _ARGUMENTS and len(arguments) != len(_ARGUMENTS[name]):
@@ -86,9 +86,7 @@ class _Script:
             case "declare-const":
                 self.declare(*arguments)
             case "declare-fun":
-                self.refuse_parameters(
-                    arguments[1], "uninterpreted functions are not supported; use define-fun"
-                )
+                self.refuse_parameters(arguments[1], "uninterpreted functions are not supported; use define-fun")
                 self.declare(arguments[0], arguments[2])
             case "define-const":
                 self.define(arguments[0], {}, *arguments[1:])
@@ -157,15 +155,17 @@ class _Script:
 
     def set_option(self, group: Group) -> None:
         match group.items[1:]:
-            case [Atom(":global-declarations"), value] if symbol_of(value) in ("true", "false"):
-                self.scope.global_declarations = symbol_of(value) == "true"
+            case [Atom(":global-declarations"), Atom("true" | "false" as value)]:
+                if self.scope.global_declarations != (value == "true") and self.scope.has_names():
+                    raise self.error("set :global-declarations before any declaration or definition", group)
+                self.scope.global_declarations = value == "true"
             case [Atom(":global-declarations"), *_]:
                 raise self.error(":global-declarations takes true or false", group)
 
     def question(self, assumptions: list[SExpr]) -> Question:
         body = And(self.scope.assertions + [self.reader.formula(sexpr) for sexpr in assumptions])
         formula = Exists(self.builder.next_quantifier(), list(self.scope.variables), body)
-        return Question(formula, _free_variables(formula) if self.scope.may_outlive_variables else [])
+        return Question(formula, [])
 
     def read_values(self, command: Command, group: Group) -> None:
         """The terms are no part of the statement, so they get a reader and counts of their own."""
@@ -181,19 +181,3 @@ class _Script:
             command.error = error
         except LimitError as error:
             command.error = self.error(str(error), group)
-
-
-def _free_variables(formula: Formula) -> list[Variable]:
-    """A question has some only if a global definition mentions a variable whose name has since gone."""
-    seen: set[object] = set()
-    waiting: list[object] = [formula]
-    while waiting:
-        part = waiting.pop()
-        if isinstance(part, list):
-            waiting += part
-        elif has(type(part)) and part not in seen:
-            seen.add(part)
-            waiting += astuple(part, recurse=False)  # type: ignore[arg-type]
-    bound = {variable for node in seen if isinstance(node, Exists) for variable in node.block}
-    free = [node for node in seen if isinstance(node, Variable) and node not in bound]
-    return sorted(free, key=lambda variable: variable.number)

@@ -49,21 +49,17 @@ class Names(Generic[Meaning]):
 class Scope:
     def __init__(self) -> None:
         self.terms: Names[Term | Formula | Function] = Names({})
-        self.sorts: Names[bool] = Names(
-            {"Real": [_Entry(False, 0, 0, None)], "Bool": [_Entry(True, 0, 0, None)]}
-        )
+        self.sorts: Names[bool] = Names({"Real": [_Entry(False, 0, 0, None)], "Bool": [_Entry(True, 0, 0, None)]})
         self.time = 0  # advances whenever a name comes or goes
         self.level = 0
         self.global_declarations = False
         self.variables: dict[Variable, None] = {}  # those whose names are in scope, in rising order
         self.assertions: list[Formula] = []
-        self.may_outlive_variables = False  # whether a global name was made while a local one was in scope
+        self.has_global_names = False
         self._assertion_levels: list[int] = []
         self._local_entries: list[_Entry[Any]] = []
 
-    def add(
-        self, names: Names[Meaning], name: str, meaning: Meaning, variable: Variable | None = None
-    ) -> None:
+    def add(self, names: Names[Meaning], name: str, meaning: Meaning, variable: Variable | None = None) -> None:
         self.time += 1
         entry = _Entry(meaning, self.time, self.level, variable)
         names.history.setdefault(name, []).append(entry)
@@ -71,8 +67,11 @@ class Scope:
             self.variables[variable] = None
         if not self.global_declarations:
             self._local_entries.append(entry)
-        elif self._local_entries:
-            self.may_outlive_variables = True
+        else:
+            self.has_global_names = True
+
+    def has_names(self) -> bool:
+        return self.has_global_names or bool(self._local_entries)
 
     def add_assertion(self, formula: Formula) -> None:
         self.assertions.append(formula)

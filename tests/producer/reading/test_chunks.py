@@ -12,9 +12,7 @@ EXPECTED = [
 
 
 def summary(chunks):
-    return [
-        (c.name, list(map(show, c.arguments)), c.line, c.column, c.end) for c in read_script(chunks, Limits())
-    ]
+    return [(c.name, list(map(show, c.arguments)), c.line, c.column, c.end) for c in read_script(chunks, Limits())]
 
 
 def test_chunks_may_split_anywhere():
@@ -40,9 +38,7 @@ def test_commands_before_an_error_are_delivered():
     assert next(read_script(["(check-sat))"], Limits())).question
 
 
-@pytest.mark.parametrize(
-    "token", ['"' + 'a""' * 20_000 + '"', "|" + "a" * 60_000 + "|", "a" * 60_000], ids=len
-)
+@pytest.mark.parametrize("token", ['"' + 'a""' * 20_000 + '"', "|" + "a" * 60_000 + "|", "a" * 60_000], ids=len)
 def test_a_long_token_in_single_characters(token):
     assert summary(f"(echo {token})")[0][1] == [token]
 

@@ -44,8 +44,6 @@ def test_smtlib_is_recognised(text):
     assert is_smtlib(text)
 
 
-@pytest.mark.parametrize(
-    "text", ["", "(", "x > 0", "(pop> 0)", "(asserted > 0)", "((assert x", "(; set-x", "(exit"]
-)
+@pytest.mark.parametrize("text", ["", "(", "x > 0", "(pop> 0)", "(asserted > 0)", "((assert x", "(; set-x", "(exit"])
 def test_other_text_is_plain(text):
     assert not is_smtlib(text)

@@ -1,8 +1,7 @@
 import pytest
 from bkr_producer.errors import InputError
 from bkr_producer.limits import Limits
-from bkr_producer.reading.plain import read_over, read_plain
-from bkr_producer.syntax import Variable
+from bkr_producer.reading.plain import read_plain
 from flint import fmpq
 from producer.reading.rendering import plain, render
 
@@ -125,28 +124,11 @@ def test_a_number_past_pythons_conversion_limit():
 
 def test_range():
     question = read_plain("exists value. x > value", Limits(), "x + y")
-    assert (
-        render(question.formula, True)
-        == "E1[x#1 y#2](E0[value#0](x#1 > value#0) and (value'#3 = (x#1 + y#2)))"
-    )
+    assert render(question.formula, True) == "E1[x#1 y#2](E0[value#0](x#1 > value#0) and (value'#3 = (x#1 + y#2)))"
     assert [variable.name for variable in question.free] == ["value'"]
 
 
-@pytest.mark.parametrize("term", ["x > 0", "p", "x +", "x(1)", ""])
+@pytest.mark.parametrize("term", ["x > 0", "p", "x +", "f(1)", "xp", ""])
 def test_an_error_in_the_range_term_says_so(term):
     with pytest.raises(InputError, match="in the range term"):
         read_plain("p and x > 0", Limits(), term)
-
-
-FREE = [Variable(3, "x"), Variable(4, "y"), Variable(5, "xy"), Variable(6, "p", boolean=True)]
-
-
-def test_an_equivalent_uses_the_given_variables():
-    assert render(read_over("p or x + y > xy", FREE, Limits()), True) == "(p#6 or ((x#3 + y#4) > xy#5))"
-
-
-@pytest.mark.parametrize("text", ["z > 0", "exists x. x > 0", "x", "p > 0", "p # c", "p\n", "p\u200b"])
-def test_an_equivalent_makes_nothing_and_hides_nothing(text):
-    with pytest.raises(InputError):
-        read_over(text, FREE, Limits())
-    assert not FREE[0].boolean

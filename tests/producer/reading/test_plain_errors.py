@@ -84,9 +84,7 @@ def test_a_byte_order_mark_takes_no_column():
         plain("\ufeffx $")
 
 
-PIECES = (
-    "x y p e xy 0 2 .5 1e-1 . , ( ( ) ) + - * / ^ ² ⁻ < != -> and not forall if then else abs ite true # é \0"
-)
+PIECES = "x y p e xy 0 2 .5 1e-1 . , ( ( ) ) + - * / ^ ² ⁻ < != -> and not forall if then else abs ite true # é \0"
 
 
 @settings(max_examples=500, deadline=None, derandomize=True)

@@ -39,20 +39,19 @@ SCRIPTS = {
         "E2[a#0]true",
     ],
     "(push 99999999999999999999)(assert false)(pop 99999999999999999999)(check-sat)": ["E0[]true"],
-    "(declare-const a Bool)(set-option :global-declarations true)(push)(declare-const b Bool)(assert a)(pop)"
+    "(set-option :global-declarations true)(declare-const a Bool)(push)(declare-const b Bool)(assert a)(pop)"
     "(check-sat)(reset-assertions)(check-sat)(reset)(push)(declare-const b Bool)(pop)(check-sat)": [
         "E0[a#0 b#1]true",
-        "E1[b#1]true",
+        "E1[a#0 b#1]true",
         "E2[]true",
     ],
     "(define-fun f ((a Real)) Bool (exists ((z Real)) (> z a)))(assert (and (f 1) (f 1)))(check-sat)": [
         "E2[]((E0[z#0](z#0 > 1) and E1[z#1](z#1 > 1)))"
     ],
-    "(define-const c Bool (exists ((z Bool)) z))(assert (and c c))(check-sat)": [
-        "E1[]((E0[z#0]z#0 and E0[z#0]z#0))"
+    "(define-const c Bool (exists ((z Bool)) z))(assert (and c c))(check-sat)": ["E1[]((E0[z#0]z#0 and E0[z#0]z#0))"],
+    "(declare-const x Real)(define-fun f ((a Real)) Real (+ a x))(assert (exists ((x Real)) (> (f x) 0)))(check-sat)": [
+        "E1[x#0](E0[x#1]((x#1 + x#0) > 0))"
     ],
-    "(declare-const x Real)(define-fun f ((a Real)) Real (+ a x))"
-    "(assert (exists ((x Real)) (> (f x) 0)))(check-sat)": ["E1[x#0](E0[x#1]((x#1 + x#0) > 0))"],
     "(define-fun f ((a Real)) Real (min a -1))(declare-const min Real)(declare-const -1 Real)"
     "(assert (> (f min) -1))(check-sat)": ["E0[min#0 -1#1]((ite((min#0 <= -1), min#0, -1) > -1#1))"],
     "(define-fun f ((a Real)) Real (never read))(check-sat)": ["E0[]true"],
@@ -76,16 +75,6 @@ def test_shared_terms_and_repeated_applications_are_one_node():
     script = "(define-fun f ((a Real)) Real (+ a y))(assert (let ((s (+ x y))) (< (f s) (f s))))(check-sat)"
     (comparison,) = commands(DECLARATIONS + script)[-1].question.formula.body.operands
     assert comparison.left is comparison.right
-
-
-def test_a_global_definition_keeps_a_variable_whose_name_has_gone():
-    question = commands(
-        "(push)(declare-const x Real)(set-option :global-declarations true)"
-        "(define-fun f ((a Real)) Bool (> x a))"
-        "(pop)(declare-const x Real)(assert (f x))(check-sat)"
-    )[-1].question
-    assert render(question.formula, numbered=True) == "E0[x#1]((x#0 > x#1))"
-    assert [variable.number for variable in question.free] == [0]
 
 
 def test_get_value_gives_each_term_with_its_text():

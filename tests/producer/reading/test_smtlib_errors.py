@@ -43,6 +43,7 @@ ERRORS = {
     "@(push 1.0)": "whole number",
     "(push)(assert (! p :named n))(pop)(assert @n)": "not declared",
     "(reset)(assert @p)": "not declared",
+    "(declare-const late Real)@(set-option :global-declarations true)": "before any declaration",
     "@(set-option :global-declarations 1)": "true or false",
     "(assert @x)": "expected a Bool",
     "(assert @())": "expected a term",

@@ -1,0 +1,99 @@
+"""Tasks on a Dask cluster. Needs distributed, the extra `dask`."""
+
+import logging
+import time
+import warnings
+from concurrent.futures import CancelledError, Future
+from contextlib import suppress
+from typing import Any
+
+from ..console import complain
+from ..errors import BkrError, InputError
+from .engines import TASKS_PER_WORKER
+from .identity import program_digest
+from .tasks import Outcome, Task, crashed
+from .workers import WorkerPool
+
+RECOUNT_SECONDS = 2.0
+
+# In a Dask worker, these outlive the tasks, and end when it does.
+_workers = WorkerPool()
+
+
+def certify(task: Task, program: str) -> Outcome:
+    """Runs in a thread of a Dask worker, which only waits: the work is done by a process of our own."""
+    from distributed import get_worker
+
+    if program != program_digest():
+        raise InputError("a Dask worker has another version of bkr-cert or python-flint than this machine")
+    host: Any = get_worker()
+    state = host.state.tasks.get(host.get_current_task())
+    # Dask cannot stop a running task whose client has gone. It only marks it.
+    return _workers.attempt(task, lambda: getattr(state, "state", None) != "cancelled")
+
+
+class ClusterEngine:
+    def __init__(self, address: str, most_in_flight: int | None) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise InputError("--scheduler needs Dask distributed; install the extra 'dask'") from None
+        # Every failure that matters is reported in a line of our own.
+        logging.disable()
+        warnings.filterwarnings("ignore", "Sending large graph")
+        self.address, self.most_in_flight = address, most_in_flight
+        self.threads: int | None = None
+        self.next_count = 0.0
+        connect: Any = Client
+        try:
+            self.client = connect(address, set_as_default=False)
+        except Exception as error:
+            raise InputError(f"cannot reach the Dask scheduler at {address}: {error}") from None
+        self.executor = self.client.get_executor(pure=False)
+
+    def capacity(self) -> int:
+        if time.monotonic() >= self.next_count:
+            self._count_threads()
+        return self.most_in_flight or TASKS_PER_WORKER * (self.threads or 1)
+
+    def _count_threads(self) -> None:
+        """Workers come and go."""
+        try:
+            threads = sum(self.client.nthreads().values())
+        except Exception:
+            raise self._lost() from None
+        if threads == 0 and self.threads != 0:
+            complain(f"waiting for a worker to join the Dask scheduler at {self.address}")
+        self.threads, self.next_count = threads, time.monotonic() + RECOUNT_SECONDS
+
+    def submit(self, task: Task) -> Future[Outcome]:
+        try:
+            future: Future[Outcome] = self.executor.submit(certify, task, program_digest())
+        except Exception:
+            raise self._lost() from None
+        return future
+
+    def outcome(self, future: Future[Outcome]) -> Outcome:
+        from distributed import KilledWorker
+
+        try:
+            return future.result()
+        except KilledWorker:
+            return crashed("every Dask worker that was given this problem died")
+        except BkrError:
+            raise
+        except (CancelledError, OSError):
+            raise self._lost() from None
+        except Exception as error:
+            cause = error.__cause__ or error
+            raise InputError(
+                f"the Dask cluster cannot run the batch; is bkr-cert installed on all of it? {cause!r}"
+            ) from None
+
+    def _lost(self) -> BkrError:
+        return BkrError(f"lost the Dask scheduler at {self.address}")
+
+    def close(self) -> None:
+        # The scheduler drops the tasks of a client that leaves.
+        with suppress(Exception):
+            self.client.close(timeout=RECOUNT_SECONDS)

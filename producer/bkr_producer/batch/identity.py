@@ -1,0 +1,26 @@
+"""Digests of everything that a certificate's bytes depend on."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+import flint
+
+from ..results import Options
+from ..version import version
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+@cache
+def program_digest() -> str:
+    """The source counts too, because a working copy changes while its version number stands still."""
+    sources = [digest(path.read_bytes()) for path in sorted(Path(__file__).parents[1].rglob("[!.]*.py"))]
+    return digest(repr((version(), flint.__version__, sources)).encode())
+
+
+def recipe_digest(options: Options) -> str:
+    """The time limit and the number of processes never change a certificate."""
+    return digest(repr((program_digest(), options.method, options.full, options.limits)).encode())

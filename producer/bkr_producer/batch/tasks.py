@@ -1,0 +1,56 @@
+"""What a worker is given, and what it gives back. Neither mentions a file, so workers need no shared disk."""
+
+import time
+from typing import Any, Literal
+
+from attrs import Factory, field, frozen
+
+from ..api import answer_problem
+from ..errors import BkrError, InputError, LimitError
+from ..failures import as_failure
+from ..reading.decoding import decode
+from ..results import Options, Result
+
+Status = Literal["decided", "unknown", "error", "limit", "crashed"]
+
+
+@frozen
+class Task:
+    source: bytes = field(repr=False)
+    options: Options
+
+
+@frozen
+class Outcome:
+    status: Status
+    answer: str = "unknown"
+    seconds: float = 0.0
+    stats: dict[str, int] = Factory(lambda: Result("", None, ()).stats)
+    reason: str | None = None
+    """Why the problem is not decided."""
+    error: dict[str, Any] | None = None
+    certificate: str | None = field(default=None, repr=False)
+
+
+def failed(failure: BkrError, seconds: float = 0.0) -> Outcome:
+    status: Status = (
+        "error" if isinstance(failure, InputError) else "limit" if isinstance(failure, LimitError) else "crashed"
+    )
+    return Outcome(status, seconds=seconds, reason=str(failure), error=dict(vars(failure)))
+
+
+def crashed(cause: str, seconds: float = 0.0) -> Outcome:
+    return Outcome("crashed", seconds=seconds, reason=cause, error={"cause": cause})
+
+
+def perform(source: bytes, options: Options) -> Outcome:
+    start = time.monotonic()
+    try:
+        result = answer_problem(decode(source), None, options)
+        # As for a single problem, a script with any decided answer has a certificate.
+        certificate = None if all(answer.reason for answer in result.answers) else result.to_json()
+    except Exception as error:
+        return failed(as_failure(error), time.monotonic() - start)
+    status: Status = "decided" if result.decided else "unknown"
+    seconds = time.monotonic() - start
+    return Outcome(status, result.answer, seconds, result.stats, result.reason, certificate=certificate)

@@ -1,0 +1,37 @@
+"""How `produce` speaks: its two streams and its exit statuses."""
+
+import os
+import sys
+from collections.abc import Iterable
+
+from .output.report import printable
+
+DECIDED, BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
+
+
+def say(lines: Iterable[str]) -> None:
+    print("".join(f"{line}\n" for line in lines), end="", flush=True)
+
+
+def complain(message: str) -> None:
+    _write_error(f"produce: {printable(message)}\n")
+
+
+def flush_output() -> None:
+    _write_error("")
+    if sys.stdout is not None:
+        sys.stdout.flush()
+
+
+def _write_error(text: str) -> None:
+    if sys.stderr is None:
+        return
+    try:
+        print(text, end="", file=sys.stderr, flush=True)
+    except OSError:
+        discard_output(2)
+
+
+def discard_output(descriptor: int) -> None:
+    """Python would try a failed write again as it exits, and change the exit status."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)

@@ -1,0 +1,126 @@
+"""`produce` on one problem."""
+
+import json
+import os
+import signal
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from .api import NO_QUESTION, answer_problem
+from .arguments import options_of
+from .console import DECIDED, UNDECIDED, complain, say
+from .errors import InputError
+from .failures import as_failure
+from .output.files import write_whole
+from .output.report import as_json, details, printable
+from .reading.decoding import is_smtlib
+from .reading.sources import read_file, read_standard_input
+from .results import Options, Result
+
+
+def run_single(arguments: Namespace) -> int:
+    options = options_of(arguments)
+    source = _source(arguments, options)
+    if arguments.json or arguments.range is not None or (isinstance(source, str) and not is_smtlib(source)):
+        text = source if isinstance(source, str) else "".join(_bounded(source, options))
+        with _interruptible(options):
+            result = answer_problem(text, arguments.range, options)
+        _save(result, arguments)
+        if arguments.json:
+            say([json.dumps(as_json(result))])
+        else:
+            say(map(printable, [result.answer, *details(result.answers[0], arguments.range is not None)]))
+    else:
+        result = _converse(source, arguments, options)
+    for answer in result.answers:
+        if answer.reason:
+            complain(answer.reason)
+        elif options.full and not answer.charts:
+            complain("there is no sign chart: --full needs a polynomial in a formula of one variable")
+    return DECIDED if result.decided else UNDECIDED
+
+
+@contextmanager
+def _interruptible(options: Options) -> Iterator[None]:
+    """Without a time limit FLINT runs in this process, and Python's signal handlers would wait for it."""
+    numbers = (signal.SIGINT, signal.SIGTERM) if options.timeout is None else ()
+    handled = [number for number in numbers if signal.getsignal(number) is signal.default_int_handler]
+    for number in handled:
+        signal.signal(number, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        for number in handled:
+            signal.signal(number, signal.default_int_handler)
+
+
+def _source(arguments: Namespace, options: Options) -> str | Iterator[str]:
+    if not arguments.files:
+        text = "true" if arguments.expression is None else arguments.expression
+        return os.fsencode(text).decode(errors="replace")
+    [path] = arguments.files
+    if path == "-":
+        return read_standard_input(options.limits)
+    text = read_file(path, options.limits)
+    for target in (arguments.output, arguments.plot):
+        if target and os.path.exists(target) and os.path.samefile(path, target):
+            raise InputError("the output would overwrite the problem")
+    return text
+
+
+def _bounded(chunks: Iterable[str], options: Options) -> Iterator[str]:
+    size = 0
+    for chunk in chunks:
+        size += len(chunk)
+        options.limits.require("input", size)
+        yield chunk
+
+
+def _converse(source: str | Iterator[str], arguments: Namespace, options: Options) -> Result:
+    """Respond to a script. One that is all there is read first, so that an error comes before any answer."""
+    from .output.responses import Responder, error_response
+    from .reading.smtlib import Command, read_script
+
+    responder, heard = Responder(options), []
+
+    def listen() -> Iterator[str]:
+        for chunk in [source] if isinstance(source, str) else source:
+            heard.append(chunk)
+            yield chunk
+
+    commands: Iterable[Command] = read_script(listen(), options.limits)
+    if isinstance(source, str):
+        commands = list(commands)
+        if not any(command.question for command in commands):
+            raise InputError(NO_QUESTION)
+    farewell: list[str] = []
+    try:
+        for command in commands:
+            if command.name == "exit":
+                farewell = responder.respond(command)
+                continue
+            with _interruptible(options):
+                response = responder.respond(command)
+            say(response)
+    except Exception as error:
+        if not isinstance(source, str) and not isinstance(error, OSError):
+            say([error_response(str(as_failure(error)))])
+        raise
+    result = Result("".join(heard), None, tuple(responder.answers))
+    # A client may end this process as soon as it has the response to exit.
+    _save(result, arguments)
+    say(farewell)
+    return result
+
+
+def _save(result: Result, arguments: Namespace) -> None:
+    """A run that decided nothing writes nothing."""
+    if all(answer.reason for answer in result.answers):
+        return
+    if arguments.plot is not None:
+        from .output.plot import svg
+
+        write_whole(arguments.plot, svg([chart for answer in result.answers for chart in answer.charts]))
+    if arguments.output is not None:
+        write_whole(arguments.output, result.to_json())

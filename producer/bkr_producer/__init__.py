@@ -1,11 +1,15 @@
 """Decide real arithmetic with the BKR algorithm, and certify each answer."""
 
-from .api import decide, value_range
-from .errors import BkrError, InputError, LimitError
-from .limits import Limits
-from .paper import consistent_signs, signs_at_roots, tarski_query
-from .results import Answer, Result
-from .values import AlgebraicNumber, Interval, SignChart, SolutionSet
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import decide, value_range
+    from .errors import BkrError, InputError, LimitError
+    from .limits import Limits
+    from .paper import consistent_signs, signs_at_roots, tarski_query
+    from .results import Answer, Result
+    from .values import AlgebraicNumber, Interval, SignChart, SolutionSet
 
 __all__ = [
     "AlgebraicNumber",
@@ -24,3 +28,16 @@ __all__ = [
     "tarski_query",
     "value_range",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that the command loads only what it needs."""
+    if name in __all__:
+        for module in ("errors", "limits", "values", "results", "api", "paper"):
+            if name in (found := vars(import_module(f".{module}", __name__))):
+                return globals().setdefault(name, found[name])
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -6,7 +6,6 @@ import signal
 import sys
 from argparse import Namespace
 
-from .arguments import parse
 from .console import (
     BAD_INPUT,
     DECIDED,
@@ -20,7 +19,6 @@ from .console import (
 )
 from .errors import BkrError, InputError
 from .failures import as_failure
-from .single import run_single
 
 
 def main(words: list[str] | None = None) -> int:
@@ -30,6 +28,9 @@ def main(words: list[str] | None = None) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         try:
+            # Imported here, so that Ctrl-C during start-up ends cleanly too.
+            from .arguments import parse
+
             return _run_reporting_errors(parse(sys.argv[1:] if words is None else words))
         finally:
             # argparse exits without flushing.
@@ -69,6 +70,8 @@ def _run(arguments: Namespace) -> int:
         from .batch.command import run_batch
 
         return run_batch(arguments)
+    from .single import run_single
+
     return run_single(arguments)
 
 

@@ -4,9 +4,12 @@ import os
 import sys
 from collections.abc import Iterable
 
-from .output.report import printable
-
 DECIDED, BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
+
+
+def printable(text: str) -> str:
+    """Text from a problem must not move the cursor or start a line."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
 
 def say(lines: Iterable[str]) -> None:

@@ -4,6 +4,7 @@ import os
 import pickle
 import select
 import signal
+import threading
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
@@ -11,6 +12,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from .errors import InputError, LimitError
+from .failures import as_failure
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -23,23 +25,25 @@ LONGEST_WAIT = 3600.0
 class Child:
     """A forked process that calls a function, and sends back its value or its exception."""
 
-    def __init__(self, work: Callable[[], Any], seconds: float | None = None) -> None:
-        parent = os.getpid()
-        self.pipe, writer = os.pipe()
+    def __init__(self, work: Callable[[], Any]) -> None:
+        (self.pipe, writer), (lifeline, self.lifeline) = os.pipe(), os.pipe()
         self.pid = os.fork()
         if self.pid == 0:
             try:
-                os.close(self.pipe)
-                _serve(work, writer, parent, seconds)
+                os.close(self.lifeline)
+                die_with_parent(lifeline)
+                _serve(work, writer)
             finally:
                 os._exit(0)
         os.close(writer)
+        os.close(lifeline)
 
     def __enter__(self) -> "Child":
         return self
 
     def __exit__(self, *_: object) -> None:
         os.close(self.pipe)
+        os.close(self.lifeline)
         with suppress(ProcessLookupError, ChildProcessError):
             os.kill(self.pid, signal.SIGKILL)
             os.waitpid(self.pid, 0)
@@ -63,30 +67,46 @@ class Child:
         return outcome
 
 
-def _serve(work: Callable[[], Any], pipe: int, parent: int, seconds: float | None) -> None:
-    # These signals must end the process even inside FLINT, where Python's handlers never run.
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGALRM):
+def die_with_parent(lifeline: int) -> None:
+    """End this process when the parent's end of a pipe closes, or on a signal, even inside FLINT.
+
+    FLINT holds the interpreter until a call returns, so only a signal's default action can stop one. On Linux
+    the pipe's closing raises SIGIO. Elsewhere a thread acts once FLINT has returned.
+    """
+    import fcntl
+
+    fatal = (signal.SIGALRM, signal.SIGIO, signal.SIGINT, signal.SIGTERM)
+    for number in fatal:
         signal.signal(number, signal.SIG_DFL)
-    if seconds is not None:
-        # The parent enforces the limit. This ends the work if the parent itself was killed.
-        signal.alarm(int(min(seconds, 10**8)) + 2)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, fatal)
+    with suppress(OSError):
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+    def watch() -> None:
+        os.read(lifeline, 1)
+        os._exit(0)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _serve(work: Callable[[], Any], pipe: int) -> None:
+    # FLINT prints a last message when it aborts, which must not pass for an answer.
+    with suppress(OSError):
+        os.dup2(2, 1)
     try:
         outcome = True, work()
-    except MemoryError:
-        outcome = False, LimitError("memory", "the machine's memory is used up")
     except Exception as error:
-        outcome = False, error
-    signal.alarm(0)
-    if os.getppid() == parent:
-        with open(pipe, "wb") as stream:
-            pickle.dump(outcome, stream)
+        outcome = False, as_failure(error)
+    with open(pipe, "wb") as stream:
+        pickle.dump(outcome, stream)
 
 
 def within(seconds: float, work: Callable[[], Value]) -> Value | None:
     """The function's value, or None if it takes longer."""
     if not CAN_FORK:
         raise InputError("a time limit needs a system that can fork processes")
-    with Child(work, seconds) as child:
+    with Child(work) as child:
         value: Value | None = child.value() if child.is_ready_within(seconds) else None
     return value
 
@@ -101,11 +121,9 @@ def parallel_map(
         lightest = loads.index(min(loads))
         shares[lightest].append(place)
         loads[lightest] += work(items[place])
-    parent = os.getpid()
 
     def run(share: list[int]) -> dict[int, Value]:
-        # A helper whose parent has been stopped gives up.
-        return {place: function(items[place]) for place in share if parent in (os.getpid(), os.getppid())}
+        return {place: function(items[place]) for place in share}
 
     with ExitStack() as stack:
         children = [stack.enter_context(Child(partial(run, share))) for share in shares[1:]]

@@ -36,9 +36,7 @@ class Answer:
 
 
 def unknown(reason: str) -> Answer:
-    return Answer(
-        "unknown", encode(AnswerRecord("unknown", None, None, None, [], [], [], [], [])), reason=reason
-    )
+    return Answer("unknown", encode(AnswerRecord("unknown", None, None, None, [], [], [], [], [])), reason=reason)
 
 
 @frozen

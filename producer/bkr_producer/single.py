@@ -9,11 +9,11 @@ from contextlib import contextmanager
 
 from .api import NO_QUESTION, answer_problem
 from .arguments import options_of
-from .console import DECIDED, UNDECIDED, complain, say
+from .console import DECIDED, UNDECIDED, complain, printable, say
 from .errors import InputError
 from .failures import as_failure
 from .output.files import write_whole
-from .output.report import as_json, details, printable
+from .output.report import as_json, details
 from .reading.decoding import is_smtlib
 from .reading.sources import read_file, read_standard_input
 from .results import Options, Result

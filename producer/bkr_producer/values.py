@@ -121,13 +121,7 @@ class SolutionSet:
         names, parts = self.names(), [""]
 
         def show(end: Number | None, infinite: str) -> str:
-            return (
-                infinite
-                if end is None
-                else names[end]
-                if isinstance(end, AlgebraicNumber)
-                else show_rational(end)
-            )
+            return infinite if end is None else names[end] if isinstance(end, AlgebraicNumber) else show_rational(end)
 
         for interval in self.intervals:
             lower, upper = show(interval.lower, "-inf"), show(interval.upper, "inf")

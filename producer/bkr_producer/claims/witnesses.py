@@ -42,7 +42,8 @@ def certify_witness(block: Block, model: Model, solver: Solver, proof: Proof) ->
         reason.assume(equations[variable], ZERO)
     lemma = Lemma(None, True, reason)
     # Rational values go first: putting them in shrinks the polynomials that the others work on.
-    for variable in sorted(list(point.values)[::-1], key=lambda variable: equations[variable].degree > 1):
+    latest_first = reversed(point.values)
+    for variable in sorted(latest_first, key=lambda variable: equations[variable].degree > 1):
         builder = solver.builder(variable, point)
         builder.exhibit_root(equations[variable], reason)
         lemma = builder.lemma(None, True)

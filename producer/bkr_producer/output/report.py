@@ -15,11 +15,6 @@ from ..values import (
 )
 
 
-def printable(text: str) -> str:
-    """Text from a problem must not move the cursor or start a line."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
 def details(answer: Answer, is_range: bool) -> Iterator[str]:
     if answer.witness:
         yield "counterexample:" if answer.text == "false" else "witness:"

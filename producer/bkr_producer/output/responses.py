@@ -5,13 +5,14 @@ from fractions import Fraction
 from flint import fmpq, fmpz
 
 from .. import syntax
+from ..console import printable
 from ..prover import answer_question
 from ..reading.build import variable_formula, variable_term
 from ..reading.smtlib import Command, quote, show
 from ..results import Answer, Options
 from ..signs import NEGATIVE, POSITIVE, ZERO
 from ..values import AlgebraicNumber, Number
-from .report import charts, printable
+from .report import charts
 
 INFO = {":name": '"bkr-cert"', ":error-behavior": "immediate-exit"}
 # Commands after which the last model still stands.

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Real, compare, position
-from ..bkr.queries import Parametric
+from ..bkr.queries import Parametric, Queries
 from ..bkr.reasons import Lemma, Reason
-from ..bkr.queries import Queries
 from ..bkr.systems import Method, RootSystem
 from ..signs import NONZERO, ZERO
 from .line import BEFORE, Cover, piece_around

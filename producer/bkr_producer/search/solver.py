@@ -5,15 +5,16 @@ from collections import defaultdict
 from attrs import define
 
 from ..algebra.points import Point
-from ..bkr.reasons import Lemma, Reason
+from ..algebra.reals import Algebraic
 from ..bkr.queries import Queries
+from ..bkr.reasons import Lemma, Reason
 from ..bkr.systems import Method
 from .evaluation import OPEN, Evaluation
 from .expansion import Expander
 from .formulas import Block
 from .lemmas import LemmaBuilder
 from .line import Line
-from .ordering import orders
+from .ordering import order_of
 
 
 @define
@@ -40,7 +41,7 @@ class Solver:
     def find(self, block: Block, point: Point) -> Model | Lemma:
         """Values of the block's variables that make its body true, or a lemma that there are none."""
         if block not in self.searches:
-            self.searches[block] = Search(self, block, next(orders(block, self.ring)))
+            self.searches[block] = Search(self, block, order_of(block, self.ring))
         found = self.searches[block].descend(point, 0)
         return found if isinstance(found, Model) else _as_lemma(block, False, found)
 
@@ -89,8 +90,12 @@ class Search:
         for value in line.samples():
             sample = point.extend(variable, value)
             found = self.descend(sample, depth + 1)
+            if isinstance(found, Model):
+                # In one variable polynomials are not factored, so a rational root may still be among the points.
+                is_plain = not solver.ring.single or not isinstance(value, Algebraic)
+                return found if is_plain else self._rational_model(point, line) or found
             # A reason that does not depend on this variable rules out all its values: jump back.
-            if isinstance(found, Model) or not _mentions(found, variable):
+            if not _mentions(found, variable):
                 return found
             line.settle(sample, found)
         builder = solver.builder(variable, point)
@@ -100,6 +105,13 @@ class Search:
             depth -= 1
         self.learnt[depth].append(lemma)
         return lemma.as_reason()
+
+    def _rational_model(self, point: Point, line: Line) -> Model | None:
+        for value in line.samples():
+            rational = value.rational() if isinstance(value, Algebraic) else value
+            if rational is not None and isinstance(found := self.descend(point.extend(0, rational), 1), Model):
+                return found
+        return None
 
 
 def _mentions(reason: Reason, variable: int) -> bool:

@@ -1,0 +1,68 @@
+"""Random sentences through the producer, the checker, the oracle and z3.
+
+python tests/crosscheck/sentences.py [COUNT [FIRST_SEED]]
+"""
+
+import json
+import random
+import sys
+from collections import Counter
+from pathlib import Path
+
+import z3
+from bkr_checker import verify
+from bkr_checker.untrusted.oracle import consult
+from bkr_producer import decide
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from crosscheck.formulas import Generator, plain, smtlib  # noqa: E402
+
+# z3's own measure of work, so that where it gives up does not depend on the machine.
+Z3_WORK = 3_000_000
+
+
+def z3_decides(script):
+    """True for sat, False for unsat, None if z3 gives up."""
+    context = z3.Context()
+    # The first is complete for polynomials, but does not take division.
+    for solver in z3.Then("simplify", "nlqsat", ctx=context).solver(), z3.Solver(ctx=context):
+        solver.set(rlimit=Z3_WORK, timeout=10_000)
+        solver.from_string(script)
+        if (answer := solver.check()) != z3.unknown:
+            return answer == z3.sat
+    return None
+
+
+def cross_check(generator, timeout=None):
+    """Raise if any two of the four differ. Return the outcomes, for counting."""
+    sentence = generator.formula()
+    script = f"(assert {smtlib(sentence)})(check-sat)"
+    text = script if generator.random.random() < 0.25 else plain(sentence)
+    result = decide(text, method=generator.random.choice(["bkr", "bkr", "renegar"]), timeout=timeout)
+    if not result.decided:
+        assert "limit 'time'" in result.reason, (text, result.reason)
+        return ["producer out of time"]
+    assert verify(result.to_json(), text).answer == result.answer, text
+    opinion = consult(json.loads(result.to_json()))
+    assert opinion.status != "disagrees", (text, opinion)
+    expected = z3_decides(script)
+    assert expected in (None, result.answer in ("true", "sat")), text
+    return ["verified", f"oracle {opinion.status}", "z3 gave up" if expected is None else "z3 agrees"]
+
+
+def main(count=20_000, first=0):
+    outcomes = Counter()
+    for seed in range(first, first + count):
+        names = ["x", "x", "xy", "xy", "xyz"][seed % 5]
+        try:
+            outcomes.update([f"in {len(names)} variables", *cross_check(Generator(random.Random(seed), names), 10)])
+        except Exception as error:
+            outcomes["FAULT"] += 1
+            print(f"seed {seed}: {error!r}", flush=True)
+    for outcome, number in sorted(outcomes.items()):
+        print(f"{number:7} {outcome}")
+    return 1 if outcomes["FAULT"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))

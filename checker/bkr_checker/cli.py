@@ -1,15 +1,15 @@
-"""The command `check`."""
+"""The command `check`. Further options go into `untrusted.extensions`."""
 
 import json
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext
 from importlib import import_module
+from unicodedata import bidirectional, category
 
-from .errors import Undecided
-from .limits import Limits
-from .text import escape
-from .untrusted import report, usage
+from .untrusted import extensions, report, usage
+from .untrusted.errors import Undecided
+from .untrusted.limits import Limits
 from .verdict import verify
 
 
@@ -25,31 +25,37 @@ def main(arguments: list[str] | None = None) -> int:
     except SystemExit as stop:  # beside a certificate, --help and --version must not pass for success
         return 0 if stop.code == 0 and len(arguments) == 1 else 2
     try:
-        return _check(options)
+        return (extensions.takeover(options) or check)(options)
     except (Exception, KeyboardInterrupt) as error:
-        return report.failure(error, options) or 2
+        return report.failure(error, options, escape) or 2
 
 
-def _check(options: Namespace) -> int:
+def check(options: Namespace) -> int:
     limits, integer = Limits(**dict(options.limit)), import_module("gmpy2").mpz if options.gmpy2 else int
     problem = None if options.problem is None else _read(options.problem, limits)
+    text, mapper = _read(options.certificate, limits), extensions.map_systems(options)
     try:
-        verdict, status = (
-            verify(_read(options.certificate, limits), problem, limits=limits, integer=integer),
-            0,
-        )
+        verdict, status = verify(text, problem, limits=limits, integer=integer, map_systems=mapper), 0
     except Undecided as undecided:
         verdict, status = undecided.verdict, 3
     if options.json:
         summary = {"status": "undecided" if status else "verified", "answer": verdict.answer}
-        lines = [json.dumps({**summary, "answers": verdict.answers, "details": report.data(verdict)})]
+        lines = [json.dumps({**summary, "answers": [*verdict.answers], "details": extensions.data(verdict, options)})]
     else:
         pairs = zip(verdict.certificate.answers, verdict.answers, strict=True)
         lines = ["UNDECIDED" if record.answer == "unknown" else f"VERIFIED {text}" for record, text in pairs]
-        lines += ["  " + line for line in report.lines(verdict)]
+        lines += ["  " + line for line in extensions.lines(verdict, options)]
     encoding = sys.stdout.encoding or "utf-8"
     print("\n".join(map(escape, lines)).encode(encoding, "backslashreplace").decode(encoding), flush=True)
     return status
+
+
+def escape(line: str) -> str:
+    """Spell out each character that could move the cursor, or hide, overprint or reorder text."""
+    blanks = "\u115f\u1160\u2800\u3164\uffa0"  # these count as printable, and show nothing
+    unsafe = {c for c in set(line) if not c.isprintable() or c in blanks or category(c).startswith("M")}
+    unsafe |= {c for c in set(line) if bidirectional(c) in ("R", "AL", "AN")}
+    return line.translate({ord(c): ascii(c)[1:-1] for c in unsafe})
 
 
 def _read(name: str, limits: Limits) -> bytes:

@@ -4,16 +4,18 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import reduce
 from itertools import combinations, pairwise
+from math import lcm
 
 from attrs import Factory, define
 
-from .errors import Malformed
-from .limits import Limits
-from .pairs import Pair, calculate
-from .polynomial import ONE, WIDTH, ZERO, Polynomial, constant, is_constant, sign
+from .polynomial import ONE, WIDTH, ZERO, Polynomial, add, sign
+from .untrusted.errors import Malformed
+from .untrusted.limits import Limits
 
+SPACE = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\ufeff\x1a"
 TERM, FORMULA = "term", "formula"
 RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
+Pair = tuple[Polynomial, Polynomial]  # the (n, d) of spec/certificate.md, "Evaluation"
 
 
 @define(eq=False, repr=False)
@@ -36,12 +38,31 @@ class Variable:
 
 
 def rational(numerator: int, denominator: int = 1) -> Node:
-    return Node(TERM, "polynomial", (), (constant(numerator), constant(denominator)))
+    return Node(TERM, "polynomial", (), (Polynomial({0: numerator}) if numerator else ZERO, ONE.scale(denominator)))
 
 
 def connect(connective: str, *operands: Node) -> Node:
     """An `and` without operands is true, and such an `or` is false."""
     return Node(FORMULA, connective, operands)
+
+
+def calculate(operator: str, pairs: list[Pair], limits: Limits, divisor_sign: int) -> Pair:
+    """A sum of any length, a product, a quotient, or a power whose exponent is (k, 1). Only constants cancel."""
+    if operator == "+":  # the polynomials are added all at once, so that a long sum takes linear time
+        polynomials, common = [(n, d[0]) for n, d in pairs if d.is_constant()], 1
+        for denominator in {d for _, d in polynomials}:
+            common = lcm(common, denominator)
+            limits.check("digits", common.bit_length() * 3 // 10)
+        n1, d1 = add(ZERO, *[n.scale(common // d) for n, d in polynomials]), ONE.scale(common)
+        for n2, d2 in [(n, d) for n, d in pairs if not d.is_constant()]:
+            n1, d1 = add(n1.times(d2, limits), n2.times(d1, limits)), d1.times(d2, limits)
+        return n1, d1
+    (n1, d1), (n2, d2) = pairs
+    if operator == "^":
+        return n1.power(n2[0], limits), d1.power(n2[0], limits)
+    if operator == "/":
+        n2, d2 = d2.scale(divisor_sign), n2.scale(divisor_sign)
+    return n1.times(n2, limits), d1.times(d2, limits)
 
 
 @define(eq=False)
@@ -54,25 +75,17 @@ class Statement:
     variables: list[Variable] = Factory(list)
     quantifiers: list[Node] = Factory(list)
     free: dict[str, Variable] = Factory(dict)
-    expanded: int = 0
-
-    def spend(self, work: int) -> None:
-        self.expanded += work
-        self.limits.check("expansion", self.expanded)
 
     def variable(self, name: str) -> Variable:
         index = len(self.variables)
-        self.spend(index // 32)  # a monomial grows with its variable's number
+        self.limits.check("expansion", index * index // 64)  # a monomial grows with its variable's number
         term = Node(TERM, "polynomial", (), (Polynomial({1 << WIDTH * index: 1}), ONE))
         self.variables.append(Variable(name, index, term))
         return self.variables[-1]
 
     def number(self, text: str) -> Node:
-        # Decimal converts exactly, and unlike `int` it takes any number of digits.
-        self.limits.check("digits", len(text))
-        mantissa, _, exponent = text.lower().partition("e")
-        self.limits.check("digits", len(mantissa) + abs(int(Decimal(exponent or 0))))
-        return rational(*Decimal(text).as_integer_ratio())
+        self.limits.check_number(text)
+        return rational(*Decimal(text).as_integer_ratio())  # exact, and unlike `int` for any number of digits
 
     def expect(self, sort: str, value: Node | Variable) -> Node:
         if isinstance(value, Node):
@@ -91,7 +104,7 @@ class Statement:
 
     def arithmetic(self, operator: str, *terms: Node) -> Node:
         last, _ = terms[-1].pair
-        if any(t.operator != "polynomial" for t in terms) or operator == "/" and last.keys() != {0}:
+        if {t.operator for t in terms} != {"polynomial"} or operator == "/" and last.keys() != {0}:
             return Node(TERM, operator, terms)
         pair = calculate(operator, [t.pair for t in terms], self.limits, sign(last.get(0, 0)))
         return Node(TERM, "polynomial", (), pair)
@@ -102,7 +115,7 @@ class Statement:
     def power(self, base: Node, exponent: Node) -> Node:
         n, d = exponent.pair
         k, fraction = divmod(n.get(0, 0), d[0])
-        if exponent.operator != "polynomial" or not is_constant(n) or fraction:
+        if exponent.operator != "polynomial" or not n.is_constant() or fraction:
             raise Malformed("only a constant integer is supported as an exponent")
         result = self.arithmetic("^", base, rational(abs(k))) if k else rational(1)
         return result if k >= 0 else self.arithmetic("/", rational(1), result)
@@ -113,22 +126,21 @@ class Statement:
         return connect(relation, s, t, self.arithmetic("+", s, self.negative(t)))
 
     def apply(self, operator: str, arguments: Sequence[Node | Variable]) -> Node:
-        """An operator, as SMT-LIB names it, on arguments whose sorts and number are yet to be checked."""
-        sort = FORMULA if operator in ("not", "and", "or", "=>", "xor") else TERM
+        """An operator of either language, on arguments whose sorts and number are yet to be checked."""
+        sort = FORMULA if operator in ("not", "and", "or", "=>", "->", "xor", "<->") else TERM
         if operator in ("=", "distinct", "ite"):
             sort = next((a.sort for a in arguments[1:] if isinstance(a, Node)), TERM)
         nodes = [self.expect(FORMULA if (operator, i) == ("ite", 0) else sort, a) for i, a in enumerate(arguments)]
         match operator, nodes:
             case ("not", [_]) | ("and" | "or", _):
                 return connect(operator, *nodes)
-            case "=>", [*premises, conclusion] if premises:
+            case "=>" | "->", [*premises, conclusion] if premises:
                 return connect("or", *[connect("not", premise) for premise in premises], conclusion)
-            case "xor", [_, _, *_]:
-                return reduce(lambda s, t: self.compare("!=", s, t), nodes)
+            case "xor" | "<->", [_, _, *_]:
+                return reduce(lambda s, t: self.compare("!=" if operator == "xor" else "=", s, t), nodes)
             case "=" | "<" | "<=" | ">=" | ">", [_, _, *_]:
                 return connect("and", *[self.compare(operator, s, t) for s, t in pairwise(nodes)])
             case "distinct", [_, _, *_]:
-                self.spend(5 * len(nodes) * (len(nodes) - 1))
                 return connect("and", *[self.compare("!=", s, t) for s, t in combinations(nodes, 2)])
             case "ite", [condition, s, t] if sort == FORMULA:
                 return connect("or", connect("and", condition, s), connect("and", connect("not", condition), t))

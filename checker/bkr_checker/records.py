@@ -1,31 +1,32 @@
-"""The records of spec/certificate.md."""
+"""The records of spec/certificate.md, from JSON.
+
+Loading is lenient, as the rules judge the records however they were written. `untrusted.form` refuses the rest.
+"""
 
 from fractions import Fraction
-from typing import Literal, NewType
+from typing import Literal, NamedTuple, NewType
 
-from attrs import frozen
+from cattrs import Converter
+from cattrs.cols import is_namedtuple, namedtuple_dict_structure_factory
 
 Index = NewType("Index", int)
 Sign = NewType("Sign", int)
-Terms = NewType("Terms", dict[str, int])  # a polynomial as it is written
+Terms = dict[str, int]  # a polynomial as it is written
 
 
-@frozen
-class Division:
+class Division(NamedTuple):
     a: Terms
     quotient: Terms
     b: Terms
 
 
-@frozen
-class Query:
+class Query(NamedTuple):
     factors: list[Index]
     sequence: list[Division] | None
     value: int
 
 
-@frozen
-class Step:
+class Step(NamedTuple):
     kind: Literal["base", "combine", "reduce"]
     of: list[Index]
     counts: list[Index]
@@ -37,21 +38,18 @@ class Step:
     denominator: int
 
 
-@frozen
-class System:
+class System(NamedTuple):
     p: Index
     queries: list[Query]
     steps: list[Step]
 
 
-@frozen
-class Assumption:
+class Assumption(NamedTuple):
     polynomial: Index
     relation: Literal["<", "<=", "=", "!=", ">=", ">"]
 
 
-@frozen
-class Lemma:
+class Lemma(NamedTuple):
     quantifier: Index | None
     holds: bool
     assumptions: list[Assumption]
@@ -62,14 +60,12 @@ class Lemma:
     systems: list[System]
 
 
-@frozen
-class Factorisation:
+class Factorisation(NamedTuple):
     polynomial: Index
     factors: list[tuple[Index, Index]]
 
 
-@frozen
-class Chart:
+class Chart(NamedTuple):
     variable: Index
     systems: list[System]
     points: list[tuple[Fraction, Fraction]]
@@ -77,22 +73,19 @@ class Chart:
     rows: list[list[Sign]]
 
 
-@frozen
-class Value:
+class Value(NamedTuple):
     variable: Index
     lower: Fraction
     upper: Fraction
     chart: Index | None
 
 
-@frozen
-class Solutions:
+class Solutions(NamedTuple):
     cells: list[bool]
     multiplicities: list[Index] | None
 
 
-@frozen
-class Answer:
+class Answer(NamedTuple):
     answer: Literal["true", "false", "sat", "unsat", "solutions", "equivalent", "unknown"]
     witness: list[Value] | None
     solutions: Solutions | None
@@ -104,10 +97,16 @@ class Answer:
     charts: list[Chart]
 
 
-@frozen
-class Certificate:
+class Certificate(NamedTuple):
     format: Literal["bkr-cert"]
     version: Index
     statement: str
     range: str | None
     answers: list[Answer]
+
+
+LOADER = Converter(detailed_validation=False)
+LOADER.register_structure_hook(int, lambda value, _: int(value, 16) if type(value) is str else int(value))
+LOADER.register_structure_hook(bool, lambda value, _: bool(value))  # or the hook for `int` would take it
+LOADER.register_structure_hook(Fraction, lambda value, _: Fraction(*LOADER.structure(value, list[int])))
+LOADER.register_structure_hook_factory(is_namedtuple, namedtuple_dict_structure_factory)

@@ -1,26 +1,28 @@
-"""The whole check, from a certificate's text to its verdict."""
+"""The whole check, from a certificate's text to the text of its verdict."""
 
-from collections.abc import Callable
+import json
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from itertools import count, groupby
 
 from attrs import frozen
 
-from .errors import Undecided
-from .formula import Statement
-from .limits import Limits, recursion_limit
-from .loader import load_certificate
-from .notation import set_text
-from .reading import FRAMES_PER_LEVEL, read_statement
-from .records import Certificate
-from .rules import at, require
-from .rules.answers import Result, check_answer
-from .rules.signs import Context
-from .text import SPACE, decode
+from .formula import SPACE, Statement
+from .reading import decode, read_statement
+from .records import LOADER, Certificate
+from .rules import Integer, Map, check_each, require
+from .rules.answers import CheckedAnswer
+from .rules.charts import Point
+from .untrusted import annotations, form
+from .untrusted.errors import Undecided
+from .untrusted.limits import Limits
 
 
 @frozen(repr=False)
 class Verdict:
     answers: list[str]  # for each question, the text after VERIFIED, or "unknown"
-    results: list[Result]
+    results: list[CheckedAnswer]
     certificate: Certificate
     statement: Statement
 
@@ -34,29 +36,56 @@ def verify(
     problem: str | bytes | None = None,
     *,
     limits: Limits | None = None,
-    integer: Callable[[int], int] = int,
+    integer: Integer = int,
+    map_systems: Map = map,
 ) -> Verdict:
-    """Return the verdict if every answer is verified, or raise a CheckError. `integer` may be `gmpy2.mpz`."""
+    """Return the verdict if every answer is verified, or raise a CheckError.
+
+    `integer` may be `gmpy2.mpz`, and `map_systems` the `map` of a pool of processes. The verdict relies on both.
+    """
     limits = limits or Limits()
-    certificate = load_certificate(certificate_text, limits)
-    if problem is not None:
-        limits.check("input", len(problem := decode(problem)))
-        with at("statement"):
-            is_same = problem.strip(SPACE) == decode(certificate.statement).strip(SPACE)
-            require(is_same, "problem", "the certificate is for another problem")
-    statement = read_statement(certificate.statement, certificate.range, limits)
-    with at("answers"):
+    objection = form.examine(certificate_text, problem, limits)
+    certificate = LOADER.structure(json.loads(decode(certificate_text)), Certificate)
+    is_same = problem is None or decode(problem).strip(SPACE) == decode(certificate.statement).strip(SPACE)
+    require(is_same, "problem", "the certificate is for another problem")
+    with limits.deep_stack():  # if this hid an error of the rules, `answers` would be unbound
+        statement = read_statement(certificate.statement, certificate.range, limits)
         require(len(certificate.answers) == len(statement.questions), "answers", "not one for each question")
-    answers, results = [], []
-    for i, (answer, question) in enumerate(zip(certificate.answers, statement.questions, strict=True)):
-        with at(f"answers[{i}]"), recursion_limit(1000 + FRAMES_PER_LEVEL * limits.nesting):
-            context = Context(len(statement.variables), limits.for_proof(), integer)
-            results.append(check_answer(answer, question, statement, context))
-        solution_set = answer.solutions and set_text(results[-1].charts[0].points, answer.solutions.cells)
-        if solution_set and certificate.range is not None:
-            solution_set = f"range {solution_set}"
-        answers.append(solution_set or answer.equivalent or answer.answer)
+        objection.raise_if_any()  # only now, as a malformed statement comes before a rejection
+        pairs = list(zip(certificate.answers, statement.questions, strict=True))
+        results = check_each("answers", partial(CheckedAnswer, statement, integer, map_systems), pairs)
+        answers = [answer_text(result, certificate.range is not None) for result in results]
+        check_each("answers", annotations.check, results)
     verdict = Verdict(answers, results, certificate, statement)
     if any(answer.answer == "unknown" for answer in certificate.answers):
         raise Undecided(verdict)
     return verdict
+
+
+def answer_text(checked: CheckedAnswer, is_range: bool) -> str:
+    if checked.record.solutions is None:
+        return checked.record.equivalent or checked.record.answer
+    return ("range " if is_range else "") + set_text(checked.charts[0].points, checked.record.solutions.cells)
+
+
+def rational_text(number: Fraction | int) -> str:
+    # Decimal converts exactly, and unlike `str` it takes any number of digits.
+    return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
+
+
+def end_names(points: list[Point], cells: list[bool]) -> dict[int, str]:
+    """The name of each point, by its position, at which an interval of the set ends."""
+    numbers, ends = count(1), {i: p for i, p in enumerate(points) if len(set(cells[2 * i : 2 * i + 3])) > 1}
+    return {i: rational_text(p.lower) if p.lower == p.upper else f"r{next(numbers)}" for i, p in ends.items()}
+
+
+def set_text(points: list[Point], cells: list[bool]) -> str:
+    names, pieces = {-1: "-inf", len(points): "inf"} | end_names(points, cells), []
+    for is_inside, group in groupby(range(len(cells)), cells.__getitem__):
+        run = list(group)  # cell 2i + 1 is point i, and the even cells are open intervals
+        left, right = names[(run[0] - 1) // 2], names[run[-1] // 2]
+        if is_inside and len(run) == 1 and run[0] % 2:
+            pieces.append("{" + left + "}")
+        elif is_inside:
+            pieces.append(f"{'(['[run[0] % 2]}{left}, {right}{')]'[run[-1] % 2]}")
+    return " U ".join(pieces).replace("} U {", ", ") or "{}"

@@ -6,8 +6,8 @@ import subprocess
 import sys
 
 import pytest
-from bkr_checker import cli
-from bkr_checker.untrusted import report
+from bkr_checker import Rejected, cli
+from bkr_checker.untrusted import extensions, report
 
 from checker import handmade
 
@@ -94,6 +94,18 @@ def test_a_fault_in_the_details_leaves_the_verdict(check, monkeypatch):
     monkeypatch.setattr(report, "statement_lines", None)
     status, out, _ = check(POSITIVE)
     assert status == 0 and out.startswith("VERIFIED true\n  the details cannot be shown")
+
+
+def test_an_extension_can_add_lines_reject_or_take_over(check, monkeypatch):
+    def reject(*_):
+        raise Rejected("oracle", "it disagrees")
+
+    monkeypatch.setattr(extensions, "lines", lambda *_: ["more\nVERIFIED false"])
+    assert check(POSITIVE) == (0, "VERIFIED true\n  more\\nVERIFIED false\n", "")
+    monkeypatch.setattr(extensions, "lines", reject)
+    assert check(POSITIVE) == (1, "REJECTED $: rule oracle: it disagrees\n", "")
+    monkeypatch.setattr(extensions, "takeover", lambda _: lambda _: 3)
+    assert check(POSITIVE) == (3, "", "")
 
 
 def test_interrupt(check, monkeypatch):

@@ -5,7 +5,8 @@ import re
 
 import pytest
 from bkr_checker import Limits, Malformed, verify
-from bkr_checker.loader import load_certificate
+from bkr_checker.records import LOADER, Certificate
+from bkr_checker.untrusted import form
 
 from checker import handmade
 
@@ -69,5 +70,7 @@ def test_the_version_is_reported_first():
 
 @pytest.mark.parametrize("number", [2**53, -(2**53), 7**9000], ids=["least", "negative", "long"])
 def test_large_integers(number):
-    certificate = load_certificate(changed(VALUE, hex(number)), Limits())
+    text = changed(VALUE, hex(number))
+    form.examine(text, None, Limits())
+    certificate = LOADER.structure(json.loads(text), Certificate)
     assert certificate.answers[0].lemmas[0].systems[0].queries[0].value == number

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import pytest
-from bkr_checker import Limits, Malformed
-from bkr_checker.reading import read_statement
-from bkr_checker.text import decode, escape
+from bkr_checker import Limits, Malformed, verify
+from bkr_checker.cli import escape
+from bkr_checker.reading import decode, read_statement
 from bkr_checker.untrusted.printing import statement_lines
 
 PROBLEMS = Path(__file__).resolve().parents[3] / "shared" / "problems"
@@ -13,7 +13,8 @@ XY = "(declare-const x Real)(declare-const y Real)"
 
 
 def read(text, range_text=None):
-    return "; ".join(statement_lines(read_statement(text, range_text, Limits())))
+    with Limits().deep_stack():
+        return "; ".join(statement_lines(read_statement(text, range_text, Limits())))
 
 
 @pytest.mark.parametrize(
@@ -48,6 +49,7 @@ def test_plain(text, expected):
     [
         ("1/2x > 0", "line 1, column 4: .*divisor"),
         ("x > 0 and\r\n  sin(x) > 0", "line 2, column 3: unknown function"),
+        ("1/-(x + 1)^2 y > 0", "column 14: .*divisor"),
         ("sin x > 0", "a name follows a name"),
         ("x > 1,5", "decimal comma"),
         ("max(x, 1,5) > 0", "comma between digits"),
@@ -77,6 +79,20 @@ def test_plain_errors(text, message):
 
 def test_range():
     assert read("x < y", "x*z") == "exists x, y#1, z. x < y#1 and y#3 = x*z"
+
+
+def test_the_texts_of_a_range_share_their_names():
+    assert read("x > 0", "x(1 + 1)") == "exists x. x > 0 and y = 2*x"
+    for text, range_text, source in [("x < y", "xy", "range"), ("xy > 0", "x + y", "statement"), ("e > 0", "2e-1", "")]:
+        with pytest.raises(Malformed, match=f"{source}, line 1, column 1: .* is ambiguous"):
+            read(text, range_text)
+
+
+def test_only_a_free_name_is_ambiguous():
+    assert read("forall pi xy. x*y < xy + pi")
+    for text in "(forall pi. pi > 0) or pi > 0", "if forall xy. xy > 0 then xy > x else y > 0":
+        with pytest.raises(Malformed, match="column 2[47]"):
+            read(text)
 
 
 @pytest.mark.parametrize(
@@ -142,6 +158,9 @@ def test_each_application_makes_its_own_quantifier():
         "(push)(define-const c Real 1)(pop)(assert (> c 0))",
         "(pop)",
         "(set-option :global-declarations 1)",
+        "(set-option :global-declarations true)",
+        "(assert (<-> true true))",
+        "(declare-const (z) Real)",
         "(minimize x)",
         "()",
         ")",
@@ -170,8 +189,8 @@ def test_decoding(encoding):
 
 def test_bad_bytes():
     assert read(decode(b"x > 0 # caf\xe9")) == "x > 0"
-    with pytest.raises(Malformed):
-        decode(b"\xff\xfex")
+    with pytest.raises(Malformed, match="not valid utf-16"):
+        verify(b"\xff\xfex")
 
 
 def test_escape():

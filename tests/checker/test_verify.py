@@ -2,14 +2,16 @@
 
 import json
 import pickle
+from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 
 import pytest
 from bkr_checker import Limits, Rejected, Undecided, verify
-from bkr_checker.notation import set_text
 from bkr_checker.rules.charts import Point
 from bkr_checker.rules.signs import Case
-from bkr_checker.rules.systems import check_system
+from bkr_checker.rules.systems import CheckedSystem
+from bkr_checker.untrusted import hints
+from bkr_checker.verdict import set_text
 
 from checker import handmade
 
@@ -75,9 +77,96 @@ def test_undecided_keeps_the_other_answers():
 
 def test_a_root_system_can_be_checked_in_another_process():
     (result,) = verify(json.dumps(handmade.rational_witness())).results
-    job = (check_system, result.record.lemmas[0].systems[0], 0, Case(result.context))
+    job = (CheckedSystem, 0, Case(result.context), result.record.lemmas[0].systems[0])
     function, *arguments = pickle.loads(pickle.dumps(job))
-    assert function(*arguments)[(1,)].value == 1
+    assert function(*arguments).find_query([1])[0] == 1
+
+
+def test_a_pool_can_check_the_root_systems():
+    wrong = handmade.positive()
+    wrong["answers"][0]["lemmas"][0]["systems"][0]["queries"][0]["value"] = 2
+    with ProcessPoolExecutor(2) as pool:
+        for answer, certificate in EXAMPLES.items():
+            assert verify(json.dumps(certificate), map_systems=pool.map).answer == answer
+        with pytest.raises(Rejected, match=r"lemmas\[0\].systems\[0\].queries\[0\]: rule query-value"):
+            verify(json.dumps(wrong), map_systems=pool.map)
+
+
+@pytest.mark.parametrize("mapper", [lambda check, items: iter([]), lambda check, items: (None for _ in items)])
+def test_a_map_that_skips_its_work_verifies_nothing(mapper):
+    with pytest.raises((StopIteration, AttributeError)):
+        verify(json.dumps(handmade.positive()), map_systems=mapper)
+
+
+@pytest.mark.parametrize(
+    ("factors", "value", "fault"),
+    [
+        ([1], -2, None),
+        ([1, 1], 2, None),
+        ([2], 0, None),
+        ([1, 2], 0, None),
+        ([3], 2, None),
+        ([1], 2, "gives the value -2"),
+        ([0, 1], 0, "no earlier query"),
+        ([4], 0, "another variable"),
+    ],
+)
+def test_split(factors, value, fault):
+    """The roots of x^2 - 2, split at 3, 0 and 2."""
+    system = handmade.root_of_two(0)
+    system["queries"].append({"factors": factors, "sequence": None, "value": value})
+    polynomials = [{"x0^2": 1, "1": -2}, {"x0": 1, "1": -3}, handmade.X, {"x0": -1, "1": 2}, {"x1": 1}]
+    proof = handmade.lemma(0, True, variable=0, systems=[system])
+    answer = handmade.answer("true", polynomials=polynomials, lemmas=[proof], uses=[0])
+    text = json.dumps(handmade.certificate("exists x y. x^2 = 2", answer))
+    if fault is None:
+        assert verify(text).answer == "true"
+    else:
+        with pytest.raises(Rejected, match=rf"queries\[1\]: rule split: .*{fault}"):
+            verify(text)
+
+
+def test_a_split_is_not_at_a_root():
+    certificate = handmade.rational_witness()
+    queries = certificate["answers"][0]["lemmas"][0]["systems"][0]["queries"]
+    queries.append({"factors": [0], "sequence": None, "value": 0})
+    with pytest.raises(Rejected, match="rule split: a linear factor shares a root"):
+        verify(json.dumps(certificate))
+
+
+@pytest.mark.parametrize(
+    ("keys", "value", "rule", "path"),
+    [
+        (("solutions", "multiplicities"), [2, 1], "multiplicity", "solutions"),
+        (("charts", 0, "rows", 0), [-1], "chart-rows", "charts[0]"),
+        (("charts", 0, "systems", 0, "steps", 0, "counts"), [1], "combine", "charts[0].systems[0].steps[0]"),
+        (("charts", 0, "systems", 0, "queries", 0, "factors"), [1, 0], "query", "charts[0].systems[0].queries[0]"),
+    ],
+)
+def test_the_untrusted_passes_always_run(keys, value, rule, path):
+    certificate = handmade.solution_set("(x^2 - 2)^2 = 0", [0, 1, 0, 1, 0], [2, 2])
+    parent = certificate["answers"][0]
+    for key in keys[:-1]:
+        parent = parent[key]
+    parent[keys[-1]] = value
+    with pytest.raises(Rejected) as error:
+        verify(json.dumps(certificate))
+    assert (error.value.rule, error.value.path) == (rule, f"$.answers[0].{path}")
+
+
+@pytest.mark.parametrize("hint", [{"1": -1}, {}, {"1": 1}, {"x0": -1}])
+def test_a_hinted_quotient_is_multiplied_back(monkeypatch, hint):
+    """Where y > 0, the polynomial y*x has a root: its remainder y is divided by b = y."""
+    monkeypatch.setattr(hints, "quotient", lambda *_: hint)
+    system = handmade.counting(0, [handmade.division(handmade.ONE, {}, {"x0": 1})], 1)
+    proof = handmade.lemma(0, True, variable=1, systems=[system], assumptions=[{"polynomial": 1, "relation": ">"}])
+    parts = {"polynomials": [{"x0*x1": 1}, {"x0": 1}], "lemmas": [proof, handmade.lemma(1, True)], "uses": [1]}
+    text = json.dumps(handmade.certificate("exists y. true or exists x. true", handmade.answer("true", **parts)))
+    if hint == {"1": 1}:
+        assert verify(text).answer == "true"
+    else:
+        with pytest.raises(Rejected, match="rule remainder"):
+            verify(text)
 
 
 @pytest.mark.parametrize(

@@ -1,102 +1,137 @@
-"""Lemmas: the cases that cover the line, and the value of a quantifier's body in each."""
+"""Evaluation and lemmas, which rest on each other: a lemma evaluates a body, and gives a quantifier its value."""
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import chain
+from typing import Any
 
-from ..errors import Rejected
-from ..formula import Node, Statement
-from ..polynomial import WIDTH, Polynomial, add, constant, derivative, multiply, product, variables
+from ..formula import Node, calculate
+from ..polynomial import ONE, WIDTH, Polynomial, add, product
 from ..records import Index, Lemma
-from . import at, lookup, require
-from .evaluation import Evaluator, Proved
-from .signs import ONLY, SATISFYING, Case, Context, Signs, Trimmed, trim
-from .systems import check_system
-
-Members = dict[Index, Trimmed]
-
-
-def check_lemma(
-    lemma: Lemma, claim: Node | None, earlier: list[Proved], statement: Statement, context: Context
-) -> Proved:
-    quantifier = claim if lemma.quantifier is None else lookup(statement.quantifiers, lemma.quantifier, "quantifier")
-    if quantifier is None:
-        raise Rejected("index", "the answer has no claim for the lemma to be about")
-    uses = [lookup(earlier, index, "earlier lemma") for index in lemma.uses]
-    assumptions = [(context.polynomial(a.polynomial), SATISFYING[a.relation]) for a in lemma.assumptions]
-    mentioned = {v for p, _ in assumptions for v in variables(p)}
-    x = check_scope(lemma, quantifier, mentioned, context)
-    assumed = Case(context).adding(assumptions)
-    members = {index: trim(context.polynomial(index), x, assumed) for index in lemma.members}
-    for i, system in enumerate(lemma.systems):
-        with at(f"systems[{i}]"):
-            check_system(system, x, assumed)
-    if lemma.bound is not None:
-        check_sample(lemma, lemma.bound, x, context)
-    check_cover(lemma, members)
-    check_cases(lemma, quantifier, _cases(lemma, x, members, assumed), Evaluator(uses, statement.limits))
-    return Proved(quantifier, lemma.holds, assumptions, not mentioned.isdisjoint(quantifier.block))
+from ..untrusted.hints import Hints
+from ..untrusted.limits import Limits
+from . import Map, check_each, lookup, require
+from .signs import ONLY, SATISFYING, Case, Context, Fact
+from .systems import CheckedSystem
 
 
-def check_scope(lemma: Lemma, quantifier: Node, mentioned: set[int], context: Context) -> int:
-    if lemma.variable is None:
-        require(not lemma.members and not lemma.systems and lemma.bound is None, "scope", "a variable is needed")
-        return 0  # nothing is left that could use it
-    x = lookup(range(context.variables), lemma.variable, "variable")
-    require(x in quantifier.block, "scope", "the quantifier does not bind the variable")
-    require(x not in mentioned, "scope", "an assumption mentions the variable")
-    return x
+class Evaluator:
+    """Three-valued evaluation. None stands for unknown."""
+
+    def __init__(self, uses: list["CheckedLemma"], limits: Limits) -> None:
+        self.uses, self.limits, self.hints = uses, limits, Hints()
+
+    def evaluate(self, node: Node, case: Case) -> Any:
+        """A formula's truth value, or a term's pair."""
+        self.case, self.known = case, dict[Node, Any]()
+        return self._value(node)
+
+    def _value(self, node: Node) -> Any:
+        if node not in self.known:
+            self.known[node] = node.pair if node.operator == "polynomial" else self._compute(node)
+        return self.known[node]
+
+    def _compute(self, node: Node) -> Any:
+        operator, operands = node.operator, node.operands
+        if operator in SATISFYING:
+            if (difference := self._value(operands[2])) is None:
+                return None
+            signs, wanted = self.case.possible(difference[0]), SATISFYING[operator]
+            return True if signs <= wanted else None if signs & wanted else False
+        if operator in ("and", "or"):
+            decisive, is_unknown = operator == "or", False
+            # The hints only say which operands to try first, so they cannot change the value.
+            for position in chain(self.hints.promising(node, self.case), range(len(operands))):
+                if (value := self._value(operands[position])) == decisive:
+                    return decisive
+                is_unknown |= value is None
+            return None if is_unknown else not decisive
+        if operator == "exists":
+            usable = (u for u in self.uses if u.quantifier is node and (u.holds or not u.mentions_block))
+            return next((lemma.holds for lemma in usable if lemma.applies(self.case)), None)
+        if operator == "ite":
+            condition = self._value(operands[0])
+            return None if condition is None else self._value(operands[1 if condition else 2])
+        if None in (values := [self._value(operand) for operand in operands]):
+            return None
+        if operator in ("not", "iff"):
+            return not values[0] if operator == "not" else values[0] == values[1]
+        divisor_sign = self.case.established(values[1][0]) if operator == "/" else 1
+        return calculate(operator, values, self.limits, divisor_sign) if divisor_sign else None
 
 
-def check_sample(lemma: Lemma, bound: int, x: int, context: Context) -> None:
-    members = [context.polynomial(index) for index in lemma.members]
-    require(members and lemma.systems, "sample", "there must be a member and a system")
-    require(all(variables(m) == {x} for m in members), "sample", "a member is flat or has another variable")
-    whole = product(members, context.limits)
-    *others, lead = (abs(whole[m]) for m in sorted(whole))
-    require(bound * lead >= lead + max(others, default=0), "sample", "the bound is below Cauchy's")
-    ends = add(Polynomial({2 << WIDTH * x: 1}), constant(-bound * bound))
-    expected, _ = multiply(ends, derivative(whole, x), context.limits).normal
-    require(context.polynomial(lemma.systems[-1].p).normal[0] == expected, "sample", "the sample has a wrong p")
+class CheckedLemma:
+    def __init__(self, lemma: Lemma, quantifier: Node, evaluator: Evaluator, context: Context, mapper: Map) -> None:
+        self.lemma, self.holds, self.quantifier, self.context = lemma, lemma.holds, quantifier, context
+        self.assumptions = [(context.polynomial(a.polynomial), SATISFYING[a.relation]) for a in lemma.assumptions]
+        mentioned = {v for p, _ in self.assumptions for v in p.variables()}
+        self.mentions_block = not mentioned.isdisjoint(quantifier.block)
+        self.x, self.assumed = self.check_scope(lemma, mentioned), Case(context).adding(self.assumptions)
+        self.members = {index: self.assumed.trim(context.polynomial(index), self.x) for index in lemma.members}
+        self.systems = check_each("systems", partial(CheckedSystem, self.x, self.assumed), lemma.systems, mapper)
+        if lemma.bound is not None:
+            self.check_sample(lemma.bound)
+        self.check_cover()
+        self.check_cases(evaluator)
 
+    def applies(self, case: Case) -> bool:
+        return all(case.possible(p) <= signs for p, signs in self.assumptions)
 
-def check_cover(lemma: Lemma, members: Members) -> None:
-    covered = {system.p for system in (lemma.systems if lemma.bound is None else lemma.systems[:-1])}
-    missing = [index for index, member in members.items() if member.degree > 0 and index not in covered]
-    require(lemma.holds or not missing, "cover", f"the members {missing} have no root system")
+    def check_scope(self, lemma: Lemma, mentioned: set[int]) -> int:
+        if lemma.variable is None:
+            require(not lemma.members and not lemma.systems and lemma.bound is None, "scope", "a variable is needed")
+            return 0  # nothing is left that could use it
+        x = lookup(range(self.context.variables), lemma.variable, "variable")
+        require(x in self.quantifier.block, "scope", "the quantifier does not bind the variable")
+        require(x not in mentioned, "scope", "an assumption mentions the variable")
+        return x
 
+    def check_sample(self, bound: int) -> None:
+        members = [self.context.polynomial(index) for index in self.lemma.members]
+        require(members and self.systems, "sample", "there must be a member and a system")
+        require(all(m.variables() == {self.x} for m in members), "sample", "a member is flat or has another variable")
+        whole = product(members, self.context.limits)
+        *others, lead = (abs(whole[m]) for m in sorted(whole))
+        require(bound * lead >= lead + max(others, default=0), "sample", "the bound is below Cauchy's")
+        ends = add(Polynomial({2 << WIDTH * self.x: 1}), ONE.scale(-bound * bound))
+        expected, _ = ends.times(whole.derivative(self.x), self.context.limits).normal
+        require(self.systems[-1].p.normal[0] == expected, "sample", "the sample has a wrong p")
 
-def check_cases(lemma: Lemma, quantifier: Node, cases: Iterator[tuple[str, Case]], evaluator: Evaluator) -> None:
-    same = [used for used in evaluator.uses if used.quantifier is quantifier and used.holds == lemma.holds]
-    for place, case in cases:
-        value = evaluator.evaluate(quantifier.operands[0], case)
-        is_settled = value is lemma.holds or any(used.applies(case) for used in same)
-        if lemma.holds and is_settled:
-            return
-        require(lemma.holds or is_settled, "cases", f"the case {place} is not settled")
-    require(not lemma.holds, "cases", "no case is settled")
+    def check_cover(self) -> None:
+        covered = {system.p_index for system in self.systems[: None if self.lemma.bound is None else -1]}
+        missing = [index for index, member in self.members.items() if member.degree > 0 and index not in covered]
+        require(self.holds or not missing, "cover", f"the members {missing} have no root system")
 
+    def check_cases(self, evaluator: Evaluator) -> None:
+        holds, body = self.holds, self.quantifier.operands[0]
+        same = [used for used in evaluator.uses if used.quantifier is self.quantifier and used.holds == holds]
+        for place, case in self.cases():
+            is_settled = evaluator.evaluate(body, case) is holds or any(used.applies(case) for used in same)
+            if holds and is_settled:
+                return
+            require(holds or is_settled, "cases", f"the case {place} is not settled")
+        require(not holds, "cases", "no case is settled")
 
-def _cases(lemma: Lemma, x: int, members: Members, assumed: Case) -> Iterator[tuple[str, Case]]:
-    table = assumed.context.polynomials
-    common = assumed.adding((table[i], ONLY[m.far_right]) for i, m in members.items() if m.degree <= 0)
-    if lemma.bound is None:
-        yield "far left", common.adding((table[i], ONLY[m.far_left]) for i, m in members.items())
-    for number, system in enumerate(lemma.systems):
-        for column in system.steps[-1].signs:
-            place = f"root of systems[{number}] with the signs {column}"
-            signs: list[tuple[Index, int]] = list(zip(system.steps[-1].polynomials, column, strict=True))
-            if lemma.bound is not None and number == len(lemma.systems) - 1:
-                yield f"at a {place}", common.adding((table[i], ONLY[s]) for i, s in signs if i in members)
-                continue
-            signs.append((system.p, 0))
-            root = common.adding((table[i], ONLY[s]) for i, s in signs)
-            yield f"at a {place}", root
-            if lemma.bound is None:
-                curved = [i for i, _ in signs if i in members and members[i].degree > 0]
-                facts = [(table[i], _just_right(table[i], x, root)) for i in curved]
-                yield f"right of a {place}", common.adding(facts)
+    def cases(self) -> Iterator[tuple[str, Case]]:
+        table, members, is_sampled = self.context.polynomials, self.members, self.lemma.bound is not None
+        common = self.assumed.adding((table[i], ONLY[m.far_right]) for i, m in members.items() if m.degree <= 0)
+        if not is_sampled:
+            yield "far left", common.adding((table[i], ONLY[m.far_left]) for i, m in members.items())
+        for number, system in enumerate(self.systems):
+            for column in system.steps[-1].signs:
+                place = f"a root of systems[{number}] with the signs {column}"
+                signs: list[tuple[Index, int]] = list(zip(system.steps[-1].polynomials, column, strict=True))
+                if is_sampled and number == len(self.systems) - 1:
+                    yield f"at {place}", common.adding((table[i], ONLY[s]) for i, s in signs if i in members)
+                    continue
+                signs.append((system.p_index, 0))
+                yield f"at {place}", (root := common.adding((table[i], ONLY[s]) for i, s in signs))
+                if not is_sampled:
+                    curved = [table[i] for i, _ in signs if i in members and members[i].degree > 0]
+                    yield f"right of {place}", common.adding(self.just_right(member, root) for member in curved)
 
-
-def _just_right(member: Polynomial, x: int, root: Case) -> Signs:
-    while member and root.established(member) == 0:
-        member = derivative(member, x)
-    return ONLY[s] if (s := root.established(member)) else SATISFYING["!="]
+    def just_right(self, member: Polynomial, root: Case) -> Fact:
+        derivative = member
+        while (sign := root.established(derivative)) == 0 and derivative:
+            derivative = derivative.derivative(self.x)
+        return member, ONLY[sign] if sign else SATISFYING["!="]

@@ -4,15 +4,13 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..errors import LimitReached
 from ..formula import FORMULA
-from ..limits import Limits
-from ..notation import end_names, rational_text
-from ..polynomial import sign_at
 from ..records import Solutions
-from ..rules.answers import Result
-from ..rules.charts import Line, Point
-from ..verdict import Verdict
+from ..rules.answers import CheckedAnswer
+from ..rules.charts import CheckedChart, Point
+from ..verdict import Verdict, end_names, rational_text
+from .errors import LimitReached
+from .limits import Limits
 from .printing import polynomial_text
 
 Data = dict[str, Any]
@@ -50,13 +48,13 @@ def approximate(point: Point) -> str | None:
     """Twelve significant digits of a root, by exact bisection; None if they would take too long."""
     lower, upper, p, limits = point.lower, point.upper, point.vanishing[0], Limits()
     try:
-        left_sign = sign_at(p, lower, limits)
+        left_sign = p.sign_at(lower, limits)
         for _ in range(_MOST_BISECTIONS):
             if (upper - lower) * 10 ** (_DIGITS + 2) <= min(abs(lower), abs(upper)):
                 context = Context(prec=_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX)
                 return f"{context.divide(Decimal(lower.numerator), Decimal(lower.denominator)):g}"
             middle = _between(lower, upper)
-            side = sign_at(p, middle, limits) * left_sign
+            side = p.sign_at(middle, limits) * left_sign
             lower, upper = middle if side >= 0 else lower, middle if side <= 0 else upper
     except LimitReached:
         pass
@@ -72,7 +70,7 @@ def _between(lower: Fraction, upper: Fraction) -> Fraction:
     return (lower + upper) / 2 // unit * unit
 
 
-def _solutions(verdict: Verdict, solutions: Solutions, line: Line, names: list[str]) -> Data:
+def _solutions(verdict: Verdict, solutions: Solutions, line: CheckedChart, names: list[str]) -> Data:
     cells, ends = solutions.cells, end_names(line.points, solutions.cells)
     data: Data = {"variable": names[line.variable]}
     data["ends"] = {name: _number(line.points[i], names) for i, name in ends.items() if name.startswith("r")}
@@ -88,7 +86,7 @@ def _solutions(verdict: Verdict, solutions: Solutions, line: Line, names: list[s
     return data
 
 
-def _sign_chart(result: Result, number: int, names: list[str]) -> Data:
+def _sign_chart(result: CheckedAnswer, number: int, names: list[str]) -> Data:
     chart, points = result.record.charts[number], result.charts[number].points
     labels = [rational_text(p.lower) if p.lower == p.upper else f"p{i + 1}" for i, p in enumerate(points)]
     ends = ["-inf", *labels, "inf"]

@@ -7,8 +7,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..formula import FORMULA, RELATIONS, Node, Statement
-from ..notation import rational_text
-from ..polynomial import Polynomial, add, powers, scale, total_degree, variables
+from ..polynomial import Polynomial, add
+from ..verdict import rational_text
+from .hints import powers
 
 # How tightly a text binds, from loosest to tightest.
 QUANTIFIER, IFF, IMPLIES, OR, AND, NOT, COMPARISON, SUM, PRODUCT, POWER, PRIMARY = range(11)
@@ -104,7 +105,7 @@ def _layout(node: Node, statement: Statement, names: list[str]) -> Layout:
     if operator == "polynomial":
         return _polynomial(node, names)
     if operator in RELATIONS:
-        if booleans := [x for x in variables(operands[0].pair[0]) if statement.variables[x].sort == FORMULA]:
+        if booleans := [x for x in operands[0].pair[0].variables() if statement.variables[x].sort == FORMULA]:
             return Layout(PRIMARY, [names[booleans[0]]])
         return Layout(COMPARISON, [(operands[0], SUM), f" {operator} ", (operands[1], SUM)])
     if operator == "exists":
@@ -150,7 +151,7 @@ def _polynomial(node: Node, names: list[str]) -> Layout:
     text = polynomial_text(n, names, d[0])
     if len(n) > 1 or text.startswith("-"):
         return Layout(SUM, [text])
-    is_variable = total_degree(n) == 1 and list(n.values()) == [d[0]]
+    is_variable = n.total_degree() == 1 and list(n.values()) == [d[0]]
     return Layout(PRIMARY if is_variable or text.isdecimal() else PRODUCT, [text])
 
 
@@ -178,5 +179,5 @@ def _function(node: Node) -> tuple[str, Sequence[Node]]:
 
 def _are_opposite(s: Node, t: Node) -> bool:
     if s.operator == t.operator == "polynomial":
-        return not add(scale(s.pair[0], t.pair[1][0]), scale(t.pair[0], s.pair[1][0]))
+        return not add(s.pair[0].scale(t.pair[1][0]), t.pair[0].scale(s.pair[1][0]))
     return _is_negative(t) and t.operands[1] is s

@@ -3,12 +3,12 @@
 import json
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from contextlib import suppress
 
-from ..errors import LimitReached, Malformed, Rejected
-from ..text import escape
 from ..verdict import Verdict
 from .details import Data, answer_data, answer_lines
+from .errors import LimitReached, Malformed, Rejected
 from .printing import statement_lines, variable_names
 
 
@@ -36,7 +36,7 @@ def lines(verdict: Verdict) -> list[str]:
     return result
 
 
-def failure(error: BaseException, options: Namespace) -> int:
+def failure(error: BaseException, options: Namespace, escape: Callable[[str], str]) -> int:
     """Say why nothing is verified, and return the exit status."""
     status, summary = _summary(error)
     message = escape(summary["message"])

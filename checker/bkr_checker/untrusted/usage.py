@@ -6,7 +6,7 @@ from typing import Any
 
 from attrs import fields_dict
 
-from ..limits import Limits
+from .limits import Limits
 
 
 def add_options(parser: ArgumentParser) -> None:

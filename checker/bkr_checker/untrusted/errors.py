@@ -1,8 +1,12 @@
-"""The ways in which a check can fail."""
+"""The ways in which a check can fail, and their wording."""
 
 from typing import Any
 
-from attrs import define
+from attrs import Factory, define
+
+# These rules are about the value under one key of the record that is being checked.
+_KEYS = {"problem": "statement"} | {rule: rule for rule in ("answers", "witness", "equivalent", "solutions")}
+_KEYS |= {"multiplicity": "solutions"}
 
 
 class CheckError(Exception):
@@ -17,7 +21,11 @@ class Malformed(CheckError):
 class Rejected(CheckError):
     rule: str
     reason: str
-    path: str = "$"
+    path: str = Factory(lambda self: f"$.{_KEYS[self.rule]}" if self.rule in _KEYS else "$", takes_self=True)
+
+    def inside(self, place: str) -> "Rejected":
+        """The same rejection, as the record around this one sees it."""
+        return Rejected(self.rule, self.reason, f"$.{place}{self.path[1:]}")
 
     def __str__(self) -> str:
         return f"{self.path}: rule {self.rule}: {self.reason}"

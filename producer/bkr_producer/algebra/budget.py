@@ -17,6 +17,10 @@ class Budget:
     def __init__(self) -> None:
         self.left = math.inf
 
+    @property
+    def is_limited(self) -> bool:
+        return self.left < math.inf
+
     @contextmanager
     def limited(self, work: float) -> Iterator[None]:
         """Allow at most this much of what is left. The work done counts against the outer limit too."""

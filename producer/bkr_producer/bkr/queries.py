@@ -104,8 +104,9 @@ class Parametric:
 
     def _pay(self, left: Coefficients, right: Coefficients) -> None:
         """Pay for the products of each on the left with each on the right."""
-        sizes = [sum(len(c) * words(c) for c in side) for side in (left, right)]
-        self.ring.budget.spend(5 * len(right) + sizes[0] * sizes[1] / 50)
+        if self.ring.budget.is_limited:
+            sizes = [sum(len(c) * words(c) for c in side) for side in (left, right)]
+            self.ring.budget.spend(5 * len(right) + sizes[0] * sizes[1] / 50)
 
 
 class Queries:

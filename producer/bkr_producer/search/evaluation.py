@@ -9,7 +9,7 @@ from ..algebra.reals import sign
 from ..bkr.reasons import Lemma, Pole, Reason
 from ..signs import ANY, NEGATIVE, NONZERO, ONLY, POSITIVE, ZERO, mirrored
 from .expansion import Expander
-from .formulas import Atom, Block, Comparison, Equivalence, Expression, Junction, Node, Operation, Quantified
+from .formulas import WIDE, Atom, Block, Comparison, Equivalence, Expression, Junction, Node, Operation, Quantified
 
 
 class Unknown(Enum):
@@ -21,10 +21,6 @@ OPEN, UNDEFINED = Unknown.OPEN, Unknown.UNDEFINED
 Truth = bool | Unknown
 # A numerator and a positive denominator, formed as spec/certificate.md says.
 Fraction = tuple[Raw, Raw]
-
-# A junction this wide is searched outwards from the operand that decided it last: neighbouring samples
-# are mostly decided by neighbouring operands, and a search from the start would take quadratic time.
-WIDE = 24
 
 
 class Evaluation:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from attrs import Factory, define
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from ..algebra.polynomials import Polynomial, Raw
 from ..bkr.reasons import Lemma
@@ -12,6 +12,9 @@ from ..signs import NONZERO, ZERO
 # Costs order the operands of a junction, so that the cheapest reason is found first.
 BRANCHING_COST = 1_000
 QUANTIFIER_COST = 1_000_000
+# A junction this wide is kept in order along the line, and searched outwards from the operand that decided it
+# last. Neighbouring samples are mostly decided by neighbouring operands, so this avoids quadratic time.
+WIDE = 24
 
 
 @define(eq=False)
@@ -98,7 +101,18 @@ def junction(decisive: bool, operands: list[Node]) -> Junction:
     for operand in operands:
         variables |= operand.variables
         cost += max(operand.cost, 1)
+    if len(operands) >= WIDE:
+        operands = sorted(operands, key=_centre)
     return Junction(decisive, sorted(operands, key=lambda operand: operand.cost), variables, cost)
+
+
+def _centre(node: Node) -> fmpq:
+    """Roughly where on the line a formula changes its value: the mean of a polynomial's complex roots."""
+    while isinstance(node, Junction) and node.operands:
+        node = node.operands[0]
+    if not isinstance(node, Atom) or (f := node.polynomial.dense) is None:
+        return fmpq(0)
+    return fmpq(-f[f.degree() - 1], f.degree() * f.leading_coefficient())
 
 
 def equivalence(left: Node, right: Node) -> Equivalence:

@@ -42,10 +42,8 @@ class Polynomial(dict[int, int]):
         return self if factor == 1 else Polynomial({m: c * factor for m, c in self.items()})
 
     def times(self, other: "Polynomial", limits: Limits) -> "Polynomial":
-        if self == ONE or not other:
-            return other
-        if other == ONE or not self:
-            return self
+        if not self or not other:
+            return ZERO
         limits.check_product(self.items(), other.items())
         if self.is_constant():
             return other.scale(self[0])

@@ -14,7 +14,7 @@ from .records import LOADER, Certificate
 from .rules import Integer, Map, check_each, require
 from .rules.answers import CheckedAnswer
 from .rules.charts import Point
-from .untrusted import annotations, form
+from .untrusted import form
 from .untrusted.errors import Undecided
 from .untrusted.limits import Limits
 
@@ -48,14 +48,13 @@ def verify(
     certificate = LOADER.structure(json.loads(decode(certificate_text)), Certificate)
     is_same = problem is None or decode(problem).strip(SPACE) == decode(certificate.statement).strip(SPACE)
     require(is_same, "problem", "the certificate is for another problem")
-    with limits.deep_stack():  # if this hid an error of the rules, `answers` would be unbound
+    with limits.deep_stack():  # if this hid an error of the rules, `results` would be unbound
         statement = read_statement(certificate.statement, certificate.range, limits)
         require(len(certificate.answers) == len(statement.questions), "answers", "not one for each question")
         objection.raise_if_any()  # only now, as a malformed statement comes before a rejection
         pairs = list(zip(certificate.answers, statement.questions, strict=True))
         results = check_each("answers", partial(CheckedAnswer, statement, integer, map_systems), pairs)
-        answers = [answer_text(result, certificate.range is not None) for result in results]
-        check_each("answers", annotations.check, results)
+    answers = [answer_text(result, certificate.range is not None) for result in results]
     verdict = Verdict(answers, results, certificate, statement)
     if any(answer.answer == "unknown" for answer in certificate.answers):
         raise Undecided(verdict)

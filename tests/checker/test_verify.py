@@ -143,7 +143,7 @@ def test_a_split_is_not_at_a_root():
         (("charts", 0, "systems", 0, "queries", 0, "factors"), [1, 0], "query", "charts[0].systems[0].queries[0]"),
     ],
 )
-def test_the_untrusted_passes_always_run(keys, value, rule, path):
+def test_what_stands_beside_the_answer_is_checked(keys, value, rule, path):
     certificate = handmade.solution_set("(x^2 - 2)^2 = 0", [0, 1, 0, 1, 0], [2, 2])
     parent = certificate["answers"][0]
     for key in keys[:-1]:

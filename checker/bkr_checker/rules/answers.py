@@ -4,9 +4,8 @@ from functools import partial
 
 from ..formula import FORMULA, SPACE, TERM, Node, Statement, connect, rational
 from ..plain import read_plain
-from ..polynomial import ONE
-from ..records import Answer, Lemma, Solutions, Value
-from ..untrusted.errors import Rejected
+from ..polynomial import ONE, ZERO
+from ..records import Answer, Index, Lemma, Solutions, Value
 from . import Integer, Map, check_each, lookup, require
 from .charts import CheckedChart, Point
 from .lemmas import CheckedLemma, Evaluator
@@ -22,7 +21,7 @@ class CheckedAnswer:
         self.check_answer_kind(answer)
         self.context = context = Context(answer, len(statement.variables), statement.limits.for_proof(), integer)
         self.charts = check_each("charts", partial(CheckedChart, context, mapper), answer.charts)
-        claim = None if answer.witness is None else self.check_witness(answer.witness)
+        claim = question if answer.witness is None else self.check_witness(answer.witness)
         claim = claim if answer.equivalent is None else self.check_equivalent(answer.equivalent)
         check_each("lemmas", partial(self.check_lemma, claim, mapper), answer.lemmas)
         self.evaluator = Evaluator([lookup(self.proved, index, "lemma") for index in answer.uses], statement.limits)
@@ -30,7 +29,7 @@ class CheckedAnswer:
             self.check_solutions(answer.solutions)
         elif answer.answer != "unknown":
             wanted = answer.witness is not None or answer.answer in ("true", "sat")
-            value = self.evaluator.evaluate(claim or question, Case(context))
+            value = self.evaluator.evaluate(claim, Case(context))
             require(value is wanted, "truth", "the lemmas in use do not give the answer")
 
     def check_answer_kind(self, answer: Answer) -> None:
@@ -39,14 +38,13 @@ class CheckedAnswer:
         fitting = ["solutions" if sorts == [TERM] else "equivalent"] if sorts else decisions
         require(answer.answer in [*fitting, "unknown"], "answer-kind", f"the answer must be {' or '.join(fitting)}")
         for part in "solutions", "equivalent":
-            is_given = getattr(answer, part) is not None
-            require(is_given == (answer.answer == part), "answer-kind", f"'{part}' does not fit the answer")
+            require((getattr(answer, part) is None) != (answer.answer == part), "answer-kind", f"'{part}' does not fit")
         require(answer.witness is None or answer.answer in decisions, "answer-kind", "no witness fits the answer")
 
-    def check_lemma(self, claim: Node | None, mapper: Map, lemma: Lemma) -> None:
+    def check_lemma(self, claim: Node, mapper: Map, lemma: Lemma) -> None:
         number, statement = lemma.quantifier, self.statement
-        if (quantifier := claim if number is None else lookup(statement.quantifiers, number, "quantifier")) is None:
-            raise Rejected("index", "the answer has no claim for the lemma to be about")
+        require(number is not None or claim is not self.question, "index", "the answer has no claim")
+        quantifier = claim if number is None else lookup(statement.quantifiers, number, "quantifier")
         evaluator = Evaluator([lookup(self.proved, index, "earlier lemma") for index in lemma.uses], statement.limits)
         self.proved.append(CheckedLemma(lemma, quantifier, evaluator, self.context, mapper))
 
@@ -88,3 +86,12 @@ class CheckedAnswer:
         require(self.charts and self.charts[0].variable == free.index, "solutions", "no first chart of the variable")
         values = [self.evaluator.evaluate(self.question, cell) for cell in self.charts[0].cells]
         require(solutions.cells == values, "solutions", "the cells are not the values of the question")
+        if solutions.multiplicities is not None:
+            self.check_multiplicity(solutions.multiplicities, self.charts[0])
+
+    def check_multiplicity(self, multiplicities: list[Index], chart: CheckedChart) -> None:
+        require(self.question.operator == "=", "multiplicity", "the question is not an equation")
+        n, d = self.evaluator.evaluate(self.question.operands[2], Case(self.context)) or (ZERO, ONE)
+        require(n and d.is_constant(), "multiplicity", "the two sides do not differ by a non-zero polynomial")
+        orders = [0 if n.is_constant() else chart.order(n.normal[0], point) for point in chart.points]
+        require(multiplicities == orders, "multiplicity", f"the orders are {orders}")

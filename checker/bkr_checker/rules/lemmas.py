@@ -6,11 +6,11 @@ from itertools import chain
 from typing import Any
 
 from ..formula import Node, calculate
-from ..polynomial import ONE, WIDTH, Polynomial, add, product
+from ..polynomial import WIDTH, Polynomial, product
 from ..records import Index, Lemma
 from ..untrusted.hints import Hints
 from ..untrusted.limits import Limits
-from . import Map, check_each, lookup, require
+from . import Map, check_each, require
 from .signs import ONLY, SATISFYING, Case, Context, Fact
 from .systems import CheckedSystem
 
@@ -66,7 +66,7 @@ class CheckedLemma:
         self.assumptions = [(context.polynomial(a.polynomial), SATISFYING[a.relation]) for a in lemma.assumptions]
         mentioned = {v for p, _ in self.assumptions for v in p.variables()}
         self.mentions_block = not mentioned.isdisjoint(quantifier.block)
-        self.x, self.assumed = self.check_scope(lemma, mentioned), Case(context).adding(self.assumptions)
+        self.x, self.assumed = self.check_scope(lemma, mentioned), Case(context, self.assumptions)
         self.members = {index: self.assumed.trim(context.polynomial(index), self.x) for index in lemma.members}
         self.systems = check_each("systems", partial(CheckedSystem, self.x, self.assumed), lemma.systems, mapper)
         if lemma.bound is not None:
@@ -81,10 +81,9 @@ class CheckedLemma:
         if lemma.variable is None:
             require(not lemma.members and not lemma.systems and lemma.bound is None, "scope", "a variable is needed")
             return 0  # nothing is left that could use it
-        x = lookup(range(self.context.variables), lemma.variable, "variable")
-        require(x in self.quantifier.block, "scope", "the quantifier does not bind the variable")
-        require(x not in mentioned, "scope", "an assumption mentions the variable")
-        return x
+        require(lemma.variable in self.quantifier.block, "scope", "the quantifier does not bind the variable")
+        require(lemma.variable not in mentioned, "scope", "an assumption mentions the variable")
+        return lemma.variable
 
     def check_sample(self, bound: int) -> None:
         members = [self.context.polynomial(index) for index in self.lemma.members]
@@ -93,7 +92,7 @@ class CheckedLemma:
         whole = product(members, self.context.limits)
         *others, lead = (abs(whole[m]) for m in sorted(whole))
         require(bound * lead >= lead + max(others, default=0), "sample", "the bound is below Cauchy's")
-        ends = add(Polynomial({2 << WIDTH * self.x: 1}), ONE.scale(-bound * bound))
+        ends = Polynomial({2 << WIDTH * self.x: 1, 0: -bound * bound})
         expected, _ = ends.times(whole.derivative(self.x), self.context.limits).normal
         require(self.systems[-1].p.normal[0] == expected, "sample", "the sample has a wrong p")
 
@@ -114,21 +113,19 @@ class CheckedLemma:
 
     def cases(self) -> Iterator[tuple[str, Case]]:
         table, members, is_sampled = self.context.polynomials, self.members, self.lemma.bound is not None
-        common = self.assumed.adding((table[i], ONLY[m.far_right]) for i, m in members.items() if m.degree <= 0)
+        common = self.assumptions + [(table[i], ONLY[m.far_right]) for i, m in members.items() if m.degree <= 0]
         if not is_sampled:
-            yield "far left", common.adding((table[i], ONLY[m.far_left]) for i, m in members.items())
+            yield "far left", Case(self.context, common + [(table[i], ONLY[m.far_left]) for i, m in members.items()])
         for number, system in enumerate(self.systems):
+            is_sample = is_sampled and number == len(self.systems) - 1
             for column in system.steps[-1].signs:
                 place = f"a root of systems[{number}] with the signs {column}"
-                signs: list[tuple[Index, int]] = list(zip(system.steps[-1].polynomials, column, strict=True))
-                if is_sampled and number == len(self.systems) - 1:
-                    yield f"at {place}", common.adding((table[i], ONLY[s]) for i, s in signs if i in members)
-                    continue
-                signs.append((system.p_index, 0))
-                yield f"at {place}", (root := common.adding((table[i], ONLY[s]) for i, s in signs))
+                listed: list[tuple[Index, int]] = list(zip(system.steps[-1].polynomials, column, strict=True))
+                signs = [(i, s) for i, s in listed if i in members] if is_sample else [*listed, (system.p_index, 0)]
+                yield f"at {place}", (root := Case(self.context, common + [(table[i], ONLY[s]) for i, s in signs]))
                 if not is_sampled:
                     curved = [table[i] for i, _ in signs if i in members and members[i].degree > 0]
-                    yield f"right of {place}", common.adding(self.just_right(member, root) for member in curved)
+                    yield f"right of {place}", Case(self.context, common + [self.just_right(m, root) for m in curved])
 
     def just_right(self, member: Polynomial, root: Case) -> Fact:
         derivative = member

@@ -29,9 +29,8 @@ class Context:
         return lookup(self.polynomials, index, "polynomial")
 
     def load(self, terms: Terms) -> Polynomial:
-        return Polynomial(
-            {_pack(m, self.variables, self.limits.degree): self.integer(c) for m, c in terms.items() if c}
-        )
+        variables, degree_limit = self.variables, self.limits.degree
+        return Polynomial({_pack(m, variables, degree_limit): self.integer(c) for m, c in terms.items() if c})
 
     def check_factorisation(self, record: Factorisation) -> None:
         shape, _ = self.polynomial(record.polynomial).normal
@@ -65,15 +64,11 @@ class Trimmed(NamedTuple):
 
 
 class Case:
-    def __init__(self, context: Context, allowed: dict[Shape, Signs] | None = None) -> None:
-        self.context, self.allowed = context, allowed or {}
-
-    def adding(self, facts: Iterable[Fact]) -> "Case":
-        allowed = dict(self.allowed)
+    def __init__(self, context: Context, facts: Iterable[Fact] = ()) -> None:
+        self.context, self.allowed = context, dict[Shape, Signs]()
         for p, signs in facts:
             shape, orientation = p.normal
-            allowed[shape] = allowed.get(shape, ANY) & _times(signs, ONLY[orientation])
-        return Case(self.context, allowed)
+            self.allowed[shape] = self.allowed.get(shape, ANY) & _times(signs, ONLY[orientation])
 
     def possible(self, p: Polynomial) -> Signs:
         if p.is_constant():

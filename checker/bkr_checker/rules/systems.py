@@ -9,7 +9,6 @@ from operator import mul
 from ..polynomial import Polynomial, add, product, sign
 from ..records import Division, Index, Query, Step, System, Terms
 from ..untrusted import hints
-from ..untrusted.errors import Rejected
 from . import check_each, lookup, require
 from .signs import Case, Trimmed
 
@@ -98,6 +97,9 @@ class CheckedSystem:
     def check_step(self, step: Step) -> None:
         rule = {"base": self.check_base, "combine": self.check_combine, "reduce": self.check_reduce}[step.kind]
         rule(step, [lookup(self.steps, child, "earlier step") for child in step.of])
+        if step.kind != "combine":
+            self.check_matrix(step)
+            self.check_inverse(step)
         self.steps.append(step)
 
     def check_base(self, step: Step, children: list[Step]) -> None:
@@ -106,10 +108,8 @@ class CheckedSystem:
         if (step.signs, step.subsets) == ([[1], [-1]], [[], [0]]):
             (_, alone), (_, with_q) = self.find_query([]), self.find_query(step.polynomials)
             require(alone == with_q, "coprime", "p and q have a common factor")
-        elif (step.signs, step.subsets) != ([[1], [0], [-1]], [[], [0], [0, 0]]):
-            raise Rejected("base", "the signs and subsets have neither of the two forms")
-        self.check_matrix(step)
-        self.check_inverse(step)
+        else:
+            require((step.signs, step.subsets) == ([[1], [0], [-1]], [[], [0], [0, 0]]), "base", "neither form fits")
 
     def check_combine(self, step: Step, children: list[Step]) -> None:
         # Sizes come first, so that a small step cannot ask for a huge product.
@@ -119,8 +119,7 @@ class CheckedSystem:
         for child in children:
             subsets = [s + [k + len(polynomials) for k in t] for s in subsets for t in child.subsets]
             signs, polynomials = [[*s, *t] for s in signs for t in child.signs], [*polynomials, *child.polynomials]
-        require(step.polynomials == polynomials, "combine", "the polynomials are not those of the children")
-        require((step.subsets, step.signs) == (subsets, signs), "combine", "the lists are not the full products")
+        require((step.polynomials, step.subsets, step.signs) == (polynomials, subsets, signs), "combine", "wrong lists")
         self.check_mixed_product(step, children)
 
     def check_mixed_product(self, step: Step, children: list[Step]) -> None:
@@ -132,23 +131,19 @@ class CheckedSystem:
                 kronecker = [[a * b for a in r for b in s] for r in kronecker for s in getattr(child, name)]
             require(getattr(step, name) == kronecker, "mixed-product", f"the {name} is not the Kronecker product")
 
-    def check_equation(self, step: Step, children: list[Step]) -> Step:
-        require(len(children) == 1, "equation", "a reduce step has one child")
-        (child,) = children
+    def check_equation(self, step: Step, child: Step) -> None:
         require(len(step.counts) == len(child.signs), "equation", "there is not one count for each candidate")
         values = [self.find_query([child.polynomials[k] for k in subset])[0] for subset in child.subsets]
         products = [sum(map(mul, row, step.counts)) for row in child.matrix]
         require(products == values, "equation", "the matrix times the counts is not the values of the queries")
-        return child
 
     def check_reduce(self, step: Step, children: list[Step]) -> None:
-        child = self.check_equation(step, children)
+        require(len(children) == 1, "equation", "a reduce step has one child")
+        self.check_equation(step, child := children[0])
         require(step.polynomials == child.polynomials, "reduce", "the polynomials are not those of the child")
         occurring = [signs for signs, count in zip(child.signs, step.counts, strict=True) if count]
         require(step.signs == occurring, "reduce", "the signs are not the candidates with a count")
         require(all(s in child.subsets for s in step.subsets), "reduce", "a subset is not one of the child's")
-        self.check_matrix(step)
-        self.check_inverse(step)
 
     def check_matrix(self, step: Step) -> None:
         require(len(step.subsets) == len(step.signs), "matrix", "there are not as many subsets as candidates")

@@ -112,7 +112,7 @@ def answer_lines(data: Data) -> list[str]:
         lines.append(f"the set is {what} {data['variable']}")
         lines += [_value_text(name, value) for name, value in data["ends"].items()]
     if "roots" in data:
-        lines.append(f"{_counted(len(data['roots']), 'distinct real root')}")
+        lines.append(f"{counted(len(data['roots']), 'distinct real root')}")
         for root in data["roots"]:
             order = f", multiplicity {root['multiplicity']}" if root["multiplicity"] else ""
             lines.append(f"  {root['root']}{order}")
@@ -124,8 +124,8 @@ def answer_lines(data: Data) -> list[str]:
     return lines
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s".replace("querys", "queries")
 
 
 def _value_text(name: str, value: Data | bool) -> str:
@@ -146,5 +146,5 @@ def _chart_lines(chart: Data) -> list[str]:
     for cell, row in zip(chart["cells"], chart["rows"], strict=True):
         signs = ["-0+"[s + 1].rjust(len(head)) for s, head in zip(row, heads, strict=True)]
         lines.append("  ".join([cell.ljust(width), *signs]))
-    title = f"sign chart, {_counted(chart['distinct'], 'distinct sign assignment')}:"
+    title = f"sign chart, {counted(chart['distinct'], 'distinct sign assignment')}:"
     return [title, *("  " + line for line in lines)]

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,30 +18,47 @@ _INFIX |= {"+": (" + ", SUM), "*": ("*", PRODUCT), "/": ("/", PRODUCT)}
 _KEYWORDS = "forall exists iff implies or and not true false if then else ite abs min max"
 _LONGEST_REPEATED = 40  # a shared text that is longer gets a name
 _DEEPEST = 100  # so does one that is nested deeper, which keeps the work linear
+# Other letters can pass for Latin ones, for operators or for exponents.
+_GREEK, _SUBSCRIPTS = "αβγδεζηθλμξπρστφχψωΓΔΘΛΞΠΣΦΨΩ", "₀-₉"
+_USUAL_NAME = re.compile(f"[A-Za-z_{_GREEK}][A-Za-z0-9_'{_GREEK}{_SUBSCRIPTS}]*")
+
+Term = tuple[list[tuple[int, int]], int]  # variables with their exponents, and the coefficient
 
 
 def variable_names(statement: Statement) -> list[str]:
-    """Distinct names. Unusual ones are quoted, and namesakes get their numbers."""
-    uses = Counter(variable.name for variable in statement.variables)
-    return [_quoted(v.name) + (f"#{v.index}" if uses[v.name] > 1 else "") for v in statement.variables]
+    """Names that no reader confuses. Unusual ones are quoted, and those that may look alike get their numbers."""
+    looks = [re.sub(f"[^ -~{_GREEK}{_SUBSCRIPTS}]+", "?", variable.name) for variable in statement.variables]
+    uses = Counter(looks)
+    return [_quoted(v.name) + (f"#{v.index}" if uses[looks[v.index]] > 1 else "") for v in statement.variables]
 
 
 def _quoted(name: str) -> str:
-    if re.fullmatch(r"[^\W\d][\w']*", name) and name.lower() not in _KEYWORDS.split():
+    if _USUAL_NAME.fullmatch(name) and name.lower() not in _KEYWORDS.split():
         return name
     return "|" + name.replace("\\", "\\\\").replace(" ", "\\x20") + "|"
 
 
 def polynomial_text(p: Polynomial, names: Sequence[str], denominator: int = 1) -> str:
+    return sum_text([term_text(term, names, denominator) for term in ordered_terms(p)])
+
+
+def ordered_terms(p: Polynomial) -> list[Term]:
     terms = [(sorted(powers(monomial).items()), int(c)) for monomial, c in p.items()]
-    terms.sort(key=lambda term: (-sum(e for _, e in term[0]), [(x, -e) for x, e in term[0]]))
-    parts = []
-    for exponents, coefficient in terms:
-        factors = [names[x] + (f"^{e}" if e > 1 else "") for x, e in exponents]
-        if abs(coefficient) != denominator or not factors:
-            factors.insert(0, rational_text(Fraction(abs(coefficient), denominator)))
-        parts += [" - " if coefficient < 0 else " + ", "*".join(factors)]
-    return ("-" if parts[0] == " - " else "") + "".join(parts[1:]) if parts else "0"
+    return sorted(terms, key=lambda term: (-sum(e for _, e in term[0]), [(x, -e) for x, e in term[0]]))
+
+
+def term_text(
+    term: Term, names: Sequence[str], denominator: int, number_text: Callable[[Fraction], str] = rational_text
+) -> str:
+    exponents, coefficient = term
+    factors = [names[x] + (f"^{e}" if e > 1 else "") for x, e in exponents]
+    if abs(coefficient) != denominator or not factors:
+        factors.insert(0, number_text(Fraction(abs(coefficient), denominator)))
+    return ("-" if coefficient < 0 else "") + "*".join(factors)
+
+
+def sum_text(terms: list[str]) -> str:
+    return " + ".join(terms).replace(" + -", " - ") or "0"
 
 
 class Layout(NamedTuple):
@@ -71,7 +88,7 @@ def statement_lines(statement: Statement) -> list[str]:
             continue
         uses[node] += 1
         if node not in layouts:
-            layouts[node] = _layout(node, statement, names)
+            layouts[node] = layout_of(node, statement, names)
             stack.append((node, True))
             stack += [(p[0], False) for p in reversed(layouts[node].pieces) if not isinstance(p, str)]
     printed: dict[Node, Printed] = {}
@@ -100,7 +117,7 @@ def _fill(layout: Layout, printed: dict[Node, Printed]) -> Printed:
     return Printed("".join(texts), layout.binding, depth)
 
 
-def _layout(node: Node, statement: Statement, names: list[str]) -> Layout:
+def layout_of(node: Node, statement: Statement, names: list[str]) -> Layout:
     operator, operands = node.operator, node.operands
     if operator == "polynomial":
         return _polynomial(node, names)
@@ -121,7 +138,7 @@ def _layout(node: Node, statement: Statement, names: list[str]) -> Layout:
     if not operands:
         return Layout(PRIMARY, ["true" if operator == "and" else "false"])
     if len(operands) == 1:
-        return _layout(_unwrapped(node), statement, names)
+        return layout_of(unwrapped(node), statement, names)
     if operator == "or" and len(operands) == 2 and operands[0].operator == "not":
         return Layout(IMPLIES, [(operands[0].operands[0], OR), " -> ", (operands[1], OR)])
     if _is_negative(node):
@@ -132,7 +149,7 @@ def _layout(node: Node, statement: Statement, names: list[str]) -> Layout:
     return Layout(binding, _separated(separator, operands, SUM if operator == "+" else binding + 1))
 
 
-def _unwrapped(node: Node) -> Node:
+def unwrapped(node: Node) -> Node:
     """An `and` or `or` of one operand is that operand."""
     while node.operator in ("and", "or") and len(node.operands) == 1:
         node = node.operands[0]
@@ -142,7 +159,7 @@ def _unwrapped(node: Node) -> Node:
 def _separated(separator: str, operands: Sequence[Node], binding: int) -> list[str | tuple[Node, int]]:
     pieces: list[str | tuple[Node, int]] = []
     for operand in operands:
-        pieces += [separator, (_unwrapped(operand), binding)]
+        pieces += [separator, (unwrapped(operand), binding)]
     return pieces[1:]
 
 
@@ -157,7 +174,7 @@ def _polynomial(node: Node, names: list[str]) -> Layout:
 
 def _quantifier(kind: str, node: Node, body: Node, names: list[str]) -> Layout:
     block = ", ".join(names[x] for x in sorted(node.block))
-    return Layout(QUANTIFIER, [f"{kind} {block}. " if block else "", (_unwrapped(body), QUANTIFIER)])
+    return Layout(QUANTIFIER, [f"{kind} {block}. " if block else "", (unwrapped(body), QUANTIFIER)])
 
 
 def _is_negative(node: Node) -> bool:

@@ -1,6 +1,7 @@
 """What `check` says besides its verdict lines. The command indents and escapes the details."""
 
 import json
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable
@@ -8,38 +9,49 @@ from contextlib import suppress
 
 from ..verdict import Verdict
 from .details import Data, answer_data, answer_lines
-from .errors import LimitReached, Malformed, Rejected
+from .errors import CheckError, LimitReached, Malformed, Rejected
 from .printing import statement_lines, variable_names
+
+_OPTIONAL = {
+    "gmpy2": ("--gmpy2", "bkr-cert[fast]"),
+    "mpmath": ("--oracle", "mpmath"),
+    "distributed": ("--scheduler", "bkr-cert[dask]"),
+}
 
 
 def data(verdict: Verdict) -> Data:
-    """The details of each answer, and the statement as it was read. A fault here leaves the verdict alone."""
-    try:
-        names = variable_names(verdict.statement)
-        answers = [answer_data(verdict, i, names) for i in range(len(verdict.results))]
-        return {"answers": answers, "statement": statement_lines(verdict.statement)}
-    except Exception as error:
-        return {"error": f"the details cannot be shown ({type(error).__name__})"}
+    """The details of each answer, and the statement as it was read. A fault in one spares the other and the verdict."""
+    names, details = variable_names(verdict.statement), Data()
+    parts: dict[str, Callable[[], object]] = {
+        "answers": lambda: [answer_data(verdict, i, names) for i in range(len(verdict.results))],
+        "statement": lambda: statement_lines(verdict.statement),
+    }
+    for key, part in parts.items():
+        try:
+            details[key] = part()
+        except Exception as error:
+            details["error"] = f"the details cannot be shown in full ({type(error).__name__})"
+    return details
 
 
 def lines(verdict: Verdict) -> list[str]:
-    details = data(verdict)
-    if "error" in details:
-        return [details["error"]]
-    result, count = [], len(verdict.answers)
-    for number, answer in enumerate(details["answers"], 1):
+    details, count = data(verdict), len(verdict.answers)
+    result = [details["error"]] if "error" in details else []
+    for number, answer in enumerate(details.get("answers", ()), 1):
         own = answer_lines(answer)
         result += [f"answer {number}:", *("  " + line for line in own)] if own and count > 1 else own
-    result.append("statement, as it was read:")
-    for number, line in enumerate(details["statement"], 1):
-        result.append(f"  question {number}: {line}" if 1 < count >= number else f"  {line}")
+    if "statement" in details:
+        result.append("statement, as it was read:")
+        for number, line in enumerate(details["statement"], 1):
+            result.append(f"  question {number}: {line}" if 1 < count >= number else f"  {line}")
     return result
 
 
 def failure(error: BaseException, options: Namespace, escape: Callable[[str], str]) -> int:
     """Say why nothing is verified, and return the exit status."""
-    status, summary = _summary(error)
-    message = escape(summary["message"])
+    status, summary = summarise(error)
+    # A message may quote the problem, where a run of spaces could push words to the start of a wrapped line.
+    message = re.sub("  +", " ", escape(summary["message"]))
     try:
         if options.json:
             print(json.dumps(summary), flush=True)
@@ -63,7 +75,8 @@ def _complain(error: BaseException, message: str) -> None:
             print(f"check: {message}", file=sys.stderr, flush=True)
 
 
-def _summary(error: BaseException) -> tuple[int, Data]:
+def summarise(error: BaseException) -> tuple[int, Data]:
+    """The exit status for an error, and its JSON output."""
     match error:
         case Rejected():
             return 1, {"status": "rejected", "message": str(error), "path": error.path, "rule": error.rule}
@@ -75,8 +88,11 @@ def _summary(error: BaseException) -> tuple[int, Data]:
             return 3, {"status": "limit", "message": "out of memory", "limit": "memory"}
         case KeyboardInterrupt():
             return 130, {"status": "interrupted", "message": "interrupted"}
-        case ImportError(name="gmpy2"):
-            message = "--gmpy2 needs the package gmpy2: pip install 'bkr-cert[fast]'"
+        case CheckError():
+            message = str(error)
+        case ImportError(name=str(module)) if (package := module.partition(".")[0]) in _OPTIONAL:
+            option, requirement = _OPTIONAL[package]
+            message = f"{option} needs the package {package}: pip install '{requirement}'"
         case OSError(filename=None):
             message = f"input or output failed: {error.strerror or error}"
         case OSError():

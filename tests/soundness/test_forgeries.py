@@ -1,0 +1,85 @@
+"""Each file in certificates/forged is rejected by its rule, and nothing else stands between it and a false VERIFIED."""
+
+import csv
+import json
+import re
+
+import pytest
+from bkr_checker import Rejected, cli, verify
+
+from soundness import forge, truth, weakened
+from soundness.forge import FOLDER
+
+FORGERIES = list(csv.DictReader((FOLDER / "index.tsv").read_text().splitlines(), delimiter="\t"))
+# These rules refuse whatever is not proved, so any false claim passes without them. One slip inside must do.
+SLIPS = {
+    "sign_of_a_non_member.json": weakened.carries_every_sign,
+    "sign_of_a_non_member_at_a_sample.json": weakened.carries_every_sign,
+    "unguarded_denominator.json": weakened.divides_by_zero,
+    "lemma_for_another_subformula.json": weakened.confuses_quantifiers,
+    "assumption_not_discharged.json": weakened.ignores_assumptions,
+    "captured_variable.json": weakened.knows_variables_by_name,
+}
+
+each_forgery = pytest.mark.parametrize("forgery", FORGERIES, ids=lambda forgery: forgery["file"])
+
+
+def problem_file(name):
+    path = (FOLDER / name).with_suffix(".txt")
+    return path if path.exists() else None
+
+
+def check(name):
+    problem = problem_file(name)
+    return verify((FOLDER / name).read_text(), problem and problem.read_text())
+
+
+def test_the_folder_is_what_the_script_writes():
+    assert {path.name: path.read_text() for path in FOLDER.iterdir()} == forge.files()
+
+
+def test_every_rule_of_the_specification_has_a_forgery():
+    rules = re.findall(r"^\*\*`([a-z-]+)`\*\*", (FOLDER.parents[1] / "spec" / "certificate.md").read_text(), re.M)
+    assert set(rules) == {forgery["rule"] for forgery in FORGERIES}
+
+
+def test_each_is_rejected_by_its_rule_at_its_path():
+    for forgery in FORGERIES:
+        with pytest.raises(Rejected) as error:
+            check(forgery["file"])
+        assert (error.value.rule, error.value.path) == (forgery["rule"], forgery["path"]), forgery["file"]
+
+
+@each_forgery
+def test_the_command_says_so(forgery, capsys):
+    problem = problem_file(forgery["file"])
+    assert cli.main([str(FOLDER / forgery["file"]), *(["--problem", str(problem)] if problem else [])]) == 1
+    out, err = capsys.readouterr()
+    assert out.startswith(f"REJECTED {forgery['path']}: rule {forgery['rule']}: ")
+    assert "VERIFIED" not in out + err
+
+
+@each_forgery
+def test_the_claim_is_false(forgery):
+    certificate = json.loads((FOLDER / forgery["file"]).read_text())
+    if problem := problem_file(forgery["file"]):
+        certificate["statement"] = problem.read_text()
+    # Of all the rules, only this one is not there for the truth of the claim.
+    assert truth.is_true(certificate) == (forgery["rule"] == "equivalent")
+
+
+@each_forgery
+def test_it_passes_without_its_rule(forgery, monkeypatch):
+    weakened.without(monkeypatch, forgery["rule"])
+    assert check(forgery["file"]).answers
+
+
+@pytest.mark.parametrize("name", SLIPS)
+def test_it_passes_after_one_slip(name, monkeypatch):
+    SLIPS[name](monkeypatch)
+    assert check(name).answers
+
+
+@pytest.mark.parametrize("path", sorted((FOLDER.parent / "v1").glob("*.json")), ids=lambda path: path.name)
+def test_honest_claims_are_found_true(path):
+    assert truth.is_true(json.loads(path.read_text()))

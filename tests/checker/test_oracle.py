@@ -9,7 +9,7 @@ from pathlib import Path
 import bkr_producer
 import mpmath
 import pytest
-from bkr_checker.untrusted.oracle import DEFAULT_MAX_WORK, Count, consult, exact, roots
+from bkr_checker.untrusted.oracle import DEFAULT_MAX_WORK, Count, consult, exact, numeric, roots
 from bkr_checker.untrusted.oracle.work import Work
 
 PROBLEMS = Path(__file__).parents[3] / "shared" / "problems"
@@ -277,3 +277,75 @@ def test_the_precision_of_mpmath_is_left_alone():
     before = mpmath.mp.prec, mpmath.iv.prec
     consult(certificate(CHARTED))
     assert (mpmath.mp.prec, mpmath.iv.prec) == before
+
+
+def test_a_system_needs_a_variable_and_a_p_that_is_not_zero():
+    forged = one_query({}, {"1": 1}, 0)
+    assert consult(forged).cause == "the polynomial is zero"
+    forged["answers"][0]["lemmas"][0]["variable"] = None
+    assert consult(forged).path == "$.answers[0].lemmas[0].variable"
+
+
+@pytest.mark.parametrize(
+    ("of", "candidates", "counts", "cause"),
+    [
+        ([], [[1]], [1], "the counts are not those of one child"),
+        ([0], [[1]], [1, 0], "there is not one count for each of the child's candidates"),
+        ([0], [[-1]], [0], "the number of roots is 1"),
+    ],
+)
+def test_counts_must_account_for_every_root(of, candidates, counts, cause):
+    forged = one_query({"x0": 1}, {"1": 1}, 1)
+    next(systems_of(forged))[1]["steps"] = [
+        {"kind": "base", "polynomials": [1], "signs": candidates},
+        {"kind": "reduce", "polynomials": [1], "signs": [[1]], "of": of, "counts": counts},
+    ]
+    assert consult(forged).cause == cause
+
+
+def test_points_that_are_too_long_stay_open():
+    right = certificate("x^2 > 2")
+    right["answers"][0]["charts"][0]["points"][1][1] = [hex(2**4_000_000), 1]
+    opinion = consult(right)
+    assert (opinion.status, opinion.path) == ("inconclusive", "$.answers[0].charts[0].points")
+
+
+def test_a_system_that_is_too_hard_at_its_point_stays_open():
+    opinion = consult(one_query({"x0^100000": 1, "x1": -2}, {"1": 1}, 2))
+    assert (opinion.status, opinion.sampled) == ("inconclusive", Count())
+
+
+def test_a_long_point_is_not_printed():
+    forged = one_query(SQUARE_ROOTS, {"1": 1}, 0, [({"x1": 1, "1": hex(-(2**200))}, "=")])
+    assert consult(forged).cause.endswith("at a point that satisfies the assumptions")
+
+
+@pytest.mark.parametrize(("variables", "status"), [(5, "agrees"), (101, "inconclusive")])
+def test_the_search_takes_many_variables_but_not_too_many(variables, status):
+    assumptions = [({"1": 1}, ">"), *(({f"x{i + 1}": 1}, ">") for i in range(variables))]
+    assert consult(one_query(SQUARE_ROOTS, {"1": 1}, 2, assumptions)).status == status
+
+
+def test_the_search_leaves_a_value_that_makes_an_assumption_constant_and_false():
+    forged = one_query(SQUARE_ROOTS, {"1": 1}, 7, [({"x1*x2": 1, "x2": -1}, ">")])
+    assert "where x1 = -1, x2 = -1" in consult(forged).cause
+
+
+def test_the_search_passes_over_irrational_roots():
+    forged = one_query(SQUARE_ROOTS, {"1": 1}, 7, [({"x1^3": 1, "x1^2": -3, "x1": -2, "1": 6}, "=")])
+    assert "where x1 = 3," in consult(forged).cause
+
+
+def test_newton_takes_no_step_from_a_flat_point():
+    assert numeric.newton_mark((-2, 0, 1), Fraction(-2), Fraction(2), 2, 4, 0, Work(DEFAULT_MAX_WORK)) is None
+
+
+def test_a_bracket_never_shrinks_to_end_at_its_root():
+    bracket = roots.Bracket((-3, 2), Fraction(1), Fraction(2), 1)
+    assert not bracket._shrink_to(Fraction(1, 2), Fraction(1), Work(DEFAULT_MAX_WORK))
+    assert (bracket.lower, bracket.upper) == (1, 2)
+
+
+def test_an_equation_whose_only_root_is_excluded_gives_no_point():
+    assumptions = [({"x1": 1, "1": -1}, "="), ({"x1": 1}, "<")]
+    assert consult(one_query(SQUARE_ROOTS, {"1": 1}, 7, assumptions)).status == "inconclusive"

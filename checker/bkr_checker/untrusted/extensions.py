@@ -8,7 +8,6 @@ built-in one, relies on that code as well. Each option's code is imported only i
 import os
 from argparse import Namespace
 from collections.abc import Callable
-from functools import partial
 
 from ..rules import Map
 from ..verdict import Verdict
@@ -44,9 +43,9 @@ def map_systems(options: Namespace) -> Map:
     """The loop over each list of root systems."""
     if options.jobs in (None, 1):
         return map
-    from . import parallel
+    from .parallel import mapper
 
-    return partial(parallel.map_systems, options.jobs)
+    return mapper(options.jobs)
 
 
 def data(verdict: Verdict, options: Namespace) -> Data:

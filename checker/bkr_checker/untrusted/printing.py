@@ -122,7 +122,8 @@ def layout_of(node: Node, statement: Statement, names: list[str]) -> Layout:
     if operator == "polynomial":
         return _polynomial(node, names)
     if operator in RELATIONS:
-        if booleans := [x for x in operands[0].pair[0].variables() if statement.variables[x].sort == FORMULA]:
+        booleans = [x for x in operands[0].pair[0].variables() if statement.variables[x].sort == FORMULA]
+        if booleans and operator == ">":  # the other comparison of a Boolean is a witness's pin
             return Layout(PRIMARY, [names[booleans[0]]])
         return Layout(COMPARISON, [(operands[0], SUM), f" {operator} ", (operands[1], SUM)])
     if operator == "exists":

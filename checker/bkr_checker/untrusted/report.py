@@ -93,6 +93,8 @@ def summarise(error: BaseException) -> tuple[int, Data]:
         case ImportError(name=str(module)) if (package := module.partition(".")[0]) in _OPTIONAL:
             option, requirement = _OPTIONAL[package]
             message = f"{option} needs the package {package}: pip install '{requirement}'"
+        case AttributeError() if sys.stdout is None:
+            message = "standard output is closed"
         case OSError(filename=None):
             message = f"input or output failed: {error.strerror or error}"
         case OSError():

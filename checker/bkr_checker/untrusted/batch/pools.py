@@ -34,9 +34,11 @@ def local(jobs: int | None, seconds: float | None) -> Iterator[Pool]:
 def cluster(address: str, jobs: int | None, seconds: float | None) -> Iterator[Pool]:
     """A task carries its files, so no disk is shared."""
     distributed = import_module("distributed")
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # what goes wrong is reported once, by us
+    for logger in "distributed", "distributed.client":
+        logging.getLogger(logger).setLevel(logging.CRITICAL)  # what goes wrong is reported once, by us
     warnings.filterwarnings("ignore", "Sending large graph")
     try:
+        distributed.comm.resolve_address(address)  # a client that is given a bad one takes long to clean up
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise CheckError(f"cannot reach the scheduler at {address}: {error}") from None

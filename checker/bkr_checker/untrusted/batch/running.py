@@ -95,8 +95,8 @@ def _result(future: Future[Outcome]) -> Outcome:
     try:
         return future.result()
     except Exception as error:
-        cause = f"the check could not be run: {type(error).__name__}: {error}".removesuffix(": ")
-        return Outcome("crashed", error=cause, is_repeatable=False)
+        cause = "the scheduler is lost, or has cancelled it" if future.cancelled() else repr(error)
+        return Outcome("crashed", error=f"the check could not be run: {cause}", is_repeatable=False)
 
 
 def _load(entry: Entry, settings: Settings) -> Task:

@@ -14,7 +14,7 @@ from .notation import Notation, indented, inline, number, sign, some
 
 _MOST_QUERIES = 10
 _MOST_REMAINDERS = 7
-_MOST_REPLAYED_BITS = 1_000_000
+_MOST_REPLAYED_BITS = 2_500_000
 
 
 class RootSystem(NamedTuple):

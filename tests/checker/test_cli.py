@@ -2,6 +2,7 @@
 
 import json
 import os
+import runpy
 import subprocess
 import sys
 
@@ -114,6 +115,14 @@ def test_interrupt(check, monkeypatch):
 
     monkeypatch.setattr(cli, "verify", interrupt)
     assert check(POSITIVE) == (130, "", "check: interrupted\n")
+
+
+def test_the_package_runs_as_a_module(monkeypatch, tmp_path):
+    (path := tmp_path / "certificate.json").write_text(POSITIVE.replace("+ 1", "- 1"))
+    monkeypatch.setattr(sys, "argv", ["check", str(path)])
+    with pytest.raises(SystemExit) as stop:
+        runpy.run_module("bkr_checker")
+    assert stop.value.code == 1
 
 
 def test_closed_pipe():

@@ -57,6 +57,10 @@ def test_division_does_not_borrow_from_another_variable():
     assert divide(Polynomial({1 << WIDTH: 1}), Polynomial({1: 1}), LIMITS) is None
 
 
+def test_a_quotient_with_new_terms_on_the_way():
+    assert divide(Polynomial({2: 1, 0: -1}), Polynomial({1: 1, 0: 1}), LIMITS) == {1: 1, 0: -1}
+
+
 @seeded
 @given(polynomials, polynomials, st.integers(0, 2))
 def test_product_rule(p, q, x):
@@ -90,3 +94,39 @@ def test_no_limit_lets_an_exponent_overflow():
         half.times(half, limits)
     with pytest.raises(LimitReached):
         Polynomial({1: 1}).power(2**WIDTH, limits)
+
+
+def test_variables_and_degrees():
+    p = Polynomial({3 + (2 << 2 * WIDTH): 1, 1 << 5 * WIDTH: -1})
+    assert (p.variables(), p.total_degree(), p.is_constant()) == ({0, 2, 5}, 5, False)
+    for constant in poly.ZERO, poly.ONE:
+        assert (constant.variables(), constant.total_degree(), constant.is_constant()) == (set(), 0, True)
+    assert poly.ZERO.normal == (frozenset(), 0)
+
+
+def test_powers_of_one_term():
+    assert Polynomial({2: 1}).power(3, LIMITS) == {6: 1}
+    assert Polynomial({2: 2}).power(3, LIMITS) == {6: 8}
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "compute"),
+    [
+        ("degree", 5, lambda limits: Polynomial({2: 1}).times(Polynomial({3: 1}), limits)),
+        ("degree", 6, lambda limits: Polynomial({2: 1}).power(3, limits)),
+        ("digits", 300, lambda limits: Polynomial({10: 1}).sign_at(Fraction(-(2**100), 3), limits)),
+        ("digits", 300, lambda limits: Polynomial({10: 1}).sign_at(Fraction(3, 2**100), limits)),
+    ],
+)
+def test_a_limit_is_the_largest_size_allowed(name, size, compute):
+    assert compute(Limits(**{name: size}))
+    with pytest.raises(LimitReached) as error:
+        compute(Limits(**{name: size - 1}))
+    assert error.value.name == name
+
+
+def test_a_total_degree_never_fills_its_field():
+    limits = Limits(degree=10**30)
+    assert Polynomial({1: 1}).power(poly.MASK - 1, limits).total_degree() == poly.MASK - 1
+    with pytest.raises(LimitReached):
+        Polynomial({1: 1}).power(poly.MASK, limits)

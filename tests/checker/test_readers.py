@@ -30,6 +30,7 @@ def read(text, range_text=None):
         ("∀x: x² ≥ −1.5e1 ∧ TRUE # comment", "forall x. x^2 >= -15 and true"),
         ("forall x.5>x⁻¹", "forall x. 5 > 1/x"),
         ("3x(x + 1) = x^2 y", "3*x^2 + 3*x = x^2*y"),
+        ("1/(if p then 1 else 2) > 1/if p then 1 else 2", "1/ite(p, 1, 2) > 1/ite(p, 1, 2)"),
         ("(1/x)^0 = .5 + 2.", "1 = 5/2"),
         ("abs(x) = min(x, 1, y) - max(1,5)", "abs(x) = min(min(x, 1), y) - max(1, 5)"),
         ("if p then x else y + 1 < 2", "ite(p, x, y + 1) < 2"),
@@ -102,6 +103,7 @@ def test_only_a_free_name_is_ambiguous():
         ("(assert (and (let ((x 1)) (< x 2)) (< x 2)))", "1 < 2 and x < 2"),
         ("(assert (= (- x y 1) (/ x 2 -3) (^ |x| 2.)))", "x - y - 1 = -1/6*x and -1/6*x = x^2"),
         ("(assert (distinct x y 0))", "x != y and x != 0 and y != 0"),
+        ("(assert (< (+ x) (* y) (to_real 1)))", "x < y and y < 1"),
         ("(assert (xor (> x 0) (= true (or))))", "not (x > 0 <-> (true <-> false))"),
         ("(define-fun f ((y Real)) Real (+ x y))(assert (let ((x 5)) (> (f x) 0)))", "x + 5 > 0"),
         (
@@ -129,6 +131,13 @@ def test_each_check_sat_asks_a_question():
 def test_each_application_makes_its_own_quantifier():
     script = f"{XY}(define-fun f ((a Real)) Bool (exists ((z Real)) (< z a)))(assert (or (f x) (f x)))(check-sat)"
     assert [sorted(q.block) for q in read_statement(script, None, Limits()).quantifiers] == [[2], [3], [0, 1]]
+
+
+def test_an_application_without_a_quantifier_is_shared():
+    script = f"{XY}(define-fun f ((a Real)) Bool (> a 0))(assert (or (f x) (f x) (f y)))(check-sat)"
+    (question,) = read_statement(script, None, Limits()).questions
+    first, second, third = question.operands[0].operands[0].operands
+    assert first is second and first is not third
 
 
 @pytest.mark.parametrize(

@@ -73,6 +73,7 @@ def test_undecided_keeps_the_other_answers():
     with pytest.raises(Undecided) as error:
         verify(json.dumps(certificate), limits=Limits())
     assert error.value.verdict.answer == "sat\nunknown"
+    assert str(error.value) == "an answer is unknown"
 
 
 def test_a_root_system_can_be_checked_in_another_process():

@@ -43,6 +43,11 @@ def symbolic(terms):
     return sympy.Add(*(c * sympy.prod(sympy.Symbol(f"x{x}") ** e for x, e in m.items()) for c, m in terms))
 
 
+def from_symbolic(p):
+    terms = [(int(c), m.as_powers_dict()) for m, c in sympy.expand(p).as_coefficients_dict().items()]
+    return polynomial((c, {int(x.name[1:]): e for x, e in exponents.items() if x != 1}) for c, exponents in terms)
+
+
 def translate(node):
     if node.operator == "polynomial":
         return polynomial((c, powers(m)) for m, c in node.pair[0].items()) * z3.Q(1, node.pair[1][0])
@@ -160,14 +165,17 @@ class Claims:
         charts = self.answer["charts"]
         return self.answer_is_true() and self.multiplicities_are_true() and all(map(self.rows_are_true, charts))
 
+    def assumed(self, assumptions):
+        return z3.And([RELATIONS[a["relation"]](polynomial(self.terms[a["polynomial"]]), 0) for a in assumptions])
+
     def lemma_is_true(self, lemma):
         if lemma["quantifier"] is None:
             block, body = self.claim()
         else:
             quantifier = self.statement.quantifiers[lemma["quantifier"]]
             block, body = quantifier.block, translate(quantifier.operands[0])
-        assumed = [RELATIONS[a["relation"]](polynomial(self.terms[a["polynomial"]]), 0) for a in lemma["assumptions"]]
-        return is_valid(z3.Implies(z3.And(assumed), exists(block, body) if lemma["holds"] else z3.Not(body)))
+        conclusion = exists(block, body) if lemma["holds"] else z3.Not(body)
+        return is_valid(z3.Implies(self.assumed(lemma["assumptions"]), conclusion))
 
 
 def is_true(certificate):

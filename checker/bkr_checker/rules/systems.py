@@ -51,8 +51,8 @@ class CheckedSystem:
 
     def check_multiplier(self, terms: Terms) -> Polynomial:
         multiplier = self.case.context.load(terms)
-        require(self.case.established(multiplier) == 1, "multiplier", "a or b does not have the established sign +")
         require(not multiplier.derivative(self.x), "multiplier", "a or b mentions the variable")
+        require(self.case.established(multiplier) == 1, "multiplier", "a or b does not have the established sign +")
         return multiplier
 
     def check_remainder(self, first: Polynomial, sequence: list[Trimmed], division: Division) -> None:

@@ -1,0 +1,333 @@
+"""Each clause of each rule, from both sides: a certificate that just obeys it, and one that just breaks it.
+
+The certificates are built on import, so that a mutant of the checker costs only their checks.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+from bkr_checker import Rejected, verify
+from checker.handmade import ONE, X, division
+
+from soundness.building import Proof, rational, value
+from soundness.mutants import replaced
+
+SAMPLES = [path.read_text() for path in (Path(__file__).parents[2] / "certificates" / "v1").glob("*.json")]
+ACCEPTED, REJECTED = {}, {}
+LEMMA, CHART = ".lemmas[0]", ".charts[0]"
+SYSTEM = LEMMA + ".systems[0]"
+QUERY, STEP = SYSTEM + ".queries", SYSTEM + ".steps"
+
+
+def accepts(name, certificate):
+    assert name not in ACCEPTED
+    ACCEPTED[name] = json.dumps(certificate)
+    return certificate
+
+
+def rejects(name, rule, path, certificate, **changes):
+    """The path is within the first answer. So is each change's name, with `_` between its keys."""
+    for keys, new in changes.items():
+        keys = [int(key) if key.isdigit() else key for key in keys.split("_")]
+        certificate = replaced(certificate, ("answers", 0, *keys), new)
+    assert (name := f"{rule}: {name}") not in REJECTED
+    REJECTED[name] = json.dumps(certificate), rule, "$.answers[0]" + path
+
+
+def in_system(**changes):
+    return {f"lemmas_0_systems_0_{keys}": new for keys, new in changes.items()}
+
+
+def without_cases(statement, names="x"):
+    return Proof(statement, names).lemma(False).answer("true")
+
+
+def answer_kinds():
+    decided = Proof("exists x. true").lemma(True).answer("true")
+    rejects("sat in the plain language", "answer-kind", "", decided, answer="sat")
+    rejects("true in SMT-LIB", "answer-kind", "", decided | {"statement": "(check-sat)"})
+    rejects("a set for a sentence", "answer-kind", "", decided, solutions={"cells": [], "multiplicities": None})
+    rejects("an unknown with evidence", "answer-kind", "", decided, answer="unknown")
+    solved = accepts("no points", Proof("x = x").chart([]).solutions("1"))
+    rejects("no set", "answer-kind", "", solved, solutions=None)
+    rejects("a witness beside a set", "answer-kind", "", solved, witness=[])
+    rejects("a set for a Boolean", "answer-kind", "", solved | {"statement": "x"})
+    rejects("a lemma without a claim", "index", LEMMA, decided, lemmas_0_quantifier=None)
+    rejects("a quantifier", "index", LEMMA, decided, lemmas_0_quantifier=1)
+    rejects("a lemma in use", "index", "", decided, uses=[1])
+    rejects("a variable in a polynomial", "index", ".polynomials[0]", decided, polynomials=[{"x1": 1}])
+    rejects("the other answer", "truth", "", decided, answer="false")
+
+
+def equivalents():
+    same = Proof("x = x and y = y", "xy").lemma(False, quantifier=None).answer("equivalent", equivalent="true")
+    accepts("an equivalent", same)
+    named = Proof("x = x and X = X or x = X", "xX").lemma(False, quantifier=None)
+    accepts("an equivalent with a capital", named.answer("equivalent", equivalent="X = X"))
+    for text in "true\n", "true or z > 0", "true or exists x. true", "x", "true or":
+        rejects(repr(text), "equivalent", ".equivalent", same, equivalent=text)
+
+
+def witnesses():
+    proof = Proof("exists x. x^2 = 2").chart(["x^2 - 2"], (-2, -1), (1, 2))
+    proof.lemma(True, proof.system("x^2 - 2", "x - 1", "x - 2"), quantifier=None)
+    root = accepts("an irrational witness", proof.answer("true", witness=[value(0, 1, 2, chart=0)]))
+    rejects("no value", "witness", ".witness", root, witness=[])
+    rejects("an interval without a chart", "witness", ".witness", root, witness_0_chart=None)
+    rejects("another lower end", "witness", ".witness", root, witness_0_lower=[0, 1])
+    rejects("another upper end", "witness", ".witness", root, witness_0_upper=[3, 1])
+    rejects("no quantifier", "witness", ".witness", root | {"statement": "(exists x. x^2 = 2) and true"})
+    rejects("a Boolean with a chart", "witness", ".witness", root | {"statement": "exists x. x"})
+    rejects("a witness's chart", "index", ".witness", root, witness_0_chart=1)
+    rejects("a witness's variable", "index", ".witness", root, witness_0_variable=1)
+    rejects("the other root", "cases", LEMMA, root, witness=[value(0, -2, -1, chart=0)])
+    rejects("a claim that is not proved", "truth", "", root, uses=[])
+    proof = Proof("exists x, y. true", "xy").chart(["y^2 - 2"], (-2, -1), (1, 2), x="y")
+    values = [value(0, 1, 2, chart=0), value(1, 1, 2, chart=0)]
+    rejects("another variable's chart", "witness", ".witness", proof.answer("true", witness=values))
+    proof = Proof("exists x. x = 1").chart(["x - 1"], 1)
+    rejects("a rational with a chart", "witness", ".witness", proof.answer("true", witness=[value(0, 1, chart=0)]))
+
+
+def factorisations():
+    proof = Proof("forall x. x^4 >= 0")
+    proof.factorise("-2*x^4", {"x^2": 1, "x": 2})
+    proof.factorise("x^2", {"-x": 2})
+    square, path = accepts("nested squares", proof.lemma(False).answer("true")), ".factorisations[0]"
+    rejects("one factor", "factorisation", path, square, factorisations_0_factors=[[2, 1]])
+    rejects("the exponent 0", "factorisation", path, square, factorisations_0_factors=[[1, 4], [0, 0]])
+    constant = {"polynomials_0": ONE, "factorisations_0_factors": [[2, 1], [0, 1]]}
+    rejects("a constant factor", "factorisation", path, square, **constant)
+    rejects("two", "factorisation", ".factorisations[1]", square, factorisations=proof.factorisations[:1] * 2)
+    rejects("a square may be 0", "cases", LEMMA, square | {"statement": "forall x. x^4 > 0"})
+    for exponent in 3, 5:
+        proof = Proof(f"forall x. x^{exponent} >= 0")
+        proof.factorise(f"x^{exponent}", {"x": exponent})
+        rejects(f"the odd power {exponent}", "cases", LEMMA, proof.lemma(False).answer("true"))
+
+
+def evaluation():
+    for body in "x > 0 or true", "not (x > 0 and false)", "ite(true, 1, 1/x) = 1", "ite(false, 1/x, 1) = 1":
+        accepts(body, without_cases(f"forall x. {body}"))
+    accepts("iff", without_cases("forall x. (false <-> false) and not (true <-> false)"))
+    accepts("a negative divisor", without_cases("forall x. 1/ite(true, -2, x) < 0 and ite(true, -1, x)^3 = -1"))
+    for body in "x > 0 or false", "x > 0 and true", "x > 0 <-> x > 0", "ite(x > 0, 1, 1) = 1", "0/0 = 0", "0*(1/x) = 0":
+        rejects(body, "cases", LEMMA, without_cases(f"forall x. {body}"))
+        rejects(f"not ({body})", "cases", LEMMA, without_cases(f"forall x. not ({body})"))
+
+    def outer_lemma(holds, relation):
+        proof = Proof(f"true or exists y. {'' if holds else 'not'} (exists x. x > 0)", "yx")
+        proof.lemma(holds, assume=[("x", relation)])
+        return proof.lemma(True, quantifier=1, assume=[("x", relation)], uses=[0]).answer("true")
+
+    accepts("a lemma that holds, with an assumption on its block", outer_lemma(True, ">"))
+    rejects(
+        "a lemma that does not hold, with an assumption on its block", "cases", ".lemmas[1]", outer_lemma(False, "<")
+    )
+
+
+def queries():
+    proof = Proof("forall x. x^2 = 1 -> x < 2")
+    honest = accepts("a system", proof.lemma(False, proof.system("x^2 - 1", "x - 2")).answer("true"))
+    first, second = proof.lemmas[0]["systems"][0]["queries"]
+    rejects("p is zero", "leading", SYSTEM, honest, polynomials_0={}, lemmas_0_members=[])
+    path = QUERY + "[0].sequence[0]"
+    for key in "a", "b":
+        for name, terms in ("zero", {}), ("negative", {"1": -1}), ("with x", {"x0^2": 1, "1": 1}):
+            changes = in_system(**{f"queries_0_sequence_0_{key}": terms})
+            rejects(f"{key} {name}", "multiplier", path, honest, **changes)
+    rejects("the degree stays", "remainder", path, honest, **in_system(queries_0_sequence_0_quotient=ONE))
+    longer = in_system(queries_0_sequence=[*first["sequence"], division(ONE, X, ONE)])
+    rejects("it goes on", "sequence-end", QUERY + "[0].sequence[2]", honest, **longer)
+    rejects("twice", "query", QUERY + "[2]", honest, **in_system(queries=[first, second, first]))
+    rejects("unsorted", "query", QUERY + "[1]", honest, **in_system(queries_1_factors=[1, 0]))
+    rejects("none for a base step", "query", STEP + "[0]", honest, **in_system(queries=[first]))
+    rejects("a factor", "index", QUERY + "[1]", honest, **in_system(queries_1_factors=[2]))
+    proof = Proof("forall x. true")
+    accepts("a constant p", proof.lemma(False, proof.system("3", "x")).answer("true"))
+    proof = Proof("forall y. y > 0 -> exists x. y*x = 1", "yx")
+    proof.lemma(True, proof.system("y*x - 1", at={"y": 1}), assume=[("y", ">")])
+    scaled = proof.lemma(False, proof.system("y", x="y"), quantifier=1, x="y", uses=[0]).answer("true")
+    accepts("a parameter", scaled)
+    changes = in_system(queries_0_sequence_0_b={"x0": 2})
+    rejects("b with a parameter", "remainder", path, scaled, **changes)
+
+
+def splits():
+    def split(factors, claimed, p="x^2 - 2", earlier=(), statement="forall x, y. true", **options):
+        proof = Proof(statement, "xy")
+        system = proof.system(p, at={"y": 1})
+        system["queries"] += [proof.query(p, earlier)] if earlier else []
+        system["queries"].append({"factors": sorted(map(proof.index, factors)), "sequence": None, "value": claimed})
+        return proof.lemma(False, system, **options).answer("true")
+
+    accepts("a split at a zero of the sequence", split(["x", "2*x - 3"], 0))
+    accepts("a split at a fraction", split(["4 - 3*x"], 0))
+    accepts("a split beyond the roots", split(["3 - 2*x", "2*x + 3"], 2))
+    accepts("a split at a negative number", split(["x + 2"], 1, p="x + 1"))
+    accepts("a split at zero", split(["x"], -1, p="2*x + 1"))
+    accepts("a split of a quadratic's query", split(["x^2 - 3", "x - 2"], 2, earlier=["x^2 - 3"]))
+    rejects("no earlier query", "split", QUERY + "[1]", split(["x^2 - 3", "x - 2"], 2))
+    rejects("p with a parameter", "split", QUERY + "[1]", split(["x - 1"], -1, p="x + y"))
+
+
+def steps():
+    proof = Proof("forall x. x^2 = 1 -> x < 2 and x != 0")
+    honest = accepts("two listed", proof.lemma(False, proof.system("x^2 - 1", "x - 2", "x")).answer("true"))
+    _, _, combine, reduce = proof.lemmas[0]["systems"][0]["steps"]
+
+    def spoil(name, rule, number, **changes):
+        changes = in_system(**{f"steps_{number}_{keys}": new for keys, new in changes.items()})
+        rejects(name, rule, f"{STEP}[{number}]", honest, **changes)
+
+    spoil("no polynomial", "base", 0, polynomials=[])
+    spoil("two polynomials", "base", 0, polynomials=[1, 2])
+    spoil("a child", "base", 1, of=[0])
+    spoil("counts", "base", 0, counts=[0])
+    spoil("a base step's polynomial", "index", 0, polynomials=[3])
+    spoil("a row too few", "matrix", 3, subsets=[[]], matrix=[[1, 1]])
+    spoil("negated", "inverse", 0, inverse=[[-1, -1], [-1, 1]], denominator=-2)
+    spoil("zero", "inverse", 0, inverse=[[0, 0], [0, 0]], denominator=0)
+    spoil("a column more", "inverse", 0, inverse=[[1, 1, 0], [1, -1, 0]])
+    spoil("only the diagonal is right", "inverse", 0, inverse=[[2, 2], [0, 0]])
+    spoil("a candidate too few", "combine", 2, signs=combine["signs"][1:])
+    spoil("other polynomials", "combine", 2, polynomials=[2, 1])
+    spoil("other subsets", "combine", 2, subsets=combine["subsets"][::-1])
+    spoil("the denominator", "mixed-product", 2, denominator=2)
+    spoil("a row too few", "mixed-product", 2, matrix=combine["matrix"][1:])
+    spoil("the inverse", "mixed-product", 2, inverse=combine["inverse"][::-1])
+    spoil("no child", "equation", 3, of=[])
+    spoil("two children", "equation", 3, of=[2, 2])
+    spoil("a count more", "equation", 3, counts=[*reduce["counts"], 0])
+    spoil("a new subset", "reduce", 3, subsets=[[0, 0], [1]])
+    rejects("no step", "system", SYSTEM, honest, **in_system(steps=[]))
+    proof = Proof("forall x. x^2 + 1 > 0")
+    system = proof.system("x^2 + 1", "x")
+    empty = system["steps"][1] | {
+        "kind": "combine",
+        "of": [0, 1],
+        "counts": [],
+        "polynomials": [1, 1],
+        "denominator": 2,
+    }
+    system["steps"] += [empty, empty | {"kind": "reduce", "of": [2]}]
+    accepts("a child without candidates", proof.lemma(False, system).answer("true"))
+
+
+def lemmas():
+    plain = without_cases("forall x. true")
+    proof = Proof("forall x. true")
+    full = proof.lemma(False, proof.system("x")).answer("true")
+    rejects("members need a variable", "scope", LEMMA, full, lemmas_0_variable=None, lemmas_0_systems=[])
+    rejects("systems need a variable", "scope", LEMMA, full, lemmas_0_variable=None, lemmas_0_members=[])
+    rejects("a bound needs a variable", "scope", LEMMA, plain, lemmas_0_bound=1)
+    accepts(
+        "a member needs no system if the lemma holds",
+        Proof("exists x. x < 0").lemma(True, members=["x"]).answer("true"),
+    )
+    rejects("far left", "cases", LEMMA, Proof("exists x. x > 0").lemma(True, members=["x"]).answer("true"))
+    proof = Proof("exists x. x^3 > 0")
+    proof.factorise("3*x^2", {"x": 2})
+    system = proof.system("x^3", "x", signs=3)
+    accepts("right of a triple root", proof.lemma(True, system, members=["x^3"]).answer("true"))
+    proof = Proof("exists x. x^2 > 2")
+    rejects("an unknown derivative", "cases", LEMMA, proof.lemma(True, proof.system("x^2 - 2")).answer("true"))
+    proof = Proof("forall y. y = 0 -> forall x. y*x + 1 > 0 and y*x = 0", "yx")
+    proof.lemma(False, members=["y*x + 1", "y*x"], assume=[("y", "=")])
+    flat = proof.lemma(False, proof.system("y", x="y"), quantifier=1, x="y", uses=[0]).answer("true")
+    accepts("flat members", flat)
+    proof = Proof("exists x. x > 0 and x < 0").lemma(False, assume=[("x", "<=")])
+    proof.lemma(True, proof.system("x"), uses=[0])
+    rejects("settled by the opposite lemma", "cases", ".lemmas[1]", proof.answer("true"))
+    proof = Proof("(exists x. true) and exists y. false", "xy").lemma(True).lemma(True, quantifier=1, uses=[0])
+    rejects("settled by another quantifier's lemma", "cases", ".lemmas[1]", proof.answer("true", uses=[0, 1]))
+
+
+def samples():
+    def sampled(statement, members, sample, bound, names="x"):
+        proof = Proof(statement, names)
+        systems = [*map(proof.system, members), proof.system(sample, *members)]
+        return proof.lemma(False, *systems, members=members, bound=bound).answer("true")
+
+    tight = accepts("Cauchy's bound", sampled("forall x. 2*x < 4 or 2*x >= 4", ["2*x - 4"], "x^2 - 9", 3))
+    accepts("the bound 1", sampled("forall x. x < 0 or x >= 0", ["x"], "x^2 - 1", 1))
+    rejects("the bound 0", "sample", LEMMA, sampled("forall x. true", ["2*x"], "x^2 - 1", 0))
+    rejects("a bound at the root", "sample", LEMMA, sampled("forall x. true", ["3*x - 4"], "x^2 - 4", 2))
+    rejects("no member", "sample", LEMMA, tight, lemmas_0_members=[])
+    rejects("no system", "sample", LEMMA, tight, lemmas_0_systems=[])
+    rejects("only the sample", "cover", LEMMA, tight, lemmas_0_systems=tight["answers"][0]["lemmas"][0]["systems"][1:])
+    for member in "3", "x + y":
+        proof = Proof("forall x, y. true", "xy")
+        proof.lemma(False, proof.system("x^2 - 4"), members=[member], bound=2)
+        rejects(f"the member {member}", "sample", LEMMA, proof.answer("true"))
+
+
+def charts():
+    rows = [[1, -1], [0, -1], [-1, -1], [-1, 0], [-1, 1], [0, 1], [1, 1]]
+    proof = Proof("x^2 = 2").chart(["x^2 - 2", "x"], (-2, -1), 0, (1, 2), columns=["x^2 - 2", "x"], rows=rows)
+    honest = accepts("a chart", proof.solutions("0100010", [1, 0, 1]))
+    accepts("intervals that touch", Proof("x^2 < 2").chart(["x^2 - 2"], (-2, 0), (0, 2)).solutions("00100"))
+    accepts("a shared rational root", Proof("x = 0").chart(["x", "x^2 - x"], 0, 1).solutions("01000", [1, 0]))
+    rejects("a chart's variable", "index", CHART, honest, charts_0_variable=1)
+    rejects("a constant", "chart-members", CHART + ".systems[1]", honest, polynomials_1=ONE)
+    rejects("the ends exchanged", "chart-points", CHART, honest, charts_0_points_2=[rational(2), rational(1)])
+    rejects("a point twice", "chart-points", CHART, Proof("x^2 = 1").chart(["x^2 - 1"], 1, 1).solutions("01010"))
+    rejects("an overlap", "chart-points", CHART, Proof("x = x").chart(["x^2 - 2"], (-2, 1), (0, 2)).solutions("11111"))
+    rejects("no root", "chart-points", CHART + ".points[1]", honest, charts_0_points_1=[rational(1), rational(1)])
+    rejects("rows without columns", "chart-rows", CHART, honest, charts_0_columns=[])
+    rejects(
+        "a sign that is not established",
+        "chart-rows",
+        CHART,
+        Proof("x = x").chart([], columns=["x"], rows=[[0]]).solutions("1"),
+    )
+    accepts("a constant column", Proof("x = x").chart([], columns=["2"], rows=[[1]]).solutions("1"))
+    rejects("no chart", "solutions", ".solutions", honest, charts=[])
+    rejects("a cell too few", "solutions", ".solutions", honest, solutions_cells=[False, True])
+    two = "x = x or exists y. true"
+    rejects("another variable's chart", "solutions", ".solutions", Proof(two, "xy").chart([], x="y").solutions("1"))
+    proof = Proof(two, "xy")
+    proof.factorise("x*y", {"x": 1, "y": 1})
+    proof.chart([], columns=["x*y"], rows=[[0]])
+    rejects("a column with another variable", "chart-rows", CHART, proof.solutions("1"))
+    proof = Proof(two, "xy").chart(["x + y"], 0)
+    rejects("another variable", "chart-members", CHART + ".systems[0]", proof.solutions("111"))
+
+
+def multiplicities():
+    path = ".solutions"
+    rejects("an inequality", "multiplicity", path, Proof("x <= 0").chart(["x"], 0).solutions("110", [1]))
+    rejects("zero", "multiplicity", path, Proof("x = x").chart([]).solutions("1", []))
+    rejects("an unknown pair", "multiplicity", path, Proof("abs(x) = 0").chart(["x"], 0).solutions("010", [1]))
+    accepts("a constant", Proof("x = x + 1").chart(["x"], 0).solutions("000", [0]))
+    proof = Proof("x^3 + x = 0")
+    proof.factorise("x^3 + x", {"x": 1, "x^2 + 1": 1})
+    accepts("a factor without roots", proof.chart(["x", "x^2 + 1"], 0).solutions("010", [1]))
+    proof = Proof("x^6 = 0")
+    proof.factorise("x^6", {"x^2": 3})
+    proof.factorise("x^2", {"x": 2})
+    accepts("nested powers", proof.chart(["-x"], 0).solutions("010", [6]))
+
+
+for build in answer_kinds, equivalents, witnesses, factorisations, evaluation, queries, splits, steps, lemmas, samples:
+    build()
+charts()
+multiplicities()
+
+
+def test_the_stored_samples_verify():
+    assert all(verify(text).answers for text in SAMPLES)
+
+
+@pytest.mark.parametrize("name", ACCEPTED)
+def test_accepted(name):
+    assert verify(ACCEPTED[name]).answers
+
+
+@pytest.mark.parametrize("name", REJECTED)
+def test_rejected(name):
+    text, rule, path = REJECTED[name]
+    with pytest.raises(Rejected) as error:
+        verify(text)
+    assert (error.value.rule, error.value.path) == (rule, path)

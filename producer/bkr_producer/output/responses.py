@@ -6,6 +6,7 @@ from flint import fmpq, fmpz
 
 from .. import syntax
 from ..console import printable
+from ..errors import LimitError
 from ..prover import answer_question
 from ..reading.build import variable_formula, variable_term
 from ..reading.smtlib import Command, quote, show
@@ -14,14 +15,24 @@ from ..signs import NEGATIVE, POSITIVE, ZERO
 from ..values import AlgebraicNumber, Number
 from .report import charts
 
-INFO = {":name": '"bkr-cert"', ":error-behavior": "immediate-exit"}
+INFO = {":name": '"bkr-cert"', ":authors": '"the bkr-cert authors"', ":error-behavior": "immediate-exit"}
+# Options whose values no set-option changes.
+FIXED_OPTIONS = {
+    ":produce-models": "true",
+    ":regular-output-channel": '"stdout"',
+    ":diagnostic-output-channel": '"stderr"',
+}
 # Commands after which the last model still stands.
 QUERIES = ("get-", "echo", "set-info", "set-option", "eval", "simplify", "display", "help")
 UNSUPPORTED = ("get-", "eval", "simplify", "display", "help")
 
 
+def _string(text: str) -> str:
+    return '"' + printable(text).replace('"', '""') + '"'
+
+
 def error_response(cause: str) -> str:
-    return '(error "' + printable(cause).replace('"', '""') + '")'
+    return f"(error {_string(cause)})"
 
 
 class Responder:
@@ -44,16 +55,33 @@ class Responder:
             return _model(self.model) if command.name == "get-model" else [self._values(command, self.model)]
         match command.name, words:
             case "echo", [text]:
-                return [printable(text if text.startswith('"') else f'"{text}"')]
-            case "get-info", [key] if key in INFO:
-                return [f"({key} {INFO[key]})"]
-            case "get-info", [":reason-unknown"] if self.answers and self.answers[-1].reason:
-                return ["(:reason-unknown incomplete)"]
-            case "set-option", [":print-success", value]:
+                return [printable(text) if text.startswith('"') else _string(text)]
+            case "echo", _:
+                return [error_response("echo takes one string")]
+            case "get-info", [key]:
+                return [self._info(key)]
+            case "get-option", [":print-success"]:
+                return [_show(self.print_success)]
+            case "get-option", [key] if key in FIXED_OPTIONS:
+                return [FIXED_OPTIONS[key]]
+            case "set-option", [":print-success", "true" | "false" as value]:
                 self.print_success = value == "true"
+            case "set-option", [":print-success", *_]:
+                return [error_response(":print-success takes true or false")]
             case name, _ if name.startswith(UNSUPPORTED):
                 return ["unsupported"]
         return ["success"] if self.print_success else []
+
+    def _info(self, key: str) -> str:
+        if key == ":version":
+            from ..version import version
+
+            return f"(:version {_string(version())})"
+        if key == ":reason-unknown":
+            if not self.answers or not (reason := self.answers[-1].reason):
+                return error_response("no check-sat has just given unknown")
+            return "(:reason-unknown timeout)" if reason.startswith("limit 'time'") else "(:reason-unknown incomplete)"
+        return f"({key} {INFO[key]})" if key in INFO else "unsupported"
 
     def _check_sat(self, question: syntax.Question) -> list[str]:
         answer = answer_question(question, True, self.options)
@@ -67,7 +95,10 @@ class Responder:
             return error_response(str(command.error))
         pairs = []
         for text, term in command.terms:
-            value = self._value(term, model)
+            try:
+                value = self._value(term, model)
+            except LimitError as error:  # the term is no part of the statement, so the answers stand
+                return error_response(f"the value of {text} is unknown: {error}")
             if value is None:
                 return error_response(f"the value of {text} is unknown")
             pairs.append(f"({printable(text)} {_show(value)})")

@@ -12,6 +12,10 @@ from .decoding import SPACE
 from .places import NOT_UTF_8, Lines, excerpt
 
 RESERVED = frozenset(("let", "forall", "exists", "match", "par", "as", "!", "_"))
+# The standard reserves these too. Reading them as symbols does no harm, but other readers need them in bars.
+_ALSO_RESERVED = re.compile(
+    r"BINARY|DECIMAL|HEXADECIMAL|NUMERAL|STRING|assert|echo|exit|pop|push|reset|(?:check|declare|define|get|reset|set)-.*"
+)
 NUMBER = re.compile(r"[0-9]+(?:\.[0-9]*)?")
 
 # A string, a quoted symbol or a comment also matches when its end has not arrived yet.
@@ -52,7 +56,8 @@ def is_keyword(sexpr: SExpr) -> bool:
 
 def quote(name: str) -> str:
     """The name as a symbol, in bars where it needs them."""
-    return name if _SIMPLE_SYMBOL.fullmatch(name) and name not in RESERVED else f"|{name}|"
+    is_reserved = name in RESERVED or _ALSO_RESERVED.fullmatch(name)
+    return name if _SIMPLE_SYMBOL.fullmatch(name) and not is_reserved else f"|{name}|"
 
 
 def show(sexpr: SExpr) -> str:

@@ -106,6 +106,8 @@ class _Script:
                 self.set_option(group)
             case "get-value":
                 self.read_values(command, group)
+            case "check-sat-using":
+                raise self.error("z3's check-sat-using is not supported; write (check-sat)", group.items[0])
             case _ if name != "exit" and name not in _WITHOUT_EFFECT and not name.startswith("get-"):
                 raise self.error(f"the command {describe(group.items[0])} is not supported", group.items[0])
         return command

@@ -15,6 +15,7 @@ ERRORS = {
     "(assert @|p)": "never closed",
     "@()": "expected a command",
     "(@minimize x)": "not supported",
+    "(@check-sat-using qfnra-nlsat)": "write (check-sat)",
     "@(assert p p)": "(assert formula)",
     "@(check-sat p)": "(check-sat)",
     "(check-sat-assuming @p)": "list of formulas",

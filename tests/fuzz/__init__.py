@@ -1,0 +1,1 @@
+"""Coverage-guided fuzzing of the readers and the checker. `run.py` is the command."""

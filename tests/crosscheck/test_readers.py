@@ -184,3 +184,35 @@ def test_scripts(text):
 def test_damaged_scripts(text, place, removed, word):
     place %= len(text)
     agree(text[:place] + word + text[place + removed :])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "exists e1, e2. 2e1 + 3e2 = 1",
+        "forall x. 0 <= 2|x| + 1 <= 5",
+        "forall f, x, y. f(x + y) = f(x) + f(y)",
+        "(assert (< 5 1\u200b0))(check-sat)",
+        "; note\u2028(assert false)\n(check-sat)",
+        "(assert (let ((|a\rb| 1)) (let ((|a\nb| 2)) (= |a\rb| 1))))(check-sat)",
+        "(check-sat)(get-value ((! 5 :named -1)))(assert (> -1 0))(check-sat)",
+        "(define-sort |\ufffd| () Real)(check-sat)",
+        f"(push {'0' * 99}1)(check-sat)",
+    ],
+)
+def test_text_that_a_person_would_read_otherwise_is_refused_by_both(text):
+    with pytest.raises(InputError):
+        decide(text)
+    assert not checker_reads(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("forall x. x(x + 2) >= -1", "true"),
+        ("forall e, e1. 1e2 = 100", "true"),
+        ("(assert;comment\n\u200bfalse)(declare-sort U 0)(check-sat-using qfnra-nlsat)", "unsat"),
+    ],
+)
+def test_its_harmless_neighbours_are_read_by_both(text, answer):
+    assert verify(decide(text).to_json()).answer == answer

@@ -28,7 +28,7 @@ def unexpected(tokens: Tokens, index: int, expected: str) -> InputError:
 
 def _hint(tokens: Tokens, index: int) -> str:
     token, before = tokens.list[index], tokens.written[index - 1] if index else ""
-    if tokens.written[index] in ("|", "||"):
+    if tokens.written[index] == "||":
         return "a bar means 'or', so write |x| as abs(x)"
     if before == "=" and token == "<":
         return "write 'at most' as <="
@@ -50,8 +50,6 @@ def term_for_formula(tokens: Tokens, start: int, end: int, cause: str) -> InputE
     beside = [tokens.written[end], tokens.written[start - 1] if start else ""]
     if "=>" in beside:
         cause += "; '=>' is implication, and 'at least' is >="
-    elif "|" in beside:
-        cause += "; a bar means 'or', so write |x| as abs(x)"
     return tokens.error(cause, start)
 
 

@@ -17,7 +17,7 @@ _SPELLINGS = {
     ".": ":",
     "<->": "<=> <==> ↔ ⇔ ⟺ iff",
     "->": "=> ==> → ⇒ ⟹ implies",
-    "or": "|| | \\/ ∨",
+    "or": "|| \\/ ∨",
     "and": "&& & /\\ ∧",
     "not": "! ~ ¬",
     "<=": "≤ ⩽",
@@ -46,6 +46,7 @@ _CONSTANTS = frozenset(("pi", "π", "inf", "infinity", "oo", "nan"))
 _CHARACTER_HINTS = {
     "\ufffd": NOT_UTF_8,
     "√": "roots are not supported; for √x, use a new variable r with r >= 0 and r^2 = x",
+    "|": "write |x| as abs(x), and a disjunction with 'or'",
     "∞": "every value is a real number; leave an infinite bound out",
     ";": "a text is one formula; join formulas with 'and', and start a comment with '#'",
     "%": "write 5% as 0.05, and start a comment with '#'",
@@ -118,8 +119,7 @@ class Tokens:
             distinct = set(self.written)
         respelled = self._classify(distinct)
         self.list = [respelled.get(word, word) for word in self.written] if respelled else self.written
-        if "e" in self.names or "E" in self.names:
-            self._refuse_ambiguous_exponents()
+        self._refuse_ambiguous_exponents()
 
     def share_names(self, other: "Tokens") -> None:
         """Count another text's names as this one's, in the rules against ambiguity."""
@@ -157,14 +157,15 @@ class Tokens:
         return self.error_at_offset(cause, self._spans[index][0] + within)
 
     def _refuse_ambiguous_exponents(self) -> None:
-        signed = [letter + sign for letter in "eE" if letter in self.names for sign in "+-"]
-        if ambiguous := {number for number in self.numbers if any(mark in number for mark in signed)}:
+        if not any(name[0] in "eE" for name in self.names):
+            return
+        exponents = {number: found[0] for number in self.numbers if (found := re.search("[eE][0-9]*", number))}
+        if ambiguous := {number for number, name in exponents.items() if name in self.names}:
             index = self._first_of(ambiguous)
             number = self.written[index]
-            letter = "e" if "e" in number else "E"
             raise self.error(
-                f"{excerpt(number)} is ambiguous, because {letter} is also a variable; "
-                f"write 2*{letter} - 1 for a product, or 2*10^-1 for a number",
+                f"{excerpt(number)} is ambiguous, because {exponents[number]} is also a variable; "
+                "write a product with '*', or the number with '*10^'",
                 index,
             )
 
@@ -190,8 +191,9 @@ class Tokens:
 
     @cached_property
     def names_without_parenthesis(self) -> set[str]:
-        """The names that stand somewhere without `(` after them."""
-        return self.names & {word for word, after in zip(self.list, self.list[1:], strict=False) if after != "("}
+        """The names that stand somewhere as a plain term: not before `(`, nor as in a quantifier's list."""
+        others = self.names | {"(", ",", ".", "forall", "exists"}
+        return self.names & {word for word, after in zip(self.list, self.list[1:], strict=False) if after not in others}
 
     def _gap_before(self, index: int) -> str:
         return self.text[self._spans[index - 1][1] : self._spans[index][0]]

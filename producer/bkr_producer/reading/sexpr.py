@@ -19,7 +19,8 @@ _ALSO_RESERVED = re.compile(
 NUMBER = re.compile(r"[0-9]+(?:\.[0-9]*)?")
 
 # A string, a quoted symbol or a comment also matches when its end has not arrived yet.
-_TOKEN = re.compile(rf'[()]|[^{SPACE}()"|;]++|"(?:[^"]++|"")*+"?|\|[^|]*+\|?|;[^\r\n]*+')
+_RUN = rf'[^{SPACE}()"|;]++'
+_TOKEN = re.compile(rf'[()]|{_RUN}(?:[\u200b\ufeff\x1a]++{_RUN})*+|"(?:[^"]++|"")*+"?|\|[^|]*+\|?|;[^\r\n]*+')
 _SIMPLE_SYMBOL = re.compile(r"(?!-?[0-9])[A-Za-z0-9~!@$%^&*_+=<>.?/-]+")
 
 
@@ -33,7 +34,7 @@ class Atom:
         """The symbol's name. None for a number, a string, a keyword or a reserved word."""
         text = self.text
         if text[0] == "|":
-            return text[1:-1].replace("\r\n", "\n").replace("\r", "\n")
+            return text[1:-1]
         return None if text[0] in '0123456789#:"' or text in RESERVED else text
 
 
@@ -130,7 +131,9 @@ def read_groups(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator
             if len(unclosed) > limits.nesting:
                 raise limits.exceeded("nesting")
         elif token[0] == ";":
-            continue
+            if hidden := re.search("[\u2028\u2029]", token):
+                cause = f"a comment holds {excerpt(hidden[0])}, which may look like a line end but is none"
+                raise lines.error(cause, offset + hidden.start())
         elif not unclosed:
             raise lines.error(f"expected '(' to start a command, found {describe(Atom(token, offset))}", offset)
         elif token != ")":

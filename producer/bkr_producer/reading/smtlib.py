@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 
 from attrs import Factory, define
-from flint import fmpz
 
 from ..errors import InputError, LimitError
 from ..limits import Limits
@@ -16,7 +15,7 @@ from .smtlib_terms import TermReader, variable_node
 
 __all__ = ["Atom", "Command", "Group", "SExpr", "quote", "read_script", "show"]
 
-_WITHOUT_EFFECT = frozenset(("set-logic", "set-info", "echo", "eval", "simplify", "display", "help"))
+_WITHOUT_EFFECT = frozenset(("set-logic", "set-info", "declare-sort", "echo", "eval", "simplify", "display", "help"))
 
 # The arguments of the commands that take a fixed number of them.
 _ARGUMENTS = {
@@ -79,7 +78,7 @@ class _Script:
         match name:
             case "assert":
                 self.scope.add_assertion(self.reader.formula(arguments[0]))
-            case "check-sat":
+            case "check-sat" | "check-sat-using":
                 command.question = self.question([])
             case "check-sat-assuming":
                 command.question = self.question(self.items(arguments[0], "formulas"))
@@ -106,8 +105,6 @@ class _Script:
                 self.set_option(group)
             case "get-value":
                 self.read_values(command, group)
-            case "check-sat-using":
-                raise self.error("z3's check-sat-using is not supported; write (check-sat)", group.items[0])
             case _ if name != "exit" and name not in _WITHOUT_EFFECT and not name.startswith("get-"):
                 raise self.error(f"the command {describe(group.items[0])} is not supported", group.items[0])
         return command
@@ -145,8 +142,8 @@ class _Script:
         match group.items[1:]:
             case []:
                 return 1
-            case [Atom(text)] if text.isascii() and text.isdigit():
-                return int(fmpz(text))
+            case [Atom(text)] if text.isascii() and text.isdigit() and len(text) < 100:
+                return int(text)
         raise self.error(f"{describe(group.items[0])} takes one whole number of levels", group)
 
     def pop(self, group: Group) -> None:
@@ -171,6 +168,12 @@ class _Script:
 
     def read_values(self, command: Command, group: Group) -> None:
         """The terms are no part of the statement, so they get a reader and counts of their own."""
+        pending: list[SExpr] = [group]
+        for part in pending:
+            if isinstance(part, Group):
+                pending += part.items
+            elif part.text == ":named":
+                raise self.error(":named is not allowed in get-value", part)
         builder = Builder(self.limits, self.builder.variables)
         reader = TermReader(self.scope, builder, self.lines, of_statement=False)
         try:

@@ -64,7 +64,7 @@ def variable_node(variable: Variable) -> Node:
 class TermReader:
     """Reads terms in a scope. Call it inside `limits.deep_recursion()`.
 
-    Unless it is `of_statement`, its quantifiers have no number and `:named` defines nothing.
+    Unless it is `of_statement`, its quantifiers have no number.
     """
 
     def __init__(self, scope: Scope, builder: Builder, lines: Lines, of_statement: bool = True) -> None:
@@ -89,7 +89,7 @@ class TermReader:
 
     def symbol(self, sexpr: SExpr) -> str:
         name = symbol_of(sexpr)
-        if name is None or "\ufffd" in name:
+        if name is None or any(character in name for character in "\ufffd\r\n"):
             raise self.error(f"{describe(sexpr)} cannot be a name", sexpr)
         return name
 
@@ -296,8 +296,7 @@ class TermReader:
     def _name(self, sexpr: SExpr, node: Node) -> None:
         if self._context.open_quantifiers or self._context.defined_at is not None:
             raise self.error(":named is not allowed inside a quantifier or a function with parameters", sexpr)
-        if self.of_statement:
-            self.scope.add(self.scope.terms, self.new_name(sexpr), node)
+        self.scope.add(self.scope.terms, self.new_name(sexpr), node)
 
     # Operators.
 

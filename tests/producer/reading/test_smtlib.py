@@ -57,7 +57,7 @@ SCRIPTS = {
     "(define-fun f ((a Real)) Real (never read))(check-sat)": ["E0[]true"],
     "(define-sort x () Bool)(declare-const x x)(assert x)(check-sat)": ["E0[x#0](x#0)"],
     '(set-info :a "b"")" 1x)(set-option :z)(get-proof)(simplify (f z))(check-sat)(exit) ) " (': ["E0[]true"],
-    "\ufeff; \ufffd\r(declare-const |a\r\nb| Bool)\u00a0(assert |a\nb|)(check-sat)": ["E0[a\nb#0](a\nb#0)"],
+    "\ufeff; \ufffd\r(declare-const |a b| Bool)\u00a0(assert |a b|)(check-sat)": ["E0[a\nb#0](a\nb#0)"],
 }
 
 
@@ -90,7 +90,7 @@ def test_get_value_gives_each_term_with_its_text():
 @pytest.mark.parametrize(
     ("terms", "readable"),
     [
-        ("((exists ((z Real)) (> z 0)) (! p :named n))", True),
+        ("((exists ((z Real)) (> z 0)) p)", True),
         ("((let ((n 1)) (exists ((z Real)) (sin z))))", False),
         ("((^ x 99999999999))", False),
         ("()", False),

@@ -57,7 +57,7 @@ SCRIPTS = {
     "(define-fun f ((a Real)) Real (never read))(check-sat)": ["E0[]true"],
     "(define-sort x () Bool)(declare-const x x)(assert x)(check-sat)": ["E0[x#0](x#0)"],
     '(set-info :a "b"")" 1x)(set-option :z)(get-proof)(simplify (f z))(check-sat)(exit) ) " (': ["E0[]true"],
-    "\ufeff; \ufffd\r(declare-const |a b| Bool)\u00a0(assert |a b|)(check-sat)": ["E0[a\nb#0](a\nb#0)"],
+    "\ufeff; \ufffd\r(declare-const |a b| Bool)\u00a0(assert |a b|)(check-sat)": ["E0[a b#0](a b#0)"],
 }
 
 

@@ -108,4 +108,4 @@ def add(*summands: Polynomial) -> Polynomial:
 
 
 def product(factors: list[Polynomial], limits: Limits) -> Polynomial:
-    return reduce(lambda p, q: p.times(q, limits), factors, ONE)
+    return reduce(lambda p, q: p.times(q, limits), factors)

@@ -82,6 +82,15 @@ def test_sign_at_a_rational(terms, point):
     assert p.sign_at(Fraction(point[1]), LIMITS) == poly.sign(value(p, point))
 
 
+def test_sign_at_a_root():
+    p = Polynomial({3: 3, 2: -14, 1: -7, 0: 10})  # (3x - 2)(x - 5)(x + 1)
+    assert [p.sign_at(Fraction(n, 3), LIMITS) for n in (-4, -3, 1, 2, 3, 15, 16)] == [-1, 0, 1, 0, -1, 0, 1]
+
+
+def test_a_shape_is_exact():
+    assert Polynomial({1: 2, 0: 2**61 + 2}).normal == (frozenset([(1, 1), (0, 2**60 + 1)]), 1)
+
+
 def test_leading_coefficient():
     p = Polynomial({2 + (1 << WIDTH): 3, 2: -1, 5 << WIDTH: 7})
     assert p.leading(0) == (2, {1 << WIDTH: 3, 0: -1})
@@ -115,6 +124,7 @@ def test_powers_of_one_term():
         ("degree", 5, lambda limits: Polynomial({2: 1}).times(Polynomial({3: 1}), limits)),
         ("degree", 6, lambda limits: Polynomial({2: 1}).power(3, limits)),
         ("digits", 300, lambda limits: Polynomial({10: 1}).sign_at(Fraction(-(2**100), 3), limits)),
+        ("digits", 30, lambda limits: Polynomial({1: 1}).sign_at(Fraction(2**101), limits)),
         ("digits", 300, lambda limits: Polynomial({10: 1}).sign_at(Fraction(3, 2**100), limits)),
     ],
 )

@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 
 import pytest
-from bkr_checker import Limits, Rejected, Undecided, verify
+from bkr_checker import Limits, Malformed, Rejected, Undecided, verify
 from bkr_checker.rules.charts import Point
 from bkr_checker.rules.signs import Case
 from bkr_checker.rules.systems import CheckedSystem
@@ -62,9 +62,34 @@ def test_problem():
             verify(text, other)
 
 
-def test_exact_witness():
-    (result,) = verify(json.dumps(handmade.rational_witness())).results
-    assert result.witness[0].lower == result.witness[0].upper == Fraction(1, 2)
+def test_every_kind_of_space_around_a_problem_is_ignored():
+    certificate = handmade.positive()
+    assert verify(json.dumps(certificate), certificate["statement"] + "\u200b\x1a").answer == "true"
+    padded = certificate | {"statement": certificate["statement"] + "\u200b\x1a"}
+    assert verify(json.dumps(padded), certificate["statement"]).answer == "true"
+
+
+def test_an_undecodable_problem():
+    with pytest.raises(Malformed, match="not valid utf-16"):
+        verify(json.dumps(handmade.positive()), b"\xff\xfex")
+
+
+def test_the_verdict_holds_what_was_verified():
+    verdict = verify(json.dumps(handmade.rational_witness()))
+    assert verdict.results[0].witness == {0: Point(Fraction(1, 2), Fraction(1, 2), [])}
+    assert verdict.certificate.statement == "forall x. x <= 0"
+    assert [variable.name for variable in verdict.statement.variables] == ["x"]
+
+
+def test_every_root_system_goes_through_the_map():
+    mapped = []
+
+    def recording(check, systems):
+        mapped.extend(system.p for system in systems)
+        return map(check, systems)
+
+    verify(json.dumps(handmade.identity_range()), map_systems=recording)
+    assert mapped == [2, 0, 0, 0]
 
 
 def test_undecided_keeps_the_other_answers():

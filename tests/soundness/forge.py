@@ -109,6 +109,43 @@ def changed_witness():
     return proof.answer("true", witness=[value(0, 3)])
 
 
+@forgery("cases", LEMMA)
+def witness_that_is_no_solution():
+    """The lemma shows that the witness exists, and nothing of the body.
+    3^2 is not 4."""
+    proof = Proof("exists x. x^2 = 4")
+    return proof.lemma(True, proof.system("x - 3"), quantifier=None).answer("true", witness=[value(0, 3)])
+
+
+@forgery("cases", LEMMA)
+def witness_beside_the_root():
+    """The lemma finds a solution in the witness's interval, but it is not the root that the witness names.
+    The square root of 2 is not 3/2."""
+    proof = Proof("exists x. 2*x = 3").chart(["x^2 - 2"], (-2, -1), (1, 2))
+    proof.lemma(True, proof.system("2*x - 3", "x - 1", "x - 2"), quantifier=None)
+    return proof.answer("true", witness=[value(0, 1, 2, chart=0)])
+
+
+@forgery("cases", LEMMA)
+def first_value_changed():
+    """The lemma is for the witness's second value, and the first is wrong.
+    y = 5 is no solution."""
+    proof = Proof("exists y, x. y = 0 and x^2 = 2", "yx").chart(["x^2 - 2"], (-2, -1), (1, 2))
+    proof.lemma(True, proof.system("x^2 - 2", "x - 1", "x - 2"), quantifier=None, assume=[("y", "=")])
+    proof.lemma(True, proof.system("y", x="y"), quantifier=None, x="y", uses=[0])
+    return proof.answer("true", witness=[value(0, 5), value(1, 1, 2, chart=0)])
+
+
+@forgery("cases", LEMMA)
+def second_value_changed():
+    """The lemma is for the witness's first value, and the second is wrong.
+    y = 5 is no solution."""
+    proof = Proof("exists x, y. x = 1 and y = 0", "xy")
+    proof.lemma(True, proof.system("x - 1"), quantifier=None, assume=[("y", "=")])
+    proof.lemma(True, proof.system("y", x="y"), quantifier=None, x="y", uses=[0])
+    return proof.answer("true", witness=[value(0, 1), value(1, 5)])
+
+
 # Signs and evaluation.
 
 

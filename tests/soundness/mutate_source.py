@@ -18,7 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 EQUIVALENT = Path(__file__).with_name("equivalent_mutants.tsv")
-MESSAGE_POSITION = {"require": 2, "lookup": 2, "Rejected": 1}
+MESSAGE_POSITION = {"require": 2, "lookup": 2, "Rejected": 1, "Malformed": 0}
 
 
 def copy_into(folder):
@@ -56,7 +56,9 @@ def functions(folder):
 def difference(original, mutant):
     """The changed lines of the mutant, which name it better than its number does. Messages do not count."""
     texts = (ast.unparse(WithoutMessages().visit(node)).splitlines() for node in (original, mutant))
-    return " ".join(line[2:].strip() for line in ndiff(*texts) if line[0] == "+")
+    lines = list(ndiff(*texts))
+    added = [line[2:].strip() for line in lines if line[0] == "+"]
+    return " ".join(added or [f"- {line[2:].strip()}" for line in lines if line[0] == "-"])
 
 
 def main(folder):

@@ -4,6 +4,7 @@ The certificates are built on import, so that a mutant of the checker costs only
 """
 
 import json
+import tracemalloc
 from pathlib import Path
 
 import pytest
@@ -57,6 +58,10 @@ def answer_kinds():
     rejects("a quantifier", "index", LEMMA, decided, lemmas_0_quantifier=1)
     rejects("a lemma in use", "index", "", decided, uses=[1])
     rejects("a variable in a polynomial", "index", ".polynomials[0]", decided, polynomials=[{"x1": 1}])
+    accepts("no quantifier", Proof("1 < 2").answer("true"))
+    proof = Proof("exists x. x^2 >= 0")
+    proof.factorise("x^2", {"x": 2})
+    accepts("an assumption that always holds", proof.lemma(True, assume=[("x^2", ">=")]).answer("true"))
     rejects("the other answer", "truth", "", decided, answer="false")
 
 
@@ -115,6 +120,9 @@ def evaluation():
     for body in "x > 0 or false", "x > 0 and true", "x > 0 <-> x > 0", "ite(x > 0, 1, 1) = 1", "0/0 = 0", "0*(1/x) = 0":
         rejects(body, "cases", LEMMA, without_cases(f"forall x. {body}"))
         rejects(f"not ({body})", "cases", LEMMA, without_cases(f"forall x. not ({body})"))
+
+    proof = Proof("true or exists x. x = 0").lemma(True, assume=[("x", ">="), ("-x", ">=")])
+    accepts("two facts on one polynomial", proof.answer("true"))
 
     def outer_lemma(holds, relation):
         proof = Proof(f"true or exists y. {'' if holds else 'not'} (exists x. x > 0)", "yx")
@@ -213,6 +221,14 @@ def steps():
     }
     system["steps"] += [empty, empty | {"kind": "reduce", "of": [2]}]
     accepts("a child without candidates", proof.lemma(False, system).answer("true"))
+    system["steps"][2:] = [empty | {"of": [0] * 11 + [1], "polynomials": [1] * 12, "denominator": 2**11}]
+    system["steps"].append(system["steps"][1])
+    accepts("many children, one without candidates", proof.answer("true"))
+    proof = Proof("exists x. x = 1 and x > 0")
+    system = proof.system("x - 1", "x")
+    system["steps"].insert(1, proof.system("x - 1", "x - 2")["steps"][0])
+    system["queries"].append(proof.query("x - 1", ["x - 2"]))
+    accepts("a step that nothing uses", proof.lemma(True, system).answer("true"))
 
 
 def lemmas():
@@ -234,7 +250,7 @@ def lemmas():
     proof = Proof("exists x. x^2 > 2")
     rejects("an unknown derivative", "cases", LEMMA, proof.lemma(True, proof.system("x^2 - 2")).answer("true"))
     proof = Proof("forall y. y = 0 -> forall x. y*x + 1 > 0 and y*x = 0", "yx")
-    proof.lemma(False, members=["y*x + 1", "y*x"], assume=[("y", "=")])
+    proof.lemma(False, proof.system("x"), members=["y*x + 1", "y*x", "x"], assume=[("y", "=")])
     flat = proof.lemma(False, proof.system("y", x="y"), quantifier=1, x="y", uses=[0]).answer("true")
     accepts("flat members", flat)
     proof = Proof("exists x. x > 0 and x < 0").lemma(False, assume=[("x", "<=")])
@@ -250,6 +266,7 @@ def samples():
         systems = [*map(proof.system, members), proof.system(sample, *members)]
         return proof.lemma(False, *systems, members=members, bound=bound).answer("true")
 
+    accepts("a sample in the second variable", sampled("forall y, x. x < 0 or x >= 0", ["x"], "x^2 - 1", 1, "yx"))
     tight = accepts("Cauchy's bound", sampled("forall x. 2*x < 4 or 2*x >= 4", ["2*x - 4"], "x^2 - 9", 3))
     accepts("the bound 1", sampled("forall x. x < 0 or x >= 0", ["x"], "x^2 - 1", 1))
     rejects("the bound 0", "sample", LEMMA, sampled("forall x. true", ["2*x"], "x^2 - 1", 0))
@@ -269,6 +286,9 @@ def charts():
     honest = accepts("a chart", proof.solutions("0100010", [1, 0, 1]))
     accepts("intervals that touch", Proof("x^2 < 2").chart(["x^2 - 2"], (-2, 0), (0, 2)).solutions("00100"))
     accepts("a shared rational root", Proof("x = 0").chart(["x", "x^2 - x"], 0, 1).solutions("01000", [1, 0]))
+    proof = Proof("x = 0").chart(["x"], 0)
+    proof.charts[0]["systems"] = [proof.system("x", "x - 1", "x - 2")]
+    accepts("a chart's system that lists polynomials", proof.solutions("010"))
     rejects("a chart's variable", "index", CHART, honest, charts_0_variable=1)
     rejects("a constant", "chart-members", CHART + ".systems[1]", honest, polynomials_1=ONE)
     rejects("the ends exchanged", "chart-points", CHART, honest, charts_0_points_2=[rational(2), rational(1)])
@@ -323,6 +343,16 @@ def test_the_stored_samples_verify():
 @pytest.mark.parametrize("name", ACCEPTED)
 def test_accepted(name):
     assert verify(ACCEPTED[name]).answers
+
+
+def test_an_empty_product_is_not_built_up_first():
+    tracemalloc.start()
+    try:
+        verify(ACCEPTED["many children, one without candidates"])
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < 300_000  # the 2^11 candidates of the other children would take more
 
 
 @pytest.mark.parametrize("name", REJECTED)

@@ -60,7 +60,7 @@ class CheckedChart:
     def order(self, shape: Shape, point: Point) -> int:
         if shape in self.shapes:
             return int(any(member.normal[0] == shape for member in point.vanishing))
-        require(shape in self.context.factorisations, "multiplicity", "a factor is neither a member nor factored")
+        # It has a factorisation, or its sign would be unknown in every interval, and `solutions` would have failed.
         return sum([exponent * self.order(factor, point) for factor, exponent in self.context.factorisations[shape]])
 
 

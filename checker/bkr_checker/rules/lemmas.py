@@ -97,7 +97,7 @@ class CheckedLemma:
         require(self.systems[-1].p.normal[0] == expected, "sample", "the sample has a wrong p")
 
     def check_cover(self) -> None:
-        covered = {system.p_index for system in self.systems[: None if self.lemma.bound is None else -1]}
+        covered = {system.p_index for system in self.systems}  # a sample's p has a higher degree than any member
         missing = [index for index, member in self.members.items() if member.degree > 0 and index not in covered]
         require(self.holds or not missing, "cover", f"the members {missing} have no root system")
 

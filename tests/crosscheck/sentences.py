@@ -13,17 +13,19 @@ import z3
 from bkr_checker import verify
 from bkr_checker.untrusted.oracle import consult
 from bkr_producer import decide
+from bkr_producer.processes import within
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from crosscheck.formulas import Generator, plain, smtlib  # noqa: E402
 
 # z3's own measure of work, so that where it gives up does not depend on the machine.
 Z3_WORK = 3_000_000
+Z3_SECONDS = 1
 
 
-def z3_decides(script):
+def z3_decides(script, context=None):
     """True for sat, False for unsat, None if z3 gives up."""
-    context = z3.Context()
+    context = context or z3.Context()
     # The first is complete for polynomials, but does not take division.
     for solver in z3.Then("simplify", "nlqsat", ctx=context).solver(), z3.Solver(ctx=context):
         solver.set(rlimit=Z3_WORK, timeout=10_000)
@@ -45,13 +47,15 @@ def cross_check(generator, timeout=None):
     assert verify(result.to_json(), text).answer == result.answer, text
     opinion = consult(json.loads(result.to_json()))
     assert opinion.status != "disagrees", (text, opinion)
-    expected = z3_decides(script)
+    # z3 can overrun its own limits without end, so a long run stops it from outside.
+    expected = within(Z3_SECONDS, lambda: z3_decides(script, z3.main_ctx())) if timeout else z3_decides(script)
     assert expected in (None, result.answer in ("true", "sat")), text
     return ["verified", f"oracle {opinion.status}", "z3 gave up" if expected is None else "z3 agrees"]
 
 
 def main(count=20_000, first=0):
     outcomes = Counter()
+    z3.main_ctx()  # made once, for every forked process to inherit
     for seed in range(first, first + count):
         names = ["x", "x", "xy", "xy", "xyz"][seed % 5]
         try:

@@ -19,6 +19,7 @@ def main(arguments: list[str] | None = None) -> int:
     parser = ArgumentParser("check", description="Verify a bkr-cert certificate.", allow_abbrev=False)
     parser.add_argument("certificate", metavar="CERT.json", help="the certificate, or - for standard input")
     parser.add_argument("--problem", metavar="FILE", help="the problem that the certificate must be for")
+    parser.add_argument("--range", metavar="TERM", help="the term whose range the certificate must give")
     usage.add_options(parser)
     try:
         options = parser.parse_args(arguments)
@@ -35,7 +36,8 @@ def check(options: Namespace) -> int:
     problem = None if options.problem is None else _read(options.problem, limits)
     text, mapper = _read(options.certificate, limits), extensions.map_systems(options)
     try:
-        verdict, status = verify(text, problem, limits=limits, integer=integer, map_systems=mapper), 0
+        verdict = verify(text, problem, range_term=options.range, limits=limits, integer=integer, map_systems=mapper)
+        status = 0
     except Undecided as undecided:
         verdict, status = undecided.verdict, 3
     if options.json:

@@ -10,7 +10,7 @@ from .untrusted import ambiguity, diagnosis
 from .untrusted.errors import Malformed
 
 # Each group is a token and its other spellings.
-_SPELLINGS = r"""forall ∀; exists ∃; . :; <-> <=> <==> ↔ ⇔ ⟺ iff; -> => ==> → ⇒ ⟹ implies; or || | \/ ∨;
+_SPELLINGS = r"""forall ∀; exists ∃; . :; <-> <=> <==> ↔ ⇔ ⟺ iff; -> => ==> → ⇒ ⟹ implies; or || \/ ∨;
     and && & /\ ∧; not ! ~ ¬; <= ≤ ⩽; >= ≥ ⩾; = ==; != /= <> ≠; <; >; +; - − –; * × · ⋅ ∗; / ÷; ^ **;
     (; ); ,; true; false; if; then; else; ite; abs; min; max"""
 _KINDS = {spelling: group.split()[0] for group in _SPELLINGS.split(";") for spelling in group.split()}

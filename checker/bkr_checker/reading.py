@@ -12,7 +12,7 @@ from .untrusted.limits import Limits
 
 _SMTLIB = re.compile(
     rf"[{SPACE}]*+(?:;|\((?:[{SPACE}]|;[^\n]*)*+(?:set-|get-|declare-|define-|check-sat|reset-"
-    rf'|(?:assert|push|pop|reset|echo|exit)[{SPACE}()"]))'
+    rf'|(?:assert|push|pop|reset|echo|exit)[{SPACE}();"]))'
 )
 
 

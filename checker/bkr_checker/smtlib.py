@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from .formula import FORMULA, SPACE, TERM, Node, Statement, Variable, connect
 from .untrusted.errors import Malformed
 
-TOKEN = re.compile(rf';[^\n]*|"(?:[^"]|"")*+"|\|[^|]*\||[^{SPACE}()";|]+|[()"|]')
+_RUN = rf'[^{SPACE}()";|]++'
+TOKEN = re.compile(rf';[^\n]*|"(?:[^"]|"")*+"|\|[^|]*\||{_RUN}(?:[\u200b\ufeff\x1a]++{_RUN})*+|[()"|]')
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]*)?")
-_IGNORED = ("set-logic", "set-info", "set-option", "echo", "eval", "simplify", "display", "help")
+_IGNORED = ("set-logic", "set-info", "set-option", "declare-sort", "echo", "eval", "simplify", "display", "help")
 
 
 class Entry(NamedTuple):
@@ -70,7 +71,7 @@ class SmtlibReader:
                 if value not in (["true"], ["false"]) or self.names and self.is_global != (value == ["true"]):
                     raise Malformed(":global-declarations is true or false, and cannot change with a name in scope")
                 self.is_global = value == ["true"]
-            case ["check-sat"]:
+            case ["check-sat"] | ["check-sat-using", *_]:
                 self.run(("check-sat-assuming", ()))
             case ["check-sat-assuming", [*assumed]]:
                 body = self.statement.apply("and", [f for _, f in self.assertions] + [self.term(a) for a in assumed])

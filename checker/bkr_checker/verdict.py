@@ -35,6 +35,7 @@ def verify(
     certificate_text: str | bytes,
     problem: str | bytes | None = None,
     *,
+    range_term: str | None = None,
     limits: Limits | None = None,
     integer: Integer = int,
     map_systems: Map = map,
@@ -46,8 +47,9 @@ def verify(
     limits = limits or Limits()
     objection = form.examine(certificate_text, problem, limits)
     certificate = LOADER.structure(json.loads(decode(certificate_text)), Certificate)
-    is_same = problem is None or decode(problem).strip(SPACE) == decode(certificate.statement).strip(SPACE)
-    require(is_same, "problem", "the certificate is for another problem")
+    for what, given, own in ("problem", problem, certificate.statement), ("range", range_term, certificate.range):
+        is_same = given is None or own is not None and decode(given).strip(SPACE) == decode(own).strip(SPACE)
+        require(is_same, "problem", f"the certificate is for another {what}")
     with limits.deep_stack():  # if this hid an error of the rules, `results` would be unbound
         statement = read_statement(certificate.statement, certificate.range, limits)
         require(len(certificate.answers) == len(statement.questions), "answers", "not one for each question")

@@ -7,6 +7,7 @@ twice in a quantifier's list. Texts that the grammar refuses are left to the rea
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from attrs import Factory, define
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 Tokens = tuple["Token", ...]  # the last one is the end of the text
 _CONSTANTS = ("pi", "π", "inf", "infinity", "oo", "nan")
 _STRUCTURE = frozenset(["name", "forall", "exists", "(", ")", ",", "if", "then", "else"])
+_NO_USE = ("(", ",", ".", "forall", "exists", "name")  # a name before these may be only called or bound
 _ARGUMENTS = {"abs": 1, "min": 2, "max": 2, "ite": 3}  # with just so many, no comma can be a decimal one
 
 
@@ -26,8 +28,8 @@ def check(source: str, tokens: Tokens, other_tokens: Tokens) -> None:
     """The names in `other_tokens` count as the text's."""
     both = tokens + other_tokens
     uses = [(token.text, both[i + 1].kind) for i, token in enumerate(both) if token.kind == "name"]
-    names, uncalled = {name for name, _ in uses}, {name for name, after in uses if after != "("}
-    if names != uncalled or names & {"e", "E"}:
+    names, uncalled = {name for name, _ in uses}, {name for name, after in uses if after not in _NO_USE}
+    if names != uncalled or any(name[0] in "eE" for name in names):
         _check_calls_and_exponents(tokens, names, uncalled)
     walk = _Walk(tokens)
     for _, name, offset, _ in walk.free_names():
@@ -46,11 +48,12 @@ def check(source: str, tokens: Tokens, other_tokens: Tokens) -> None:
 
 
 def _check_calls_and_exponents(tokens: Tokens, names: set[str], uncalled: set[str]) -> None:
-    for kind, text, offset, _ in tokens:
-        if kind == "name" and text not in uncalled:
+    starts = {found[0] for name in names if (found := re.match("[eE](?:[0-9]+|$)", name))}
+    for (kind, text, offset, _), after in pairwise(tokens):
+        if kind == "name" and after.kind == "(" and text not in uncalled:
             raise Placed(f"unknown function '{text}': only abs, min, max and ite are supported", offset)
-        if kind == "number" and (letter := re.search("[eE](?=[+-])", text)) and letter[0] in names:
-            raise Placed(f"'{text}' is ambiguous, since '{letter[0]}' is also a name", offset)
+        if kind == "number" and (exponent := re.search("[eE][0-9]*", text)) and exponent[0] in starts:
+            raise Placed(f"'{text}' is ambiguous, since '{exponent[0]}' also starts a name", offset)
 
 
 def _starts_factor(token: "Token") -> bool:

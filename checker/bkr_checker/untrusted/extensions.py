@@ -20,7 +20,7 @@ def takeover(options: Namespace) -> Callable[[Namespace], int] | None:
     """What runs in place of `cli.check` and returns the exit status, if the options ask for more than one check."""
     is_folder = options.certificate != "-" and os.path.isdir(options.certificate)
     if is_folder or options.more or options.batch or options.scheduler is not None:
-        _refuse(options, ["problem", "explain"], "is for a single certificate, not for a batch")
+        _refuse(options, ["problem", "range", "explain"], "is for a single certificate, not for a batch")
         from .batch.running import run
 
         return run

@@ -46,6 +46,8 @@ class _StrictReader(SmtlibReader):
             atom.offset = found.start()
             if atom[0] != ";" and (not depth or atom in ('"', "|")):
                 self.offset = atom.offset
+            if atom[0] == ";" and (line_end := re.search("[\u2028\u2029]", atom)):
+                raise Placed("a comment cannot hold U+2028 or U+2029: end it with LF", atom.offset + line_end.start())
             depth += (atom == "(") - (atom == ")")
             self.statement.limits.check("nesting", depth)
             yield atom
@@ -59,8 +61,8 @@ class _StrictReader(SmtlibReader):
             raise self.fault("this construct is malformed or not supported", tree)
         return tree.strip("|")
 
-    def new_name(self, tree: Any) -> str:
-        if (name := self.symbol(tree)) in (*_STANDARD, "true", "false") or "\ufffd" in name:
+    def new_name(self, tree: Any, taken: tuple[str, ...] = (*_STANDARD, "true", "false")) -> str:
+        if (name := self.symbol(tree)) in taken or re.search("[\ufffd\n\u2028\u2029]", name):
             raise self.fault(f"'{name}' cannot be declared or bound", tree)
         return name
 
@@ -82,12 +84,20 @@ class _StrictReader(SmtlibReader):
         match command:
             case ["declare-const", name, _] | ["declare-fun", name, [], _] | ["define-sort", name, [], _]:
                 self.symbol(name)
+            case ["get-value", *trees]:
+                for tree in trees:  # the list grows, so that deep trees need no recursion
+                    if isinstance(tree, tuple):
+                        trees += tree
+                    elif tree == ":named":
+                        raise self.fault(":named cannot stand in a get-value", tree)
         super().run(command)
         if self.level < 0:
             raise Malformed("more levels are closed than are open")
 
     def define(self, symbol: str, meaning: Any, variable: Variable | None = None, prefix: str = "") -> None:
-        if not prefix:  # sorts have names of their own
+        if prefix:  # sorts have names of their own
+            self.new_name(symbol, taken=())
+        else:
             self.new_name(symbol)
         try:
             super().define(symbol, meaning, variable, prefix)

@@ -1,6 +1,7 @@
 """The command `check`. Further options go into `untrusted.extensions`."""
 
 import json
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext
@@ -8,9 +9,10 @@ from importlib import import_module
 from unicodedata import bidirectional, category
 
 from .untrusted import extensions, report, usage
-from .untrusted.errors import Undecided
 from .untrusted.limits import Limits
 from .verdict import verify
+
+_TAKEOVER = ("more", "batch", "scheduler", "problems", "journal", "fresh", "timeout")  # options that `check` lacks
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -26,7 +28,8 @@ def main(arguments: list[str] | None = None) -> int:
     except SystemExit as stop:  # beside a certificate, --help and --version must not pass for success
         return 0 if stop.code == 0 and len(arguments) == 1 else 2
     try:
-        return (extensions.takeover(options) or check)(options)
+        is_plain = all(getattr(options, name) in (None, False, []) for name in _TAKEOVER)
+        return (check if is_plain and not os.path.isdir(options.certificate) else extensions.takeover(options))(options)
     except (Exception, KeyboardInterrupt) as error:
         return report.failure(error, options, escape) or 2
 
@@ -34,12 +37,10 @@ def main(arguments: list[str] | None = None) -> int:
 def check(options: Namespace) -> int:
     limits, integer = Limits(**dict(options.limit)), import_module("gmpy2").mpz if options.gmpy2 else int
     problem = None if options.problem is None else _read(options.problem, limits)
-    text, mapper = _read(options.certificate, limits), extensions.map_systems(options)
-    try:
-        verdict = verify(text, problem, range_term=options.range, limits=limits, integer=integer, map_systems=mapper)
-        status = 0
-    except Undecided as undecided:
-        verdict, status = undecided.verdict, 3
+    text, term = _read(options.certificate, limits), options.range
+    mapper = map if options.jobs in (None, 1) else extensions.map_systems(options)
+    verdict = verify(text, problem, range_term=term, limits=limits, integer=integer, map_systems=mapper, partly=True)
+    status = 3 if any(record.answer == "unknown" for record in verdict.certificate.answers) else 0
     if options.json:
         summary = {"status": "undecided" if status else "verified", "answer": verdict.answer}
         lines = [json.dumps({**summary, "answers": [*verdict.answers], "details": extensions.data(verdict, options)})]

@@ -63,6 +63,8 @@ class SmtlibReader:
                 self.run((verb, "1"))
             case ["push" | "pop" as verb, str(count)] if re.fullmatch("[0-9]{1,99}", count):
                 self.level += int(count) if verb == "push" else -int(count)
+                if self.level < 0:
+                    raise Malformed("more levels are closed than are open")
                 self.forget_above(self.level)
             case ["reset" | "reset-assertions" as verb]:
                 self.level, self.is_global = 0, self.is_global and verb != "reset"
@@ -145,8 +147,8 @@ class SmtlibReader:
             case [head, *rest]:
                 meaning, arguments = self.lookup(name := head.strip("|")), [self.term(argument) for argument in rest]
                 return meaning(arguments) if meaning else self.statement.apply(name, arguments)
-        if (name := tree.strip("|")) in ("true", "false"):
+        if (name := tree.strip("|")) in ("true", "false") and not self.lookup(name):
             return connect("and" if name == "true" else "or")
-        if isinstance(meaning := self.lookup(name), Node):
+        if isinstance(meaning := self.lookup(name), Node) and name not in ("true", "false"):
             return meaning
         raise Malformed(f"'{name}' is not a declared constant")

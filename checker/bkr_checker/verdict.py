@@ -39,8 +39,9 @@ def verify(
     limits: Limits | None = None,
     integer: Integer = int,
     map_systems: Map = map,
+    partly: bool = False,
 ) -> Verdict:
-    """Return the verdict if every answer is verified, or raise a CheckError.
+    """Return the verdict if every answer is verified, or raise a CheckError. With `partly`, some may be unknown.
 
     `integer` may be `gmpy2.mpz`, and `map_systems` the `map` of a pool of processes. The verdict relies on both.
     """
@@ -58,7 +59,7 @@ def verify(
         results = check_each("answers", partial(CheckedAnswer, statement, integer, map_systems), pairs)
     answers = [answer_text(result, certificate.range is not None) for result in results]
     verdict = Verdict(answers, results, certificate, statement)
-    if any(answer.answer == "unknown" for answer in certificate.answers):
+    if not partly and any(answer.answer == "unknown" for answer in certificate.answers):
         raise Undecided(verdict)
     return verdict
 

@@ -16,8 +16,8 @@ from .details import Data
 from .errors import CheckError
 
 
-def takeover(options: Namespace) -> Callable[[Namespace], int] | None:
-    """What runs in place of `cli.check` and returns the exit status, if the options ask for more than one check."""
+def takeover(options: Namespace) -> Callable[[Namespace], int]:
+    """What runs in place of `cli.check` and returns the exit status. It is asked only for a folder or an option."""
     is_folder = options.certificate != "-" and os.path.isdir(options.certificate)
     if is_folder or options.more or options.batch or options.scheduler is not None:
         _refuse(options, ["problem", "range", "explain"], "is for a single certificate, not for a batch")
@@ -29,7 +29,9 @@ def takeover(options: Namespace) -> Callable[[Namespace], int] | None:
         from .deadline import check_in_time
 
         return check_in_time
-    return None
+    from ..cli import check
+
+    return check  # for standard input, beside a folder called -
 
 
 def _refuse(options: Namespace, names: list[str], reason: str) -> None:
@@ -40,9 +42,7 @@ def _refuse(options: Namespace, names: list[str], reason: str) -> None:
 
 
 def map_systems(options: Namespace) -> Map:
-    """The loop over each list of root systems."""
-    if options.jobs in (None, 1):
-        return map
+    """The loop over each list of root systems, for two or more jobs."""
     from .parallel import mapper
 
     return mapper(options.jobs)

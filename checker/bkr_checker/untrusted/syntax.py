@@ -91,8 +91,6 @@ class _StrictReader(SmtlibReader):
                     elif tree == ":named":
                         raise self.fault(":named cannot stand in a get-value", tree)
         super().run(command)
-        if self.level < 0:
-            raise Malformed("more levels are closed than are open")
 
     def define(self, symbol: str, meaning: Any, variable: Variable | None = None, prefix: str = "") -> None:
         if prefix:  # sorts have names of their own

@@ -61,11 +61,9 @@ def judge(task: Task) -> Outcome:
 def _check(task: Task) -> Outcome:
     settings, opinion = task.settings, None
     integer = import_module("gmpy2").mpz if settings.gmpy2 else int
-    try:
-        verdict = verify(task.certificate, task.problem, limits=settings.limits, integer=integer)
-        status, error = "verified", None
-    except Undecided as undecided:
-        verdict, status, error = undecided.verdict, "undecided", str(undecided)
+    verdict = verify(task.certificate, task.problem, limits=settings.limits, integer=integer, partly=True)
+    is_undecided = any(record.answer == "unknown" for record in verdict.certificate.answers)
+    status, error = ("undecided", str(Undecided(verdict))) if is_undecided else ("verified", None)
     if settings.oracle:
         from ..second_opinion import second_opinion
 

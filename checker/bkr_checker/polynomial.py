@@ -56,8 +56,8 @@ class Polynomial(dict[int, int]):
 
     def power(self, exponent: int, limits: Limits) -> "Polynomial":
         check_degree(self.total_degree() * exponent, limits.degree)
-        if list(self.values()) == [1]:
-            return Polynomial({max(self) * exponent: 1})
+        if exponent and list(self.values()) in ([], [1], [-1]):  # no limit bounds the exponent of 0, 1 or -1
+            return Polynomial({m * exponent: c if exponent % 2 else 1 for m, c in self.items()})
         result = ONE
         for bit in f"{exponent:b}":
             result = result.times(result, limits).times(self if bit == "1" else ONE, limits)
@@ -76,7 +76,7 @@ class Polynomial(dict[int, int]):
     def sign_at(self, point: Fraction, limits: Limits) -> int:
         """The sign of a polynomial in one variable, by Horner's rule with the denominator cleared."""
         (n, d), degree = point.as_integer_ratio(), self.total_degree()
-        limits.check("digits", degree * (max(abs(n), d).bit_length() - 1) * 3 // 10)
+        limits.check_value(degree, max(abs(n), d))
         value, cleared = 0, 1
         for m in sorted(self, reverse=True):
             gap, degree = degree - m % MASK, m % MASK

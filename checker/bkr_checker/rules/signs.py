@@ -33,10 +33,11 @@ class Context:
         return Polynomial({_pack(m, variables, degree_limit): self.integer(c) for m, c in terms.items() if c})
 
     def check_factorisation(self, record: Factorisation) -> None:
-        shape, _ = self.polynomial(record.polynomial).normal
+        shape, _ = (whole := self.polynomial(record.polynomial)).normal
         factors = [(self.polynomial(index), exponent) for index, exponent in record.factors]
         require(all(e >= 1 and not f.is_constant() for f, e in factors), "factorisation", "a factor is trivial")
         require(sum(e for _, e in factors) >= 2, "factorisation", "the exponents add up to less than 2")
+        require(sum(e * f.total_degree() for f, e in factors) == whole.total_degree(), "factorisation", "wrong degree")
         expanded = product([f.power(e, self.limits) for f, e in factors], self.limits)
         require(expanded.normal[0] == shape, "factorisation", "the product is not alike to the polynomial")
         require(shape not in self.factorisations, "factorisation", "an alike polynomial already has one")
@@ -65,7 +66,7 @@ class Trimmed(NamedTuple):
 
 class Case:
     def __init__(self, context: Context, facts: Iterable[Fact] = ()) -> None:
-        self.context, self.allowed = context, dict[Shape, Signs]()
+        self.context, self.allowed, self.known = context, dict[Shape, Signs](), dict[Shape, Signs]()
         for p, signs in facts:
             shape, orientation = p.normal
             self.allowed[shape] = self.allowed.get(shape, ANY) & _times(signs, ONLY[orientation])
@@ -79,7 +80,9 @@ class Case:
     def _possible(self, shape: Shape) -> Signs:
         signs = ONLY[1] if shape in self.context.factorisations else ANY
         for factor, exponent in self.context.factorisations.get(shape, ()):
-            signs = _times(signs, self._possible(factor), exponent % 2 == 0)
+            if factor not in self.known:  # factorisations may share factors, at any depth
+                self.known[factor] = self._possible(factor)
+            signs = _times(signs, self.known[factor], exponent % 2 == 0)
         return signs & self.allowed.get(shape, ANY)
 
     def established(self, p: Polynomial) -> int | None:

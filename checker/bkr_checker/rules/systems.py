@@ -114,6 +114,7 @@ class CheckedSystem:
     def check_combine(self, step: Step, children: list[Step]) -> None:
         # Sizes come first, so that a small step cannot ask for a huge product.
         require(len(step.signs) == prod(len(c.signs) for c in children), "combine", "wrong number of candidates")
+        require(len(step.polynomials) == sum(len(c.polynomials) for c in children), "combine", "wrong length")
         polynomials, subsets = list[int](), [list[int]()] if step.signs else []
         signs = subsets
         for child in children:

@@ -15,6 +15,9 @@ from .errors import LimitReached
 _FRAMES_PER_LEVEL = 20  # more calls than reading or evaluating one level of nesting takes
 _RECURSION_LOCK = RLock()  # all threads share one recursion limit
 _COMMENT = re.compile("#[^\n\u2028\u2029]*")
+_TOWERS = re.compile(r"(?:(?:\^|\*\*)[-+−–\s\u200b\ufeff\x1a]*+[\w.'()\s\u200b\ufeff\x1a]*+)++")
+_LARGE_EXPONENT = re.compile(r"(?<![\w'.])[0-9.]++[eE][+-]?+0*+([1-9][0-9]{3,17})(?![0-9])")
+_MONOMIAL_ROOM = 4_000_000  # in units of 1024 bits, so half a gibibyte
 _PREFIXES = re.compile(r"(?:(?:[-+−–!~¬]|(?i:not)\b)[\s\u200b\ufeff\x1a]*+)++")
 
 
@@ -44,16 +47,30 @@ class Limits:
         (p_lead, p_bits), (q_lead, q_bits) = _extent(p), _extent(q)
         if (p_bits + q_bits) * 3 // 10 > self.digits:
             raise LimitReached("digits")
-        size = (1 + p_bits // 1024) * (1 + q_bits // 1024) + (p_lead + q_lead).bit_length() // 1024
-        if len(p) * len(q) * size > self.expansion:
+        pairs, width = len(p) * len(q), (p_lead + q_lead).bit_length() // 1024
+        if pairs * ((1 + p_bits // 1024) * (1 + q_bits // 1024) + width) > self.expansion:
+            raise LimitReached("expansion")
+        if width and pairs * width > max(_MONOMIAL_ROOM, self.expansion // 50):  # memory runs out before time does
+            raise LimitReached("expansion")
+
+    def check_value(self, degree: int, height: int) -> None:
+        """Before a polynomial is evaluated at a rational, whose numerator and denominator are at most `height`."""
+        if (bits := degree * (height.bit_length() - 1)) * 3 // 10 > self.digits:
+            raise LimitReached("digits")
+        if (bits // 1024) ** 2 > self.expansion:
             raise LimitReached("expansion")
 
     def check_plain(self, *texts: str) -> None:
-        """Refuse long runs of brackets and signs at once, before a token is made of each."""
+        """Refuse long runs of brackets, signs and powers, and many huge numbers, before a token is made of each."""
         self.check("input", sum(map(len, texts)))
         for text in texts:
+            text = _COMMENT.sub("", text)
+            exponents = list(map(int, _LARGE_EXPONENT.findall(text)))
+            self.check("digits", max(exponents, default=0))
+            self.check("expansion", sum(exponent**2 for exponent in exponents) // 10**6)
             if len(text) > self.nesting:
-                text = _COMMENT.sub("", text)
+                towers = (run.count("^") + run.count("**") for run in _TOWERS.findall(text))
+                self.check("nesting", max(towers, default=0))
                 depths = accumulate(1 if c in "([{" else -1 for c in re.findall(r"[][(){}]", text))
                 self.check("nesting", max(depths, default=0))
                 longest = [run for run in _PREFIXES.findall(text) if len(run) > self.nesting]

@@ -147,7 +147,7 @@ def read_plain(source: str, text: str, sort: str, statement: Statement, other_te
     statement.limits.check_plain(text, other_text)
     reader = PlainReader(tokens := tokenise(text), statement)
     try:
-        ambiguity.check(source, tokens, tokenise(other_text))
+        ambiguity.check(source, text, tokens, tokenise(other_text))
         value, _ = reader.expression(), reader.take("end")
         return statement.expect(sort, value)
     except Malformed as error:

@@ -106,7 +106,7 @@ def test_an_extension_can_add_lines_reject_or_take_over(check, monkeypatch):
     monkeypatch.setattr(extensions, "lines", reject)
     assert check(POSITIVE) == (1, "REJECTED $: rule oracle: it disagrees\n", "")
     monkeypatch.setattr(extensions, "takeover", lambda _: lambda _: 3)
-    assert check(POSITIVE) == (3, "", "")
+    assert check(POSITIVE, "--batch") == (3, "", "")
 
 
 def test_interrupt(check, monkeypatch):

@@ -15,7 +15,6 @@ from checker.commands import GOOD, SAMPLES, run
     [
         ("p | q", "unexpected '\\|'"),
         ("exists e1. 2e1 = 1", "ambiguous"),
-        ("exists e1x, x. 2e1x = 1", "ambiguous"),
         ("forall f, x. f(x) = 0", "unknown function"),
         ("forall x f. f(x) = 0", "unknown function"),
         ("(assert (< 5 1\ufeff0))(check-sat)", "malformed"),

@@ -3,7 +3,7 @@
 from functools import partial
 
 from ..formula import FORMULA, SPACE, TERM, Node, Statement, connect, rational
-from ..plain import read_plain, tokenise
+from ..plain import read_plain
 from ..polynomial import ONE, ZERO
 from ..records import Answer, Index, Lemma, Solutions, Value
 from . import Integer, Map, check_each, lookup, require
@@ -74,13 +74,10 @@ class CheckedAnswer:
 
     def check_equivalent(self, text: str) -> Node:
         """Return the claim."""
-        is_tidy = set(text) & set(SPACE + "#") <= {" "} and all(text.split(" "))
-        require(is_tidy, "equivalent", "it has a comment or an unusual space")
+        require(set(text) & set(SPACE + "#") <= {" "}, "equivalent", "it has a comment or an unusual space")
         known = len(self.statement.variables)
         formula = read_plain("equivalent", text, FORMULA, self.statement, " + ".join(self.statement.free))
         require(len(self.statement.variables) == known, "equivalent", "it makes a variable or a quantifier")
-        constants = [token.text for token in tokenise(text) if token.kind in ("true", "false")]
-        require(constants in ([], [text]), "equivalent", "a truth value is only a part of it")
         free = frozenset(variable.index for variable in self.statement.free.values())
         return Node(FORMULA, "exists", [connect("not", connect("iff", self.question, formula))], block=free)
 

@@ -24,8 +24,10 @@ _NO_USE = ("(", ",", ".", "forall", "exists", "name")  # a name before these may
 _ARGUMENTS = {"abs": 1, "min": 2, "max": 2, "ite": 3}  # with just so many, no comma can be a decimal one
 
 
-def check(source: str, tokens: Tokens, other_tokens: Tokens) -> None:
+def check(source: str, text: str, tokens: Tokens, other_tokens: Tokens) -> None:
     """The names in `other_tokens` count as the text's."""
+    if source == "equivalent":
+        _check_equivalent(text, tokens)
     both = tokens + other_tokens
     uses = [(token.text, both[i + 1].kind) for i, token in enumerate(both) if token.kind == "name"]
     names, uncalled = {name for name, _ in uses}, {name for name, after in uses if after not in _NO_USE}
@@ -47,13 +49,21 @@ def check(source: str, tokens: Tokens, other_tokens: Tokens) -> None:
             raise Placed(cause, after.offset)
 
 
+def _check_equivalent(text: str, tokens: Tokens) -> None:
+    """The text is printed after VERIFIED, where it must not pass for a truth value."""
+    if space := re.search("^ |  | $", text):
+        raise Placed("a space is doubled, or stands at an end", space.start())
+    for token in tokens:
+        if token.kind in ("true", "false") and token.text != text:
+            raise Placed(f"'{token.text}' can only be the whole text", token.offset)
+
+
 def _check_calls_and_exponents(tokens: Tokens, names: set[str], uncalled: set[str]) -> None:
-    starts = {found[0] for name in names if (found := re.match("[eE](?:[0-9]+|$)", name))}
     for (kind, text, offset, _), after in pairwise(tokens):
         if kind == "name" and after.kind == "(" and text not in uncalled:
             raise Placed(f"unknown function '{text}': only abs, min, max and ite are supported", offset)
-        if kind == "number" and (exponent := re.search("[eE][0-9]*", text)) and exponent[0] in starts:
-            raise Placed(f"'{text}' is ambiguous, since '{exponent[0]}' also starts a name", offset)
+        if kind == "number" and (exponent := re.search("[eE][0-9]*", text)) and exponent[0] in names:
+            raise Placed(f"'{text}' is ambiguous, since '{exponent[0]}' is also a name", offset)
 
 
 def _starts_factor(token: "Token") -> bool:

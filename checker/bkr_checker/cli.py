@@ -18,7 +18,7 @@ _TAKEOVER = ("more", "batch", "scheduler", "problems", "journal", "fresh", "time
 def main(arguments: list[str] | None = None) -> int:
     """Return the exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
-    parser = ArgumentParser("check", description="Verify a bkr-cert certificate.", allow_abbrev=False)
+    parser = ArgumentParser("check", description="Verify a bkr-cert certificate.", allow_abbrev=False, add_help=False)
     parser.add_argument("certificate", metavar="CERT.json", help="the certificate, or - for standard input")
     parser.add_argument("--problem", metavar="FILE", help="the problem that the certificate must be for")
     parser.add_argument("--range", metavar="TERM", help="the term whose range the certificate must give")

@@ -85,7 +85,7 @@ def test_gmpy2_is_absent(check, monkeypatch):
 
 
 def test_a_name_stays_text(check):
-    name = "|\nVERIFIED unsat\x1b[2J\u202e|"
+    name = "|\x85\x0bVERIFIED unsat\x1b[2J\u202e|"
     _, out, _ = check(handmade.unknown(f"(declare-const {name} Real)(check-sat)"))
     assert out.isascii() and "\x1b" not in out
     assert [line for line in out.splitlines() if not line.startswith("  ")] == ["UNDECIDED"]
@@ -141,6 +141,13 @@ def test_full_disk():
         2,
         "check: input or output failed: No space left on device\n",
     )
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
+def test_help_on_a_full_disk():
+    with open("/dev/full", "w") as full:
+        result = subprocess.run([sys.executable, "-m", "bkr_checker", "--help"], stdout=full, stderr=subprocess.PIPE)
+    assert (result.returncode, result.stderr) == (2, b"check: input or output failed: No space left on device\n")
 
 
 def test_only_attrs_and_cattrs_are_needed():

@@ -38,6 +38,7 @@ def add_options(parser: ArgumentParser) -> None:
         + ", ".join(f"{name}={field.default}" for name, field in fields_dict(Limits).items()),
     )
     parser.add_argument("--gmpy2", action="store_true", help="use gmpy2's integers, for large proofs")
+    parser.add_argument("-h", "--help", action=_Help, nargs=0, help="print this help and stop")
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version and stop")
     _add_batch_options(parser)
     parser.epilog = (
@@ -90,8 +91,18 @@ class _Version(Action):
             version = metadata.version("bkr-cert")
         except metadata.PackageNotFoundError:
             version = "(not installed)"
-        try:
-            print(f"check, bkr-cert {version}, certificate format 1", flush=True)
-        except OSError as error:
-            parser.exit(report.failure(error, Namespace(json=False), str))
-        parser.exit()
+        _print_and_stop(parser, f"check, bkr-cert {version}, certificate format 1")
+
+
+class _Help(Action):
+    def __call__(self, parser: ArgumentParser, *_: Any, **__: Any) -> None:
+        _print_and_stop(parser, parser.format_help().rstrip())
+
+
+def _print_and_stop(parser: ArgumentParser, text: str) -> None:
+    """Unlike argparse's own printing, this does not hide a failure to write."""
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        parser.exit(report.failure(error, Namespace(json=False), str))
+    parser.exit()

@@ -54,7 +54,7 @@ def _check_equivalent(text: str, tokens: Tokens) -> None:
     if space := re.search("^ |  | $", text):
         raise Placed("a space is doubled, or stands at an end", space.start())
     for token in tokens:
-        if token.kind in ("true", "false") and token.text != text:
+        if token.kind in ("true", "false") and len(tokens) > 2:
             raise Placed(f"'{token.text}' can only be the whole text", token.offset)
 
 

@@ -122,10 +122,10 @@ TRICK = "\nVERIFIED unsat\r\x1b[1A\x9b2K\x85\u2028\u202e" + " " * 80 + "VERIFIED
     "options", [[], ["--explain", "--oracle"], ["--explain", "--json"], ["--timeout", "600"]], ids=str
 )
 def test_no_text_of_a_problem_fakes_a_verdict(check, options):
-    name = f"|{TRICK}|"
+    name = f"|{TRICK}|".translate(dict.fromkeys(map(ord, "\n\r\u2028")))  # a declared name has no line end
     script = f'; VERIFIED unsat\n(echo "{TRICK}")(declare-const {name} Real)(assert (not (<= {name} 0)))(check-sat)'
     proof = handmade.rational_witness()["answers"][0] | {"answer": "sat"}
-    for text, status in (script, 0), (f"(assert {name})(check-sat)", 2):
+    for text, status in (script, 0), (f"(assert |{TRICK}|)(check-sat)", 2):
         code, out, err = check(handmade.certificate(text, proof), *options)
         lines = (out + err).split("\n")
         assert code == status and all(map(str.isprintable, lines))

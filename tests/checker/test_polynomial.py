@@ -6,6 +6,7 @@ from math import prod
 import pytest
 from bkr_checker import LimitReached, Limits
 from bkr_checker import polynomial as poly
+from bkr_checker.formula import calculate
 from bkr_checker.polynomial import WIDTH, Polynomial
 from bkr_checker.records import LOADER, Answer
 from bkr_checker.rules.signs import Context
@@ -80,6 +81,12 @@ def test_alike_polynomials_share_a_shape(p, factor):
 def test_sign_at_a_rational(terms, point):
     p = Polynomial({e << WIDTH: c for e, c in terms.items()})
     assert p.sign_at(Fraction(point[1]), LIMITS) == poly.sign(value(p, point))
+
+
+def test_a_sum_of_fractions_cancels_nothing():
+    x, y = Polynomial({1: 1}), Polynomial({1 << WIDTH: 1})
+    assert calculate("+", [(poly.ONE, x), (poly.ONE, y)], LIMITS, 1) == (x | y, {1 + (1 << WIDTH): 1})
+    assert calculate("+", [(poly.ONE, x), (poly.ONE, x)], LIMITS, 1) == ({1: 2}, {2: 1})
 
 
 def test_sign_at_a_root():

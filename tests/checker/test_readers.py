@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from bkr_checker import Limits, Malformed, verify
+from bkr_checker import LimitReached, Limits, Malformed, verify
 from bkr_checker.cli import escape
 from bkr_checker.reading import decode, read_statement
 from bkr_checker.untrusted.printing import statement_lines
@@ -34,6 +34,8 @@ def read(text, range_text=None):
         ("(1/x)^0 = .5 + 2.", "1 = 5/2"),
         ("abs(x) = min(x, 1, y) - max(1,5)", "abs(x) = min(min(x, 1), y) - max(1, 5)"),
         ("if p then x else y + 1 < 2", "ite(p, x, y + 1) < 2"),
+        ("ite(p, x, y) > 0", "ite(p, x, y) > 0"),
+        ("x/2 + y/3 + 1/5 > 0", "1/2*x + 1/3*y + 1/5 > 0"),
         ("if p then x > 0 else q", "p and x > 0 or not p and q"),
         ("exists x. exists y z. x = y", "exists x, y, z. x = y"),
         ("exists x. (exists y. x = y)", "exists x. exists y. x = y"),
@@ -78,6 +80,20 @@ def test_plain_errors(text, message):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "name", "size"),
+    [
+        (f"x/{2**200} + 1/{3**127} > 0", "digits", 120),  # the common denominator has 402 bits
+        (f"exists {' '.join(f'x{i}' for i in range(101))}. true", "expansion", 156),
+    ],
+    ids=["denominator", "variables"],
+)
+def test_a_limit_is_the_largest_size_allowed(text, name, size):
+    assert read_statement(text, None, Limits(**{name: size})).questions
+    with pytest.raises(LimitReached, match=name):
+        read_statement(text, None, Limits(**{name: size - 1}))
+
+
 def test_range():
     assert read("x < y", "x*z") == "exists x, y#1, z. x < y#1 and y#3 = x*z"
 
@@ -102,6 +118,8 @@ def test_only_a_free_name_is_ambiguous():
         ("(assert (let ((x y) (y x)) (< x y)))", "y < x"),
         ("(assert (and (let ((x 1)) (< x 2)) (< x 2)))", "1 < 2 and x < 2"),
         ("(assert (= (- x y 1) (/ x 2 -3) (^ |x| 2.)))", "x - y - 1 = -1/6*x and -1/6*x = x^2"),
+        ("(assert (=> (<= x 0) (>= y 0) false))", "not (x <= 0) or not (y >= 0) or false"),
+        ("(assert (distinct (> x 0) true))", "not (x > 0 <-> true)"),
         ("(assert (distinct x y 0))", "x != y and x != 0 and y != 0"),
         ("(assert (< (+ x) (* y) (to_real 1)))", "x < y and y < 1"),
         ("(assert (xor (> x 0) (= true (or))))", "not (x > 0 <-> (true <-> false))"),

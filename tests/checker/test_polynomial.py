@@ -122,7 +122,14 @@ def test_variables_and_degrees():
 
 def test_powers_of_one_term():
     assert Polynomial({2: 1}).power(3, LIMITS) == {6: 1}
-    assert Polynomial({2: 2}).power(3, LIMITS) == {6: 8}
+    assert [Polynomial({2: c}).power(k, LIMITS) for c in (2, -1) for k in (2, 3)] == [{4: 4}, {6: 8}, {4: 1}, {6: -1}]
+    assert [poly.ZERO.power(k, LIMITS) for k in (0, 1)] == [poly.ONE, poly.ZERO]
+
+
+@pytest.mark.parametrize("terms", [{}, {0: 1}, {0: -1}])
+def test_a_power_that_no_limit_bounds_takes_no_product(terms, monkeypatch):
+    monkeypatch.delattr(Polynomial, "times")
+    assert Polynomial(terms).power(10**100 + 1, LIMITS) == terms
 
 
 @pytest.mark.parametrize(

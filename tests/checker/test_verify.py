@@ -69,6 +69,16 @@ def test_every_kind_of_space_around_a_problem_is_ignored():
     assert verify(json.dumps(padded), certificate["statement"]).answer == "true"
 
 
+def test_the_auditors_range_term():
+    ranged = json.dumps(handmade.identity_range())
+    assert verify(ranged, range_term=" x\u200b").answer == "range (0, inf)"
+    for text, term in (ranged, "x + 1"), (json.dumps(handmade.positive()), "x"):
+        with pytest.raises(Rejected, match="rule problem: .* another range"):
+            verify(text, range_term=term)
+    with pytest.raises(Rejected, match="rule problem: .* another problem"):
+        verify(ranged, "x < 0", range_term="x")
+
+
 def test_an_undecodable_problem():
     with pytest.raises(Malformed, match="not valid utf-16"):
         verify(json.dumps(handmade.positive()), b"\xff\xfex")
@@ -99,6 +109,7 @@ def test_undecided_keeps_the_other_answers():
         verify(json.dumps(certificate), limits=Limits())
     assert error.value.verdict.answer == "sat\nunknown"
     assert str(error.value) == "an answer is unknown"
+    assert verify(json.dumps(certificate), partly=True).answers == ["sat", "unknown"]
 
 
 def test_a_root_system_can_be_checked_in_another_process():

@@ -70,6 +70,9 @@ def equivalents():
     accepts("an equivalent", same)
     named = Proof("x = x and X = X or x = X", "xX").lemma(False, quantifier=None)
     accepts("an equivalent with a capital", named.answer("equivalent", equivalent="X = X"))
+    named = Proof("e = e and x = x", "ex").lemma(False, quantifier=None).answer("equivalent", equivalent="x(1) = x")
+    accepts("a free variable before a bracket", named)
+    rejects("a free variable in an exponent", "equivalent", ".equivalent", named, equivalent="2e-1 > 0")
     for text in "true\n", "true or z > 0", "true or exists x. true", "x", "true or":
         rejects(repr(text), "equivalent", ".equivalent", same, equivalent=text)
 
@@ -104,6 +107,7 @@ def factorisations():
     rejects("the exponent 0", "factorisation", path, square, factorisations_0_factors=[[1, 4], [0, 0]])
     constant = {"polynomials_0": ONE, "factorisations_0_factors": [[2, 1], [0, 1]]}
     rejects("a constant factor", "factorisation", path, square, **constant)
+    rejects("a huge exponent", "factorisation", path, square, factorisations_0_factors=[[1, 2**50]])
     rejects("two", "factorisation", ".factorisations[1]", square, factorisations=proof.factorisations[:1] * 2)
     rejects("a square may be 0", "cases", LEMMA, square | {"statement": "forall x. x^4 > 0"})
     for exponent in 3, 5:
@@ -200,6 +204,7 @@ def steps():
     spoil("a column more", "inverse", 0, inverse=[[1, 1, 0], [1, -1, 0]])
     spoil("only the diagonal is right", "inverse", 0, inverse=[[2, 2], [0, 0]])
     spoil("a candidate too few", "combine", 2, signs=combine["signs"][1:])
+    spoil("a polynomial too few", "combine", 2, polynomials=[1])
     spoil("other polynomials", "combine", 2, polynomials=[2, 1])
     spoil("other subsets", "combine", 2, subsets=combine["subsets"][::-1])
     spoil("the denominator", "mixed-product", 2, denominator=2)

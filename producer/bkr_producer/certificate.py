@@ -21,7 +21,7 @@ class Encoded:
     text: str
 
 
-@define
+@define(slots=False)
 class Division:
     a: Polynomial
     quotient: Polynomial
@@ -35,7 +35,7 @@ class Query:
     value: int
 
 
-@define
+@define(slots=False)
 class Step:
     kind: str
     of: Sequence[int]
@@ -131,6 +131,10 @@ def _is_ready(kind: Any) -> bool:
 
 _converter = Converter()
 _converter.register_unstructure_hook_func(_is_ready, lambda value: value)
+# The most numerous records hold nothing else, so their own dictionaries serve.
+_converter.register_unstructure_hook_func(
+    lambda kind: kind in (list[Step], list[Division] | None), lambda records: records and list(map(vars, records))
+)
 
 # Neither the marker nor a key in these places can occur inside a JSON string, where quotes are escaped.
 _MARKER = '{"":0}'

@@ -99,6 +99,7 @@ Formula = Compare | Not | And | Or | Iff | Exists
 class Question:
     formula: Formula
     free: list[Variable]  # in rising order
+    variables: list[Variable] | None = None  # all of them in rising order, if the reader has them at hand
 
 
 def parts(node: Formula | Term) -> Sequence[Formula | Term]:

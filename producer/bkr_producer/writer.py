@@ -150,7 +150,7 @@ class Writer:
         return record.encode(record.System(places[system.p], queries, steps)), system.asked, len(queries)
 
     def _step(self, step: Step, numbers: dict[Step, int]) -> record.Step:
-        # Entries of an inverse are minors of a matrix of signs, which stay exact up to 25 rows.
+        # Entries of an inverse are minors of a matrix of signs. For so few rows, Hadamard's bound keeps them exact.
         small = len(step.inverse) < 20
         return record.Step(
             step.kind,
@@ -192,6 +192,8 @@ class Writer:
         return place
 
     def _dense(self, dense: fmpz_poly, variable: int) -> record.Polynomial:
+        if dense.degree() < 1:
+            return {"1": _integer(dense[0])} if dense else {}
         coefficients = dense.coeffs()
         powers = self.powers.setdefault(variable, ["1"])
         while len(powers) < len(coefficients):

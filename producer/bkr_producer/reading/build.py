@@ -101,14 +101,16 @@ class Builder:
     def __init__(self, limits: Limits, variables: int = 0) -> None:
         self.limits = limits
         self.variables = variables
+        self.made: list[Variable] = []
         self.quantifiers = 0
         self._small_bits = min(_SMALL_BITS, limits.digits * 3)
         self._small_digits = min(_SMALL_DIGITS, limits.digits)
         self._large_bits_made = 0
 
     def variable(self, name: str, boolean: bool = False) -> Variable:
+        self.made.append(Variable(self.variables, name, boolean))
         self.variables += 1
-        return Variable(self.variables - 1, name, boolean)
+        return self.made[-1]
 
     def next_quantifier(self) -> int:
         self.quantifiers += 1

@@ -1,7 +1,5 @@
 """From a question's syntax to the formulas that the search evaluates."""
 
-from flint import fmpq
-
 from .. import syntax
 from ..algebra.polynomials import Ring
 from ..algebra.reals import sign
@@ -13,6 +11,8 @@ from .formulas import Block, Comparison, Expression, Node, Operation, Quantified
 
 def variables_of(question: syntax.Question) -> list[syntax.Variable]:
     """The free variables and those that a quantifier of the question binds, in rising order."""
+    if question.variables is not None:
+        return question.variables
     found, seen = set(question.free), set()
     pending: list[syntax.Formula | syntax.Term] = [question.formula]
     while pending:
@@ -29,7 +29,6 @@ def variables_of(question: syntax.Question) -> list[syntax.Variable]:
 class Compiler:
     def __init__(self, ring: Ring, limits: Limits) -> None:
         self.ring, self.expander = ring, Expander(ring, limits)
-        self.minus_one = self.expander.monomials([syntax.Monomial(fmpq(-1))])
         self.formulas: dict[tuple[syntax.Formula, bool], Node] = {}
         self.terms: dict[syntax.Term, Expression] = {}
         self.blocks: dict[syntax.Exists, Block] = {}
@@ -69,7 +68,7 @@ class Compiler:
             seen.add(entry)
             if isinstance(part, syntax.Not):
                 pending.append((part.operand, not polarity))
-            elif isinstance(part, syntax.And | syntax.Or) and (isinstance(part, syntax.Or) == polarity) == decisive:
+            elif isinstance(part, (syntax.And, syntax.Or)) and (isinstance(part, syntax.Or) == polarity) == decisive:
                 pending += [(operand, polarity) for operand in reversed(part.operands)]
             else:
                 operands.append(self.formula(part, polarity))
@@ -84,8 +83,11 @@ class Compiler:
         return atom(polynomial, signs if scale > 0 else mirrored(signs), scale)
 
     def difference(self, comparison: syntax.Compare) -> Expression:
-        left, right = self.term(comparison.left), self.term(comparison.right)
-        negated = self._operation("*", [self.minus_one, right]) if isinstance(right, Operation) else -right
+        left, other = self.term(comparison.left), comparison.right
+        if isinstance(other, syntax.Monomial) and other.variable is None and not isinstance(left, Operation):
+            return left - other.coefficient
+        right = self.term(other)
+        negated = self._operation("*", [-self.expander.one, right]) if isinstance(right, Operation) else -right
         return self._fold("+", [left, negated])
 
     def term(self, term: syntax.Term) -> Expression:
@@ -100,7 +102,8 @@ class Compiler:
         if isinstance(term, syntax.Sum):
             monomials = [part for part in term.terms if isinstance(part, syntax.Monomial)]
             others = [self.term(part) for part in term.terms if not isinstance(part, syntax.Monomial)]
-            return self._fold("+", [self.expander.monomials(monomials), *others])
+            polynomial = self.expander.monomials(monomials)
+            return self._fold("+", [polynomial, *others]) if others else polynomial
         if isinstance(term, syntax.Product):
             return self._fold("*", [self.term(factor) for factor in term.factors])
         if isinstance(term, syntax.Power):

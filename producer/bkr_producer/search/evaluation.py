@@ -21,6 +21,7 @@ OPEN, UNDEFINED = Unknown.OPEN, Unknown.UNDEFINED
 Truth = bool | Unknown
 # A numerator and a positive denominator, formed as spec/certificate.md says.
 Fraction = tuple[Raw, Raw]
+_COMPOUND = (Junction, Equivalence, Quantified, Comparison, Operation)
 
 
 class Evaluation:
@@ -136,7 +137,7 @@ class Evaluation:
             if isinstance(node, Atom):
                 signs = node.signs if self.truth(node) else ANY ^ node.signs
                 reason.confine(node.polynomial, signs, self.point)
-            elif isinstance(node, Junction | Equivalence | Quantified | Comparison | Operation) and node not in seen:
+            elif isinstance(node, _COMPOUND) and node not in seen:
                 seen.add(node)
                 pending += self._grounds(node, reason)
         return reason

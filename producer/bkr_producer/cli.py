@@ -1,5 +1,6 @@
 """The `produce` command: what it runs, and how each kind of failure ends."""
 
+import gc
 import io
 import json
 import signal
@@ -28,10 +29,7 @@ def main(words: list[str] | None = None) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         try:
-            # Imported here, so that Ctrl-C during start-up ends cleanly too.
-            from .arguments import parse
-
-            return _run_reporting_errors(parse(sys.argv[1:] if words is None else words))
+            return _run_reporting_errors(_start(sys.argv[1:] if words is None else words))
         finally:
             # argparse exits without flushing.
             flush_output()
@@ -44,6 +42,18 @@ def main(words: list[str] | None = None) -> int:
             return PIPE_CLOSED
         complain(error.strerror or str(error))
         return BAD_INPUT
+
+
+def _start(words: list[str]) -> Namespace:
+    """Import the program only now, so that Ctrl-C during start-up ends cleanly too."""
+    # What imports create lives until the end, so collecting it, then or at exit, would only cost time.
+    gc.disable()
+    try:
+        from .arguments import parse
+    finally:
+        gc.freeze()
+        gc.enable()
+    return parse(words)
 
 
 def _run_reporting_errors(arguments: Namespace) -> int:

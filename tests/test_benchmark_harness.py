@@ -1,6 +1,7 @@
 """The benchmark asks what it claims to ask. Nothing here depends on how long a run takes."""
 
 import pytest
+
 from benchmarks import engines, families, run
 from benchmarks.commands import run_command
 from benchmarks.measuring import Run, interleaved, require_agreement

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+
 from bkr_checker import verify
 from bkr_producer.cli import main as produce
 

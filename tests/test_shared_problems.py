@@ -4,6 +4,7 @@ import csv
 from pathlib import Path
 
 import pytest
+
 from bkr_checker import verify
 from bkr_producer import decide
 from bkr_producer.reading.decoding import decode

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from attrs import frozen
+
 from bkr_producer.reading.decoding import decode
 
 

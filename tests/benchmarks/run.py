@@ -10,12 +10,11 @@ if not __package__:
     # As a script, import the package that holds this file, and not its siblings as top-level modules.
     sys.path[0] = str(Path(__file__).resolve().parents[1])
 
-from bkr_producer import BkrError
-
 from benchmarks import machine
 from benchmarks.families import hard_problems
 from benchmarks.problems import BenchmarkFailure, write_folder
 from benchmarks.sections import batch, jobs, peers, scaling, solved, table1
+from bkr_producer import BkrError
 
 SECTIONS = {
     "peers": peers,

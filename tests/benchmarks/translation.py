@@ -1,11 +1,12 @@
 """A problem as the SMT-LIB script that the peers get."""
 
 from attrs import Factory, define, frozen
+from flint import fmpq
+
 from bkr_producer import Limits, syntax
 from bkr_producer.reading.decoding import is_smtlib
 from bkr_producer.reading.plain import read_plain
 from bkr_producer.signs import SYMBOLS
-from flint import fmpq
 
 from .problems import BenchmarkFailure
 

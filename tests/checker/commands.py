@@ -7,8 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
-from bkr_checker import cli
 
+from bkr_checker import cli
 from checker import handmade
 
 SAMPLES = Path(__file__).parents[2] / "certificates" / "v1"

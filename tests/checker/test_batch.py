@@ -13,10 +13,12 @@ from threading import Thread
 
 import psutil
 import pytest
+
 from bkr_checker import CheckError, Limits
 from bkr_checker.untrusted import second_opinion
 from bkr_checker.untrusted.batch import journal, judging, pools, running, workers
 from bkr_checker.untrusted.oracle import Count, Opinion
+from checker import handmade
 from checker.commands import (
     COMMAND,
     FORGED,
@@ -31,8 +33,6 @@ from checker.commands import (
     run_batch,
     write,
 )
-
-from checker import handmade
 
 UNDECIDED, TOO_LARGE = handmade.unknown("x > 0"), handmade.unknown("x^99999 > 0")
 PROBLEM = "forall x. x^2 + 1 > 0\n"

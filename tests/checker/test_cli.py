@@ -7,9 +7,9 @@ import subprocess
 import sys
 
 import pytest
+
 from bkr_checker import Rejected, cli
 from bkr_checker.untrusted import extensions, report
-
 from checker import handmade
 
 COMMAND = [sys.executable, "-m", "bkr_checker", "-"]

@@ -8,6 +8,7 @@ from contextlib import ExitStack, contextmanager
 
 import psutil
 import pytest
+
 from bkr_checker import Limits
 from bkr_checker.untrusted.batch import judging, pools, workers
 from checker.commands import COMMAND, FORGED, GOOD, SAMPLES, SLOW, column, eventually, has_ended, run, run_batch, write

@@ -3,14 +3,14 @@
 import json
 from fractions import Fraction
 
-import bkr_producer
 import pytest
+
+import bkr_producer
 from bkr_checker import verify
 from bkr_checker.untrusted import explanation
 from bkr_checker.untrusted.explanation import notation, queries, systems
-from checker.commands import GOOD, SAMPLES, run, write
-
 from checker import handmade
+from checker.commands import GOOD, SAMPLES, run, write
 
 
 def explained(certificate):

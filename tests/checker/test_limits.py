@@ -4,9 +4,9 @@ import json
 import sys
 
 import pytest
+
 from bkr_checker import LimitReached, Limits, Undecided, verify
 from bkr_checker.untrusted import report
-
 from checker import handmade
 
 

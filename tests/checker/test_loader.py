@@ -4,10 +4,10 @@ import json
 import re
 
 import pytest
+
 from bkr_checker import Limits, Malformed, verify
 from bkr_checker.records import LOADER, Certificate
 from bkr_checker.untrusted import form
-
 from checker import handmade
 
 ANSWER = ("answers", 0)

@@ -3,11 +3,11 @@
 import json
 
 import pytest
+
 from bkr_checker import Limits, Malformed, Rejected, verify
 from bkr_checker.reading import read_statement
-from checker.commands import GOOD, SAMPLES, run
-
 from checker import handmade
+from checker.commands import GOOD, SAMPLES, run
 
 
 @pytest.mark.parametrize(

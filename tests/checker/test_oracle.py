@@ -6,9 +6,10 @@ import random
 from fractions import Fraction
 from pathlib import Path
 
-import bkr_producer
 import mpmath
 import pytest
+
+import bkr_producer
 from bkr_checker.untrusted.oracle import DEFAULT_MAX_WORK, Count, consult, exact, numeric, roots
 from bkr_checker.untrusted.oracle.work import Work
 

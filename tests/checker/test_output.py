@@ -10,14 +10,14 @@ from importlib import metadata
 from unittest.mock import Mock
 
 import pytest
+
 from bkr_checker import Limits, cli
 from bkr_checker.polynomial import Polynomial
 from bkr_checker.reading import read_statement
 from bkr_checker.rules.charts import Point
 from bkr_checker.untrusted import details, oracle, printing, report, second_opinion
-from checker.commands import COMMAND, FORGED, GOOD, SAMPLES, run, write
-
 from checker import handmade
+from checker.commands import COMMAND, FORGED, GOOD, SAMPLES, run, write
 
 
 @pytest.fixture

@@ -4,6 +4,9 @@ from fractions import Fraction
 from math import prod
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
 from bkr_checker import LimitReached, Limits
 from bkr_checker import polynomial as poly
 from bkr_checker.formula import calculate
@@ -11,9 +14,6 @@ from bkr_checker.polynomial import WIDTH, Polynomial
 from bkr_checker.records import LOADER, Answer
 from bkr_checker.rules.signs import Context
 from bkr_checker.untrusted import hints
-from hypothesis import given, settings
-from hypothesis import strategies as st
-
 from checker import handmade
 
 LIMITS = Limits()

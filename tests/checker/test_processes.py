@@ -13,6 +13,7 @@ from unittest.mock import Mock
 
 import psutil
 import pytest
+
 from bkr_checker import Rejected, verify
 from bkr_checker.records import Division, Query, System
 from bkr_checker.untrusted import deadline, extensions, forking, parallel, processes

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+
 from bkr_checker import LimitReached, Limits, Malformed, verify
 from bkr_checker.cli import escape
 from bkr_checker.reading import decode, read_statement

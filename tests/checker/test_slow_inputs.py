@@ -3,6 +3,7 @@
 import json
 
 import pytest
+
 from bkr_checker import LimitReached, Limits, Rejected, verify
 from bkr_checker.polynomial import WIDTH, Polynomial
 from checker.handmade import ONE, X, answer, certificate, chart, counting, division, lemma, step, unknown

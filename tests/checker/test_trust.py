@@ -4,11 +4,11 @@ import io
 import sys
 
 import pytest
+
 from bkr_checker import Malformed, Undecided, verify
 from bkr_checker.untrusted import extensions, form, syntax
-from checker.commands import FORGED, GOOD, run, write
-
 from checker import handmade
+from checker.commands import FORGED, GOOD, run, write
 
 
 @pytest.mark.parametrize(

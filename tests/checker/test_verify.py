@@ -6,13 +6,13 @@ from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 
 import pytest
+
 from bkr_checker import Limits, Malformed, Rejected, Undecided, verify
 from bkr_checker.rules.charts import Point
 from bkr_checker.rules.signs import Case
 from bkr_checker.rules.systems import CheckedSystem
 from bkr_checker.untrusted import hints
 from bkr_checker.verdict import set_text
-
 from checker import handmade
 
 EXAMPLES = {

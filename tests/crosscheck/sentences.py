@@ -10,6 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 import z3
+
 from bkr_checker import verify
 from bkr_checker.untrusted.oracle import consult
 from bkr_producer import decide

@@ -4,6 +4,7 @@ from collections import Counter
 from random import Random
 
 import pytest
+
 from bkr_producer import InputError
 from fuzz import inputs, targets
 from fuzz.targets import SUCCESSES, TARGETS, Disagreement

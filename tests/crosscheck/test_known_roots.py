@@ -4,11 +4,11 @@ from collections import Counter
 from fractions import Fraction
 from itertools import pairwise
 
-from bkr_checker import verify
-from bkr_producer import consistent_signs, decide, signs_at_roots, tarski_query
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from bkr_checker import verify
+from bkr_producer import consistent_signs, decide, signs_at_roots, tarski_query
 from crosscheck.formulas import RELATIONS, evaluate, plain
 
 ROOTS = [Fraction(n, 2) for n in (-4, -1, 0, 2, 3)]

@@ -8,10 +8,11 @@ import json
 from fractions import Fraction
 
 import pytest
-from bkr_checker import LimitReached, Malformed, Rejected, verify
-from bkr_producer import InputError, LimitError, decide
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+from bkr_checker import LimitReached, Malformed, Rejected, verify
+from bkr_producer import InputError, LimitError, decide
 
 
 def checker_reads(text):

@@ -4,9 +4,9 @@ import random
 from fractions import Fraction
 
 import pytest
+
 from bkr_checker import verify
 from bkr_producer import AlgebraicNumber, decide, value_range
-
 from crosscheck.formulas import Generator, evaluate, plain, smtlib
 from crosscheck.sentences import cross_check, z3_decides
 

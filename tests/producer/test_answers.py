@@ -4,9 +4,10 @@ import json
 import re
 from fractions import Fraction
 
-import bkr_producer
 import pytest
 import sympy
+
+import bkr_producer
 from bkr_checker import verify
 from bkr_producer import AlgebraicNumber, InputError, LimitError, Limits, decide, signs_at_roots, tarski_query
 

@@ -12,8 +12,9 @@ import termios
 from contextlib import suppress
 from pathlib import Path
 
-import bkr_producer
 import pytest
+
+import bkr_producer
 from bkr_producer.batch import reporting
 from bkr_producer.batch.engines import LocalEngine, usable_cores
 from bkr_producer.batch.problems import find_problems, refuse_overwrites

@@ -10,6 +10,7 @@ from contextlib import ExitStack
 
 import psutil
 import pytest
+
 from producer.running import (
     PATIENCE,
     Faults,

@@ -11,6 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+
 from bkr_producer import decide
 from producer.running import (
     PATIENCE,

@@ -9,7 +9,6 @@ import json
 from pathlib import Path
 
 from checker.handmade import ONE, X, division
-
 from soundness.building import FORMS, Proof, combination, reduction, step, value
 
 FOLDER = Path(__file__).parents[2] / "certificates" / "forged"

@@ -10,7 +10,6 @@ from collections import Counter
 from pathlib import Path
 
 from bkr_checker import LimitReached, Malformed, Rejected, verify
-
 from soundness.mutants import at, mutants
 from soundness.reasons import find_reason
 

@@ -8,9 +8,9 @@ import tracemalloc
 from pathlib import Path
 
 import pytest
+
 from bkr_checker import Rejected, verify
 from checker.handmade import ONE, X, division
-
 from soundness.building import Proof, rational, value
 from soundness.mutants import replaced
 

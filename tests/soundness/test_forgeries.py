@@ -5,8 +5,8 @@ import json
 import re
 
 import pytest
-from bkr_checker import Rejected, cli, verify
 
+from bkr_checker import Rejected, cli, verify
 from soundness import forge, truth, weakened
 from soundness.forge import FOLDER
 

@@ -3,9 +3,9 @@
 import json
 
 import pytest
+
 from bkr_checker import Rejected, verify
 from bkr_checker.untrusted.hints import Hints
-
 from soundness.building import Proof
 
 ROOTS = range(9)

@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import sympy
 import z3
+
 from bkr_checker import Limits
 from bkr_checker.formula import FORMULA
 from bkr_checker.plain import read_plain
 from bkr_checker.reading import read_statement
 from bkr_checker.untrusted.hints import powers
-
 from soundness.mutants import integer
 
 RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, "!=": operator.ne, ">=": operator.ge}

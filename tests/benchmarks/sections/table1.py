@@ -4,10 +4,11 @@ from argparse import Namespace
 from collections.abc import Iterator
 from math import prod
 
+from flint import fmpq_poly
+
 from bkr_producer import Limits, syntax
 from bkr_producer.reading.decoding import is_smtlib
 from bkr_producer.reading.plain import read_plain
-from flint import fmpq_poly
 
 from .. import engines
 from ..markdown import DASH, figure, table

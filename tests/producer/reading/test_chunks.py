@@ -1,4 +1,5 @@
 import pytest
+
 from bkr_producer.limits import Limits
 from bkr_producer.reading.smtlib import quote, read_script, show
 from producer.reading.rendering import commands

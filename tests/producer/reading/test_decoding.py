@@ -1,4 +1,5 @@
 import pytest
+
 from bkr_producer.errors import InputError
 from bkr_producer.reading.decoding import decode, is_smtlib
 

@@ -1,9 +1,10 @@
 import pytest
 import sympy
+from sympy import ITE, Abs, Eq, Equivalent, Float, Implies, Max, Min, Ne, Piecewise, Rational, Symbol, Xor
+
 from bkr_producer.errors import InputError, LimitError
 from bkr_producer.reading.from_sympy import to_text
 from producer.reading.rendering import plain
-from sympy import ITE, Abs, Eq, Equivalent, Float, Implies, Max, Min, Ne, Piecewise, Rational, Symbol, Xor
 
 x, y, e, p, q, r = sympy.symbols("x y e p q r")
 

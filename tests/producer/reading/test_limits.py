@@ -1,6 +1,7 @@
 import sys
 
 import pytest
+
 from bkr_producer.errors import LimitError
 from bkr_producer.limits import Limits
 from bkr_producer.reading.decoding import is_smtlib

@@ -1,8 +1,9 @@
 import pytest
+from flint import fmpq
+
 from bkr_producer.errors import InputError
 from bkr_producer.limits import Limits
 from bkr_producer.reading.plain import read_plain
-from flint import fmpq
 from producer.reading.rendering import plain, render
 
 TERMS = {

@@ -1,7 +1,8 @@
 import pytest
-from bkr_producer.errors import InputError, LimitError
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+from bkr_producer.errors import InputError, LimitError
 from producer.reading.rendering import marked, plain
 
 # @ marks the place.

@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
+
 from bkr_producer.limits import Limits
 from bkr_producer.reading.decoding import decode, is_smtlib
 from bkr_producer.reading.plain import read_plain

@@ -1,6 +1,7 @@
 """The responses to commands, as the SMT-LIB standard gives their form."""
 
 import pytest
+
 from bkr_producer.output import responses
 from bkr_producer.results import Options
 from bkr_producer.version import version

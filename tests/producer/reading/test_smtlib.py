@@ -1,4 +1,5 @@
 import pytest
+
 from producer.reading.rendering import commands, questions, render
 
 DECLARATIONS = "(declare-const x Real)(declare-fun y () Real)(declare-const p Bool)(declare-const q Bool)"

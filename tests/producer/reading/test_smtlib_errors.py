@@ -1,7 +1,8 @@
 import pytest
-from bkr_producer.errors import InputError
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+from bkr_producer.errors import InputError
 from producer.reading.rendering import commands, marked
 
 DECLARATIONS = "(declare-const x Real)\r\n(declare-const p Bool)\r(define-fun f ((a Real)) Real a)\n"

@@ -278,3 +278,9 @@ def test_pysmt_drives_it_as_a_generic_solver():
             assert solver.solve()
             # These come last: pySMT leaves a value's line end unread, and takes it for the next response.
             assert (solver.get_py_value(x), solver.get_py_value(flag)) == (Fraction(-3, 2), True)
+
+
+def test_a_stray_zero_byte_is_named(tmp_path):
+    (tmp_path / "damaged.txt").write_bytes(b"forall x. x^2 \0>= 0\n")
+    run = produce("damaged.txt")
+    assert run.returncode == 2 and "byte 14 is a zero byte" in run.stderr

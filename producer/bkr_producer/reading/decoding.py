@@ -3,14 +3,10 @@
 import codecs
 import re
 
-from ..errors import InputError
 from .places import Lines
 
 # The inside of a character class. In a str pattern, \s is str.isspace.
 SPACE = r"\s\u200b\ufeff\x1a"
-
-# UTF-16 has a zero byte for each ASCII character, so a longer file with just one is damaged.
-SHORT_FILE = 16
 
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -36,8 +32,6 @@ def decode(data: bytes) -> str:
     zero = data.find(0)
     if zero < 0:
         return _decode_as(data, "UTF-8")
-    if data.count(0) == 1 and len(data) > SHORT_FILE:
-        raise InputError(f"byte {zero} is a zero byte, which text holds only in UTF-16; remove it")
     return _decode_as(data, "UTF-16-LE" if zero % 2 else "UTF-16-BE")
 
 

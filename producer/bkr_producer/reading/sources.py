@@ -13,6 +13,8 @@ from .decoding import decode, is_smtlib
 
 CHUNK = 1 << 16
 BYTES_PER_CHARACTER = 4
+# UTF-16 has a zero byte for each ASCII character, so a longer file with just one is damaged.
+SHORT_FILE = 16
 
 
 def _read_rest(stream: BinaryIO, start: bytes, limits: Limits) -> str:
@@ -20,6 +22,8 @@ def _read_rest(stream: BinaryIO, start: bytes, limits: Limits) -> str:
     while chunk := stream.read(CHUNK):
         data += chunk
         limits.require("input", len(data) // BYTES_PER_CHARACTER - 1)
+    if data.count(0) == 1 and len(data) > SHORT_FILE:
+        raise InputError(f"byte {data.index(0)} is a zero byte, which text holds only in UTF-16; remove it")
     return decode(bytes(data))
 
 

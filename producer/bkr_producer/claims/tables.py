@@ -12,6 +12,7 @@ from ..bkr.systems import SAMPLING_METHODS, Method, RootSystem
 from ..errors import InputError, LimitError
 from ..search.expansion import Expander
 from ..search.formulas import Block, Node, atoms
+from ..search.lemmas import LemmaBuilder
 from ..search.solver import Solver
 from .charts import Chart, chart_of
 from .sweep import merged, sweep
@@ -25,6 +26,10 @@ class TableSolver(Solver):
         self.charted = charted
         self.charts: list[Chart] = []
         self.tables = Reason()
+
+    def builder(self, variable: int, point: Point) -> LemmaBuilder:
+        """The paper has no witnesses, so its methods leave them to `bkr`, whose matrices stay small."""
+        return LemmaBuilder(variable, point, "bkr" if self.method in SAMPLING_METHODS else self.method, self.queries)
 
     def tabulates(self, block: Block) -> bool:
         """Whether the body has just one variable, which the block binds. Others are left to the search."""

@@ -1,0 +1,65 @@
+"""The examples in the manual and in docstrings do what they show."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from bkr_producer import api, paper
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+COMMANDS = (
+    f'produce() {{ "{sys.executable}" -m bkr_producer "$@"; }}; check() {{ "{sys.executable}" -m bkr_checker "$@"; }}'
+)
+
+
+def pages_with(marker):
+    return pytest.mark.parametrize("page", [p for p in PAGES if marker in p.read_text()], ids=lambda page: page.name)
+
+
+@pages_with("```console")
+def test_shell_examples(page, tmp_path):
+    (tmp_path / "certificates").symlink_to(ROOT / "certificates")
+    environment = {**os.environ, "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.DOTALL):
+        for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+            command, expected = example.split("\n", 1)
+            script = f"{COMMANDS}; {{ {command}; }} 2>&1"
+            shown = subprocess.run(
+                ["bash", "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True
+            )
+            assert doctest.OutputChecker().check_output(expected, shown.stdout, doctest.ELLIPSIS), (
+                command,
+                shown.stdout,
+            )
+
+
+@pages_with("```pycon")
+def test_python_examples(page):
+    outcome = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert outcome.attempted and not outcome.failed
+
+
+@pytest.mark.parametrize("module", [api, paper])
+def test_docstrings(module):
+    outcome = doctest.testmod(module)
+    assert outcome.attempted and not outcome.failed
+
+
+@pytest.mark.parametrize("page", [*PAGES, *sorted((ROOT / "spec").glob("*.md"))], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_manual_lists_the_trusted_files_with_their_sizes():
+    package = ROOT / "checker" / "bkr_checker"
+    trusted = [path for path in package.rglob("*.py") if "untrusted" not in path.parts]
+    sizes = {f"`{path.relative_to(package)}`": len(path.read_bytes().splitlines()) for path in trusted}
+    listed = re.findall(r"^\| (\S+) \| (\d+) \|", (ROOT / "docs" / "trust.md").read_text(), re.MULTILINE)
+    assert {name: int(lines) for name, lines in listed} == {**sizes, "total": sum(sizes.values())}

@@ -6,10 +6,10 @@ from attrs import evolve
 
 from . import syntax
 from .algebra.polynomials import Polynomial, Ring, indices
-from .algebra.reals import Algebraic, position
+from .algebra.reals import Algebraic
 from .bkr.reasons import Pole
 from .bkr.systems import SAMPLING_METHODS
-from .claims.charts import chart_of
+from .claims.charts import locate
 from .claims.printing import show
 from .claims.proof import Proof
 from .claims.solutions import solution_set, solve
@@ -121,8 +121,7 @@ class Prover:
             name, value = self.ring.variables[index].name, pole.point.values[index]
             value = value.simplified() if isinstance(value, Algebraic) else value
             if isinstance(value, Algebraic):
-                roots = chart_of([self.ring.of_dense(value.polynomial, index)], index, self.solver).roots
-                exact = roots[position([root.value for root in roots], value)[0]].exact()
+                exact = locate(value, index, self.solver)[1].exact()
                 places.append(f"{name} = {show_value(exact, name)}")
             else:
                 places.append(f"{name} = {value}")

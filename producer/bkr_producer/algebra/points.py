@@ -9,7 +9,7 @@ from flint import arb, ctx, fmpq, fmpq_mpoly, fmpz_mpoly, fmpz_poly
 
 from .budget import words
 from .polynomials import Polynomial, Ring, indices
-from .reals import Algebraic, Real, compare, sign, simplest_between
+from .reals import Algebraic, Real, compare, separators, sign
 
 ORIGIN = fmpq(0)
 
@@ -126,15 +126,11 @@ class Point:
         numbers = self._irrationals(f)
         norm = ring.intern_sparse(self._norm(f, numbers))[1]
         roots = [root for factor, _ in norm.factors for root in factor.roots()] if norm else []
-        if numbers:
-            roots = self._true_roots(f, variable, roots)
-        return sorted(roots, key=cmp_to_key(compare))
+        roots.sort(key=cmp_to_key(compare))
+        return self._true_roots(f, variable, roots) if numbers else roots
 
     def _true_roots(self, f: fmpz_mpoly, variable: int, candidates: list[Real]) -> list[Real]:
-        """Those roots of f's norm that are roots of f here, and not of a conjugate."""
-        candidates = sorted(candidates, key=cmp_to_key(compare))
-        ends: list[Real | None] = [None, *candidates, None]
-        cuts = [simplest_between(low, high) for low, high in zip(ends, ends[1:], strict=False)]
+        """Those of the rising roots of f's norm that are roots of f here, and not of a conjugate."""
         rational = fmpq_mpoly(f, self.ring.rationals)
 
         def sign_at_value(value: Real) -> int:
@@ -143,7 +139,7 @@ class Point:
             return self._algebraic_sign(self.ring.cleared(rational.subs({variable: value})))
 
         # A change of sign shows a root far more cheaply than the test for 0 does.
-        signs = [sign_at_value(cut) for cut in cuts]
+        signs = [sign_at_value(cut) for cut in separators(candidates)]
         return [c for k, c in enumerate(candidates) if signs[k] != signs[k + 1] or sign_at_value(c) == 0]
 
     def _norm(self, f: fmpz_mpoly, numbers: dict[int, Algebraic]) -> fmpz_mpoly:

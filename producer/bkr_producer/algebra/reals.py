@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from flint import arb, fmpq, fmpz, fmpz_poly
 
 # Up to this degree factoring is quick. Beyond it FLINT can stall, so we do without.
@@ -170,3 +172,9 @@ def simplest_between(low: Real | None, high: Real | None) -> fmpq:
         misses += 1
         if misses > 2:
             end.narrow(4 * candidate.q.bit_length())
+
+
+def separators(numbers: list[Real]) -> list[fmpq]:
+    """The simplest rational before, between and after the rising numbers."""
+    ends: list[Real | None] = [None, *numbers, None]
+    return [simplest_between(low, high) for low, high in pairwise(ends)]

@@ -8,7 +8,7 @@ from flint import fmpq, fmpz_poly
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
-from ..algebra.reals import Algebraic, Real, compare, floor, sign, simplest_between
+from ..algebra.reals import Algebraic, Real, compare, floor, position, separators, sign
 from ..bkr.systems import RootSystem
 from ..search.solver import Solver
 from ..values import AlgebraicNumber, Number, SignChart
@@ -76,8 +76,7 @@ def chart_of(members: list[Polynomial], variable: int, solver: Solver, irreducib
         found = [(_rational_if_it_is(value), member) for value, member in found]
     order = cmp_to_key(compare)
     found.sort(key=lambda root: order(root[0]))
-    ends: list[Real | None] = [None, *(value for value, _ in found), None]
-    between = [simplest_between(low, high) for low, high in zip(ends, ends[1:], strict=False)]
+    between = separators([value for value, _ in found])
     roots = []
     for place, (value, member) in enumerate(found):
         if isinstance(value, Algebraic):
@@ -89,6 +88,12 @@ def chart_of(members: list[Polynomial], variable: int, solver: Solver, irreducib
     origin = Point(solver.ring)
     systems = [RootSystem(p, [], variable, origin, "bkr", solver.queries) for p in members]
     return Chart(variable, systems, roots, between)
+
+
+def locate(value: Algebraic, variable: int, solver: Solver) -> tuple[Chart, Root]:
+    """The chart of an irrational number's own polynomial, and the number's root in it."""
+    chart = chart_of([solver.ring.of_dense(value.polynomial, variable)], variable, solver, irreducible=True)
+    return chart, chart.roots[position([root.value for root in chart.roots], value)[0]]
 
 
 def _rational_if_it_is(value: Real) -> Real:

@@ -4,13 +4,13 @@ from flint import fmpq
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
-from ..algebra.reals import Algebraic, Real, position
+from ..algebra.reals import Algebraic, Real
 from ..bkr.reasons import Lemma, Reason
 from ..search.formulas import Block
 from ..search.solver import Model, Solver
 from ..signs import NEGATIVE, POSITIVE, ZERO
 from ..values import Number
-from .charts import chart_of, to_fraction
+from .charts import locate, to_fraction
 from .proof import Pin, Proof
 
 
@@ -27,9 +27,8 @@ def certify_witness(block: Block, model: Model, solver: Solver, proof: Proof) ->
     for variable in sorted(block.bound):
         value = _simplified(point, variable)
         if isinstance(value, Algebraic):
-            equations[variable] = ring.of_dense(value.polynomial, variable)
-            chart = chart_of([equations[variable]], variable, solver, irreducible=True)
-            root = chart.roots[position([root.value for root in chart.roots], value)[0]]
+            chart, root = locate(value, variable, solver)
+            equations[variable] = root.member
             reason.assume(ring.with_root(variable, root.lower), POSITIVE)
             reason.assume(ring.with_root(variable, root.upper), NEGATIVE)
             proof.charts.append(chart)

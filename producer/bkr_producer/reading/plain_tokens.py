@@ -74,9 +74,6 @@ def _pattern(ascii_only: bool, with_comments: bool) -> re.Pattern[str]:
     return re.compile(rf"[{space}]*+{comments}({token})")
 
 
-_COMMONEST_PATTERN = _pattern(True, False)
-
-
 def _is_letter(character: str) -> bool:
     if character.isascii():
         return character.isalpha() or character == "_"
@@ -114,8 +111,7 @@ class Tokens:
         self.names: set[str] = set()
         self.numbers: list[str] = []
         self.superscripts: dict[str, str] = {}  # each with its ASCII spelling
-        is_common = text.isascii() and "#" not in text
-        self._pattern = _COMMONEST_PATTERN if is_common else _pattern(text.isascii(), "#" in text)
+        self._pattern = _pattern(text.isascii(), "#" in text)
         self.written: list[str] = self._pattern.findall(text)
         distinct = set(self.written)
         if _LEADING_POINT.search(" ".join(("", *distinct))):  # perhaps the . of "exists x.5 < x"

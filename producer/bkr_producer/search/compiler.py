@@ -1,5 +1,7 @@
 """From a question's syntax to the formulas that the search evaluates."""
 
+from operator import add
+
 from .. import syntax
 from ..algebra.polynomials import Ring
 from ..algebra.reals import sign
@@ -123,7 +125,7 @@ class Compiler:
 
     def _fold(self, operator: str, operands: list[Expression]) -> Expression:
         """A sum or a product, with the operands that are polynomials made into one."""
-        join = self.expander.add if operator == "+" else self.expander.multiply
+        join = add if operator == "+" else self.expander.multiply
         polynomial = None
         others: list[Expression] = []
         for operand in operands:

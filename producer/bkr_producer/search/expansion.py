@@ -34,9 +34,6 @@ class Expander:
             terms[key] = terms.get(key, 0) + monomial.coefficient
         return ring.rationals.from_dict(terms)
 
-    def add(self, left: Any, right: Any) -> Any:
-        return left + right
-
     def multiply(self, left: Any, right: Any) -> Any:
         (left_terms, left_bits), (right_terms, right_bits) = _size(left), _size(right)
         self.limits.require("degree", _degree(left) + _degree(right))

@@ -1,0 +1,22 @@
+"""The rules of spec/certificate.md: core formulas and records go in, and checked claims come out.
+
+A function that enforces a rule is named after it. spec/soundness.md says why the rules suffice.
+Each module imports only from those before it:
+
+    errors, limits      how a check fails, and what it may cost
+    formula, statement  what is asked
+    definedness         where a term is defined, and a formula surely or possibly true
+    records, loading    what a certificate says
+    values              what a checked answer says
+    polynomial, pairs   exact arithmetic
+    table, signs        an answer's polynomials, and what is known of their signs
+    queries, steps      Tarski queries; base, combine and reduce
+    systems             the signs of polynomials at the roots of another
+    relevance           which operand to try first
+    evaluation          the truth of a formula in a case
+    covering, sums      the cases of a lemma with a variable, and the case of one without
+    lemmas              the truth of a quantifier
+    charts              roots in order
+    claims, solutions   witnesses, equivalents and cores; sets
+    answers             from all these to the question
+"""

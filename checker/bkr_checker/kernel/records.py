@@ -1,0 +1,172 @@
+"""The records of spec/certificate.md. A field with a default is a key that version 2 adds."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Literal, NewType
+
+from attrs import frozen
+
+from .formula import Relation
+
+Natural = NewType("Natural", int)  # an index or a count
+Sign = NewType("Sign", int)
+Powers = tuple[tuple[int, int], ...]  # a monomial: each variable with its exponent, in rising order of variable
+Terms = dict[Powers, int]  # a polynomial: each monomial with its coefficient, which is not zero
+AnswerKind = Literal["true", "false", "sat", "unsat", "solutions", "equivalent", "unknown"]
+
+
+@frozen
+class Division:
+    """One step of a remainder sequence: a · f(i-1) = quotient · f(i) - b · f(i+1)."""
+
+    a: Terms
+    quotient: Terms
+    b: Terms
+
+
+@frozen
+class Query:
+    """The claim N(p, q) = value, where q is the product of the factors."""
+
+    factors: list[Natural]
+    sequence: list[Division] | None
+    value: int
+
+
+@frozen
+class Step:
+    """Candidate signs of some polynomials at the roots of p, with their matrix and its inverse."""
+
+    kind: Literal["base", "combine", "reduce"]
+    of: list[Natural]
+    counts: list[Natural]
+    polynomials: list[Natural]
+    subsets: list[list[Natural]]
+    signs: list[list[Sign]]
+    matrix: list[list[Sign]]
+    inverse: list[list[int]]
+    denominator: int
+
+
+@frozen
+class System:
+    """A proof of which signs some polynomials have at the real roots of p."""
+
+    p: Natural
+    queries: list[Query]
+    steps: list[Step]
+
+
+@frozen
+class Assumption:
+    """The polynomial stands in this relation to 0."""
+
+    polynomial: Natural
+    relation: Relation
+
+
+@frozen
+class SumTerm:
+    """The coefficient times a product of powers. Each factor is a polynomial's index and an exponent."""
+
+    coefficient: int
+    factors: list[tuple[Natural, Natural]]
+
+
+@frozen
+class SumRecord:
+    """The terms add up to a multiple of the polynomial."""
+
+    polynomial: Natural
+    terms: list[SumTerm]
+
+
+@frozen
+class Branch:
+    """An earlier lemma covers the points at which this one of its assumptions holds."""
+
+    lemma: Natural
+    assumption: Natural
+
+
+@frozen
+class Lemma:
+    """Where the assumptions hold, the quantifier is true (`holds`), or its body is false."""
+
+    quantifier: Natural | None
+    holds: bool
+    assumptions: list[Assumption]
+    uses: list[Natural]
+    variable: Natural | None
+    members: list[Natural]
+    bound: int | None
+    systems: list[System]
+    sums: Sequence[SumRecord] = ()
+    branches: Sequence[Branch] = ()
+
+
+@frozen
+class Factorisation:
+    """The polynomial is a multiple of a product of powers."""
+
+    polynomial: Natural
+    factors: list[tuple[Natural, Natural]]
+
+
+@frozen
+class Chart:
+    """The real roots of the p of the systems in order, each between two rationals."""
+
+    variable: Natural
+    systems: list[System]
+    points: list[tuple[Fraction, Fraction]]
+    columns: list[Natural]
+    rows: list[list[Sign]]
+
+
+@frozen
+class Value:
+    """A rational, or a point of a chart, as the value of a variable."""
+
+    variable: Natural
+    lower: Fraction
+    upper: Fraction
+    chart: Natural | None
+
+
+@frozen
+class Solutions:
+    """The cells of the first chart in which the question is true, and those in which it is undefined."""
+
+    cells: list[bool]
+    multiplicities: list[Natural] | None
+    undefined: list[bool] | None = None
+
+
+@frozen
+class Answer:
+    """The answer to one question, with its proof."""
+
+    answer: AnswerKind
+    witness: list[Value] | None
+    solutions: Solutions | None
+    equivalent: str | None
+    polynomials: list[Terms]
+    factorisations: list[Factorisation]
+    lemmas: list[Lemma]
+    uses: list[Natural]
+    charts: list[Chart]
+    undefined: str | None = None
+    points: list[list[Natural]] | None = None
+    core: list[Natural] | None = None
+
+
+@frozen
+class Certificate:
+    """A problem's text, and an answer to each of its questions."""
+
+    format: Literal["bkr-cert"]
+    version: Natural
+    statement: str
+    range: str | None
+    answers: list[Answer]

@@ -1,7 +1,7 @@
-"""The checker of bkr-cert. `VERIFIED` depends on every module but those in `untrusted`."""
+"""The checker of bkr-cert. A verdict rests on `kernel`, `reading` and `verdict`, and on nothing else here."""
 
-from .untrusted.errors import CheckError, LimitReached, Malformed, Rejected, Undecided
-from .untrusted.limits import Limits
-from .verdict import Verdict, verify
+from .kernel.errors import CheckError, LimitReached, Malformed, Rejected
+from .kernel.limits import Limits
+from .verdict import Undecided, Verdict, verify
 
 __all__ = ["CheckError", "LimitReached", "Limits", "Malformed", "Rejected", "Undecided", "Verdict", "verify"]

@@ -1,34 +1,55 @@
-"""The whole check, from a certificate's text to the text of its verdict."""
+"""The whole check: a certificate's text goes in, and a verdict comes out.
 
-import json
+A verdict rests on this file, `reading` and `kernel`, and on nothing else in the package.
+"""
+
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
-from itertools import count, groupby
+from itertools import groupby
 
 from attrs import frozen
 
-from .formula import SPACE, Statement
-from .reading import decode, read_statement
-from .records import LOADER, Certificate
-from .rules import Integer, Map, check_each, require
-from .rules.answers import CheckedAnswer
-from .rules.charts import Point
-from .untrusted import form
-from .untrusted.errors import Undecided
-from .untrusted.limits import Limits
+from .kernel.answers import CheckedAnswer, Setting
+from .kernel.errors import CheckError, check_each, require
+from .kernel.limits import Budget, Limits
+from .kernel.loading import load_certificate
+from .kernel.pairs import Expansion
+from .kernel.records import Certificate
+from .kernel.statement import Statement
+from .kernel.systems import MapSystems
+from .kernel.table import Integer
+from .kernel.values import Interval, Real, Result, Root, SolutionSet
+from .reading import SPACE, decode, read_equivalent, read_statement
+
+BYTES_PER_INPUT = 40  # a certificate may be so many times as long as the limit `input`
 
 
 @frozen(repr=False)
 class Verdict:
-    answers: list[str]  # for each question, the text after VERIFIED, or "unknown"
-    results: list[CheckedAnswer]
+    """What a certificate proves. Each list has an entry for each question."""
+
+    answers: list[str]  # the text after VERIFIED, or "unknown"
+    results: list[Result]
     certificate: Certificate
     statement: Statement
+    proofs: list[CheckedAnswer]  # the kernel's working, for whoever explains it
 
     @property
     def answer(self) -> str:
+        """The answers, one on each line."""
         return "\n".join(self.answers)
+
+
+class Undecided(CheckError):
+    """Every rule holds, but some answer is `unknown`."""
+
+    def __init__(self, verdict: Verdict) -> None:
+        super().__init__(verdict)
+        self.verdict = verdict
+
+    def __str__(self) -> str:
+        return "an answer is unknown"
 
 
 def verify(
@@ -38,56 +59,104 @@ def verify(
     range_term: str | None = None,
     limits: Limits | None = None,
     integer: Integer = int,
-    map_systems: Map = map,
+    map_systems: MapSystems = map,
     partly: bool = False,
 ) -> Verdict:
     """Return the verdict if every answer is verified, or raise a CheckError. With `partly`, some may be unknown.
 
-    `integer` may be `gmpy2.mpz`, and `map_systems` the `map` of a pool of processes. The verdict relies on both.
+    `integer` may be `gmpy2.mpz`, and `map_systems` a `map` over forked processes. The verdict relies on both.
     """
     limits = limits or Limits()
-    objection = form.examine(certificate_text, problem, limits)
-    certificate = LOADER.structure(json.loads(decode(certificate_text)), Certificate)
-    for what, given, own in ("problem", problem, certificate.statement), ("range", range_term, certificate.range):
-        is_same = given is None or own is not None and decode(given).strip(SPACE) == decode(own).strip(SPACE)
-        require(is_same, "problem", f"the certificate is for another {what}")
-    with limits.deep_stack():  # if this hid an error of the rules, `results` would be unbound
-        statement = read_statement(certificate.statement, certificate.range, limits)
-        require(len(certificate.answers) == len(statement.questions), "answers", "not one for each question")
-        objection.raise_if_any()  # only now, as a malformed statement comes before a rejection
-        pairs = list(zip(certificate.answers, statement.questions, strict=True))
-        results = check_each("answers", partial(CheckedAnswer, statement, integer, map_systems), pairs)
-    answers = [answer_text(result, certificate.range is not None) for result in results]
-    verdict = Verdict(answers, results, certificate, statement)
-    if not partly and any(answer.answer == "unknown" for answer in certificate.answers):
+    limits.check("input", (len(certificate_text) + BYTES_PER_INPUT - 1) // BYTES_PER_INPUT)
+    certificate = load_certificate(decode(certificate_text))
+    if problem is not None:
+        _check_problem("problem", problem, certificate.statement, limits)
+    if range_term is not None:
+        _check_problem("range", range_term, certificate.range, limits)
+
+    budget = Budget(limits, len(certificate_text))
+    with limits.deep_stack():
+        statement = read_statement(certificate.statement, certificate.range, budget)
+        read = partial(read_equivalent, statement=statement, budget=budget)
+        setting = Setting(statement, read, budget, Expansion(budget), integer, map_systems)
+        proofs = _check_answers(setting, certificate)
+
+    results = [proof.result for proof in proofs]
+    answers = [_answer_text(result, is_range=certificate.range is not None) for result in results]
+    verdict = Verdict(answers, results, certificate, statement, proofs)
+    if not partly and any(result.answer == "unknown" for result in results):
         raise Undecided(verdict)
     return verdict
 
 
-def answer_text(checked: CheckedAnswer, is_range: bool) -> str:
-    if checked.record.solutions is None:
-        return checked.record.equivalent or checked.record.answer
-    return ("range " if is_range else "") + set_text(checked.charts[0].points, checked.record.solutions.cells)
+def _check_problem(what: str, given: str | bytes, own: str | None, limits: Limits) -> None:
+    """Rule `problem`: the certificate is about the auditor's text."""
+    text = decode(given)
+    limits.check("input", len(text))
+    is_same = own is not None and text.strip(SPACE) == decode(own).strip(SPACE)
+    require(is_same, "problem", f"the certificate is for another {what}", "$.statement")
+
+
+def _check_answers(setting: Setting, certificate: Certificate) -> list[CheckedAnswer]:
+    """Rule `answers`: each question has its answer, which is checked."""
+    questions = setting.statement.questions
+    require(len(certificate.answers) == len(questions), "answers", "not one for each question", "$.answers")
+    pairs = zip(questions, certificate.answers, strict=True)
+    return check_each("answers", lambda pair: CheckedAnswer(setting, *pair), pairs)
+
+
+def _answer_text(result: Result, is_range: bool) -> str:
+    """What stands after VERIFIED (spec/certificate.md, "What a checker prints")."""
+    if result.equivalent is not None:
+        return result.equivalent.text
+    if result.solutions is not None:
+        text = set_text(result.solutions.intervals, root_names(result.solutions))
+        return f"range {text}" if is_range else text
+    return result.answer
+
+
+def root_names(solutions: SolutionSet) -> dict[Root, str]:
+    """r1, r2, ... for the ends that are not given as rationals: of the set, and then of where it is undefined."""
+    names: dict[Root, str] = {}
+    for interval in solutions.intervals + (solutions.undefined or []):
+        for end in interval.lower, interval.upper:
+            if isinstance(end, Root) and end not in names:
+                names[end] = f"r{len(names) + 1}"
+    return names
+
+
+def set_text(intervals: list[Interval], names: dict[Root, str]) -> str:
+    """A set as in `(-inf, -1/2] U {0, r1} U (r2, inf)`."""
+    pieces = []
+    for are_points, run in groupby(intervals, key=lambda interval: interval.is_point):
+        if are_points:
+            points = [_end_text(interval.lower, names, "") for interval in run]
+            pieces.append("{" + ", ".join(points) + "}")
+        else:
+            pieces += [_interval_text(interval, names) for interval in run]
+    return " U ".join(pieces) or "{}"
+
+
+def _interval_text(interval: Interval, names: dict[Root, str]) -> str:
+    """An interval as in `(-inf, 1]`."""
+    opening = "[" if interval.lower_closed else "("
+    closing = "]" if interval.upper_closed else ")"
+    lower = _end_text(interval.lower, names, "-inf")
+    upper = _end_text(interval.upper, names, "inf")
+    return f"{opening}{lower}, {upper}{closing}"
+
+
+def _end_text(end: Real | None, names: dict[Root, str], infinity: str) -> str:
+    """An end of an interval."""
+    if end is None:
+        return infinity
+    if isinstance(end, Root):
+        return names[end]
+    return rational_text(end)
 
 
 def rational_text(number: Fraction | int) -> str:
-    # Decimal converts exactly, and unlike `str` it takes any number of digits.
-    return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
-
-
-def end_names(points: list[Point], cells: list[bool]) -> dict[int, str]:
-    """The name of each point, by its position, at which an interval of the set ends."""
-    numbers, ends = count(1), {i: p for i, p in enumerate(points) if len(set(cells[2 * i : 2 * i + 3])) > 1}
-    return {i: rational_text(p.lower) if p.lower == p.upper else f"r{next(numbers)}" for i, p in ends.items()}
-
-
-def set_text(points: list[Point], cells: list[bool]) -> str:
-    names, pieces = {-1: "-inf", len(points): "inf"} | end_names(points, cells), []
-    for is_inside, group in groupby(range(len(cells)), cells.__getitem__):
-        run = list(group)  # cell 2i + 1 is point i, and the even cells are open intervals
-        left, right = names[(run[0] - 1) // 2], names[run[-1] // 2]
-        if is_inside and len(run) == 1 and run[0] % 2:
-            pieces.append("{" + left + "}")
-        elif is_inside:
-            pieces.append(f"{'(['[run[0] % 2]}{left}, {right}{')]'[run[-1] % 2]}")
-    return " U ".join(pieces).replace("} U {", ", ") or "{}"
+    """A rational in lowest terms. Decimal converts exactly, and unlike `str` it takes any number of digits."""
+    if number.denominator == 1:
+        return str(Decimal(number.numerator))
+    return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}"

@@ -8,13 +8,15 @@ Each module imports only from those before it:
     definedness         where a term is defined, and a formula surely or possibly true
     records, loading    what a certificate says
     values              what a checked answer says
-    polynomial, pairs   exact arithmetic
+    monomial            exact arithmetic: powers of variables,
+    polynomial, pairs   their sums, and the quotients of those
     table, signs        an answer's polynomials, and what is known of their signs
     queries, steps      Tarski queries; base, combine and reduce
     systems             the signs of polynomials at the roots of another
     relevance           which operand to try first
     evaluation          the truth of a formula in a case
-    covering, sums      the cases of a lemma with a variable, and the case of one without
+    covering            the cases of a lemma: with a variable,
+    substitution, sums  with values, or with neither
     lemmas              the truth of a quantifier
     charts              roots in order
     claims, solutions   witnesses, equivalents and cores; sets

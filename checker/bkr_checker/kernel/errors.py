@@ -43,10 +43,10 @@ class LimitReached(CheckError):
         return f"the limit '{self.name}' is reached; --limit {self.name}=VALUE raises it"
 
 
-def require(condition: bool, rule: str, reason: str) -> None:
+def require(condition: bool, rule: str, reason: str, path: str = "$") -> None:
     """Reject unless the condition holds. Unlike `assert`, this does not vanish under `python -O`."""
     if not condition:
-        raise Rejected(rule, reason)
+        raise Rejected(rule, reason, path)
 
 
 def lookup(items: Sequence[Item], index: int, what: str) -> Item:

@@ -72,6 +72,11 @@ class Budget:
         self.bytes_left += size
 
 
+def length(bits: int) -> int:
+    """The steps that it takes to add two numbers of so many bits. A product takes the product of their lengths."""
+    return 1 + bits // 512
+
+
 def _grown(allowance: int, certificate_size: int, characters_per_allowance: int) -> int:
     """The allowance for a certificate of this size."""
     return allowance + allowance * certificate_size // characters_per_allowance

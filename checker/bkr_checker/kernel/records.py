@@ -1,10 +1,9 @@
 """The records of spec/certificate.md. A field with a default is a key that version 2 adds."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal, NewType
 
-from attrs import frozen
+from attrs import Factory, frozen
 
 from .formula import Relation
 
@@ -101,8 +100,9 @@ class Lemma:
     members: list[Natural]
     bound: int | None
     systems: list[System]
-    sums: Sequence[SumRecord] = ()
-    branches: Sequence[Branch] = ()
+    sums: list[SumRecord] = Factory(list)
+    branches: list[Branch] = Factory(list)
+    values: list[tuple[Natural, Fraction]] = Factory(list)
 
 
 @frozen

@@ -1,0 +1,53 @@
+"""Root systems: the signs of some polynomials at the real roots of p (spec/certificate.md, "Root systems")."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from .errors import check_each, require
+from .limits import Budget
+from .queries import Queries
+from .records import Natural, Sign, System
+from .signs import Case
+from .steps import Steps
+
+Column = list[tuple[Natural, Sign]]  # each listed polynomial, with its sign at some root
+# It works like `map`, perhaps in other processes. If it does not, no verdict is worth anything.
+MapSystems = Callable[[Callable[[System], int], Sequence[System]], Iterable[int]]
+
+
+def check_system(x: int, case: Case, system: System) -> Queries:
+    """Rule `system`: wherever the case holds, the columns are just the signs that occur at the roots of p in x."""
+    queries = Queries(case.table.polynomial(system.p), x, case)
+    check_each("queries", queries.check, system.queries)
+    steps = Steps(queries, case.table)
+    check_each("steps", steps.check, system.steps)
+    ends_in_reduce = len(system.steps) > 0 and system.steps[-1].kind == "reduce"
+    require(ends_in_reduce, "system", "the last step is not a reduce step")
+    return queries
+
+
+def check_systems(
+    check: Callable[[System], object], systems: Sequence[System], budget: Budget, map_systems: MapSystems
+) -> None:
+    """Check each system. Another process spends from a copy of the budget, so each check reports what it cost."""
+
+    def cost_of_checking(system: System) -> int:
+        before = budget.steps_left
+        check(system)
+        return before - budget.steps_left
+
+    steps_at_start = budget.steps_left
+    reports = iter(map_systems(cost_of_checking, systems))
+    costs = check_each("systems", lambda _: next(reports), systems)
+    budget.steps_left = steps_at_start
+    budget.spend(sum(costs))
+
+
+def columns(system: System) -> list[Column]:
+    """The columns of a checked system."""
+    last = system.steps[-1]
+    return [list(zip(last.polynomials, signs, strict=True)) for signs in last.signs]
+
+
+def number_of_roots(system: System) -> int:
+    """The number of distinct real roots of a checked system's p."""
+    return sum(system.steps[-1].counts)

@@ -64,7 +64,7 @@ def verify(
 ) -> Verdict:
     """Return the verdict if every answer is verified, or raise a CheckError. With `partly`, some may be unknown.
 
-    `integer` may be `gmpy2.mpz`, and `map_systems` a `map` over forked processes. The verdict relies on both.
+    `integer` may be `gmpy2.mpz`, and `map_systems` the `map` of a pool of processes. The verdict relies on both.
     """
     limits = limits or Limits()
     limits.check("input", (len(certificate_text) + BYTES_PER_INPUT - 1) // BYTES_PER_INPUT)

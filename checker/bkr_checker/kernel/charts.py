@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from .evaluation import Context
 from .records import Chart, System
 from .signs import ONLY, Case, Fact
 from .systems import check_system, check_systems, number_of_roots
+from .table import Table
 from .values import Real, Root, SignChart
 
 
@@ -27,19 +29,13 @@ class CheckedChart:
         self._table = context.table
         self._chart = chart
         self.variable = lookup(range(variable_count), chart.variable, "variable")
-        check_systems(self._check_chart_members, chart.systems, self._table.budget, context.map_systems)
+        check_member = partial(_check_chart_members, self.variable, self._table)
+        check_systems(check_member, chart.systems, self._table.budget, context.map_systems)
         self.members = [self._table.polynomial(system.p) for system in chart.systems]
         self._written = [member.written() for member in self.members]
         self.points = self._check_chart_points()
         self._check_chart_complete()
         self._check_chart_rows()
-
-    def _check_chart_members(self, system: System) -> None:
-        """Rule `chart-members`: p is a polynomial in the chart's variable, and its roots are simple."""
-        p = self._table.polynomial(system.p)
-        require(p.variables() == {self.variable}, "chart-members", "p is constant or has another variable")
-        queries = check_system(self.variable, Case(self._table), system)
-        require(queries.find([]).final_degree == 0, "chart-members", "p has a multiple root")
 
     def _check_chart_points(self) -> list[Point]:
         """Rule `chart-points`: the pairs stand in order, do not overlap, and each holds a root."""
@@ -118,3 +114,10 @@ class CheckedChart:
         """The chart as a value."""
         columns = [self._table.polynomial(index).written() for index in self._chart.columns]
         return SignChart(self.variable, [point.value for point in self.points], columns, self._chart.rows)
+
+
+def _check_chart_members(x: int, table: Table, system: System) -> None:
+    """Rule `chart-members`: p is a polynomial in the chart's variable, and its roots are simple."""
+    require(table.polynomial(system.p).variables() == {x}, "chart-members", "p is constant or has another variable")
+    queries = check_system(x, Case(table), system)
+    require(queries.find([]).final_degree == 0, "chart-members", "p has a multiple root")

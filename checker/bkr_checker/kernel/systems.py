@@ -1,6 +1,7 @@
 """Root systems: the signs of some polynomials at the real roots of p (spec/certificate.md, "Root systems")."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from .errors import check_each, require
 from .limits import Budget
@@ -29,17 +30,18 @@ def check_systems(
     check: Callable[[System], object], systems: Sequence[System], budget: Budget, map_systems: MapSystems
 ) -> None:
     """Check each system. Another process spends from a copy of the budget, so each check reports what it cost."""
-
-    def cost_of_checking(system: System) -> int:
-        before = budget.steps_left
-        check(system)
-        return before - budget.steps_left
-
     steps_at_start = budget.steps_left
-    reports = iter(map_systems(cost_of_checking, systems))
+    reports = iter(map_systems(partial(_cost_of_checking, check, budget), systems))
     costs = check_each("systems", lambda _: next(reports), systems)
     budget.steps_left = steps_at_start
     budget.spend(sum(costs))
+
+
+def _cost_of_checking(check: Callable[[System], object], budget: Budget, system: System) -> int:
+    """Check one system, and return the steps that it took."""
+    before = budget.steps_left
+    check(system)
+    return before - budget.steps_left
 
 
 def columns(system: System) -> list[Column]:

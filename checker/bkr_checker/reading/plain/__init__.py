@@ -1,0 +1,95 @@
+"""The plain language (spec/plain.md, "Variables and questions").
+
+Each module imports only from those before it:
+
+    tokens       text to tokens, with brackets nested
+    cursor       a place among tokens
+    definitions  where each definition ends
+    groups       where a quantifier's groups end
+    scope        what a name means
+    grammar      tokens to terms and formulas
+"""
+
+import re
+
+from ...kernel.formula import Formula
+from ...kernel.statement import Question, Statement
+from ..builder import Builder
+from ..text import SPACE, Refusal, Source, quoted
+from ..variables import Symbol
+from .cursor import Cursor
+from .definitions import read_definitions, refuse_idle_equations
+from .grammar import Reader
+from .scope import Scope
+from .tokens import Token, nest, tokenise, vocabulary_of
+
+_UNUSUAL_SPACE = SPACE.replace(" ", "")
+_UNTIDY = re.compile(rf"[#{_UNUSUAL_SPACE}]|^ |  | \Z")
+
+
+def read_problem(source: Source, builder: Builder) -> Statement:
+    """The statement that asks the text's formula."""
+    scope, formula = _read_formula(source, builder, range_tokens=[])
+    if builder.helpers.outermost:
+        formula = builder.quantify("exists", [], formula)
+    return builder.statement([Question(formula)], list(scope.free.values()))
+
+
+def read_range(source: Source, range_source: Source, builder: Builder) -> Statement:
+    """The statement that asks for the values y of the term t where the formula φ holds: ∃B. (φ and y = t)."""
+    range_tokens = _tokens(range_source, builder)
+    scope, formula = _read_formula(source, builder, range_tokens)
+    with range_source.reporting_refusals():
+        reader = Reader(scope, Cursor(nest(range_tokens, scope.vocabulary)))
+        term = reader.term(reader.whole_expression())
+    y = builder.declare("y")
+    body = builder.apply("and", [formula, builder.apply("=", [y, term])])
+    question = builder.quantify("exists", list(scope.free.values()), builder.formula(body))
+    return builder.statement([Question(question)], [y])
+
+
+def read_equivalent(source: Source, statement: Statement, builder: Builder) -> Formula:
+    """A formula in the statement's free variables alone. Its text cannot pass for a truth value unless it is one."""
+    tokens = _tokens(source, builder)
+    vocabulary = vocabulary_of(tokens)
+    scope = Scope(builder, vocabulary, {}, source)
+    for number in statement.free:
+        variable = statement.variables[number]
+        scope.free[variable.name] = Symbol(number, variable.name, "formula" if variable.is_boolean else "term")
+    vocabulary.names.update(scope.free)
+    vocabulary.plain.update(scope.free)
+    with source.reporting_refusals():
+        _refuse_disguises(source.text, tokens)
+        reader = Reader(scope, Cursor(nest(tokens, vocabulary)))
+        formula = reader.formula(reader.whole_expression())
+        if builder.symbols:  # every quantifier and every root makes a variable too
+            raise Refusal(f"it makes a variable, {quoted(builder.symbols[0].name)}", 0)
+    return formula
+
+
+def _read_formula(source: Source, builder: Builder, range_tokens: list[Token]) -> tuple[Scope, Formula]:
+    """The text's definitions and free variables, and its formula. The names of a range term count as the text's."""
+    tokens = _tokens(source, builder)
+    vocabulary = vocabulary_of(tokens + range_tokens)
+    with source.reporting_refusals():
+        cursor = Cursor(nest(tokens, vocabulary))
+        definitions = read_definitions(cursor, vocabulary)
+        refuse_idle_equations(definitions, tokens, vocabulary_of(range_tokens).names)
+        scope = Scope(builder, vocabulary, definitions, source)
+        reader = Reader(scope, cursor)
+        return scope, reader.formula(reader.whole_list())
+
+
+def _tokens(source: Source, builder: Builder) -> list[Token]:
+    """The tokens of a text."""
+    with source.reporting_refusals():
+        return tokenise(source.text, builder.budget.limits)
+
+
+def _refuse_disguises(text: str, tokens: list[Token]) -> None:
+    """Refuse an equivalent of which a reader of the verdict might see only a part, such as `true` or `false`."""
+    if untidy := _UNTIDY.search(text):
+        raise Refusal("it has a comment, or space other than one blank between two tokens", untidy.start())
+    for token in tokens:
+        if token.kind in ("true", "false") and token.text != text:
+            raise Refusal(f"{quoted(token.text)} can only be the whole text", token.offset)

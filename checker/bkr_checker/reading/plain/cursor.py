@@ -1,0 +1,72 @@
+"""A place in a list of tokens."""
+
+from collections.abc import Sequence
+
+from ..text import Refusal, quoted
+from .tokens import Token, unexpected
+
+
+class Cursor:
+    """Moves through tokens of one depth of brackets. It never passes the last, a closing bracket or an end."""
+
+    def __init__(self, tokens: Sequence[Token], in_argument: bool = False) -> None:
+        self.in_argument = in_argument  # a comma here may separate a function's arguments, or an interval's ends
+        self.next = tokens[0]
+        self._tokens = tokens
+        self._position = 0
+
+    def peek(self, distance: int) -> Token:
+        """The token so far after the next one, or before it. Beyond either end of the list it is the last."""
+        position = self._position + distance
+        return self._tokens[position if 0 <= position < len(self._tokens) else -1]
+
+    def last_but_one(self) -> Token:
+        """The token before the one that ends the list, if there is any."""
+        return self._tokens[-2:][0]
+
+    def advance(self) -> Token:
+        """Pass the next token, and return it."""
+        token = self.next
+        self.next = self.peek(1)
+        self._position += 1
+        return token
+
+    def accept(self, *kinds: str) -> Token | None:
+        """Pass the next token if it is of one of these kinds."""
+        return self.advance() if self.next.kind in kinds else None
+
+    def take(self, kind: str) -> Token:
+        """Pass the next token, which must be of this kind."""
+        if self.next.kind != kind:
+            raise self.expected("a name" if kind == "name" else f"'{kind}'")
+        return self.advance()
+
+    def take_comma(self) -> None:
+        """Pass a comma, in a place where it could be taken for a decimal one if numbers touched it."""
+        if self.is_at_decimal_comma():
+            raise decimal_comma(self.next)
+        self.take(",")
+
+    def finish(self, *kinds: str) -> Token:
+        """The last token, which must be next and of one of these kinds."""
+        if self.next.kind not in kinds:
+            raise decimal_comma(self.next) if self.is_at_decimal_comma() else unexpected(self.next)
+        return self.next
+
+    def is_at_decimal_comma(self) -> bool:
+        """Whether the next token is a comma that touches a number on each side."""
+        before = self.peek(-1)
+        after = self.peek(1)
+        if (before.kind, self.next.kind, after.kind) != ("number", ",", "number"):
+            return False
+        return before.offset + len(before.text) + len(",") == after.offset
+
+    def expected(self, what: str) -> Refusal:
+        """The refusal of the next token, in whose place something else is needed."""
+        found = quoted(self.next.text) if self.next.text else "the end of the text"
+        return Refusal(f"expected {what}, found {found}", self.next.offset)
+
+
+def decimal_comma(comma: Token) -> Refusal:
+    """The refusal of a comma as in `1,5`."""
+    return Refusal("a comma between digits may be a decimal comma: write a point, or add a space", comma.offset)

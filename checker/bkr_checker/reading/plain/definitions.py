@@ -1,0 +1,114 @@
+"""Where each definition starts and ends (spec/plain.md, "Definitions"). A body is read only when it is used."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..text import Refusal, quoted
+from .cursor import Cursor
+from .tokens import OPENING, QUANTIFIERS, Token, Vocabulary
+
+NAMED_FUNCTIONS = ("sqrt", "cbrt", "diff")
+KEYWORD_FUNCTIONS = ("abs", "min", "max", "ite")
+
+_OPERAND_ENDS = ("number", "name", "superscript", *OPENING, "true", "false")  # an opening bracket holds its closing one
+_OPERAND_STARTS = ("number", "name", "(", "√", "∛", "not", *QUANTIFIERS, "true", "false", "if", *KEYWORD_FUNCTIONS)
+
+
+class Definition(NamedTuple):
+    """A name, and the tokens that are read for it."""
+
+    name: Token
+    parameters: list[str]
+    body: list[Token]  # the last is of the kind "end"
+    size: int  # the tokens of the body, those in brackets too
+    has_let: bool
+
+
+def read_definitions(cursor: Cursor, vocabulary: Vocabulary) -> dict[str, Definition]:
+    """The definitions at the start of a text. The cursor is left at the formula."""
+    definitions: dict[str, Definition] = {}
+    while True:
+        has_let = cursor.next.is_word("let") and cursor.peek(1).kind == "name"
+        if has_let:
+            cursor.advance()
+        elif not _is_at_definition_without_let(cursor, vocabulary) or cursor.next.text in definitions:
+            return definitions
+        name = cursor.advance()
+        if name.text in definitions:
+            raise Refusal(f"{quoted(name.text)} is defined twice", name.offset)
+        parameters = _parameters(cursor.advance()) if cursor.next.kind == "(" else []
+        cursor.take("=")
+        body = _body(cursor, name)
+        definitions[name.text] = Definition(name, parameters, body, _size(body), has_let)
+
+
+def refuse_idle_equations(definitions: dict[str, Definition], tokens: list[Token], range_names: set[str]) -> None:
+    """Refuse a definition without `let` whose name does not stand again. It was more likely meant as an equation."""
+    last_offsets = {token.text: token.offset for token in tokens}
+    for name, definition in definitions.items():
+        stands_again = name in range_names or last_offsets[name] >= definition.body[-1].offset
+        if not definition.has_let and not stands_again:
+            raise Refusal(f"the function {quoted(name)} is defined here, and never used", definition.name.offset)
+
+
+def _is_at_definition_without_let(cursor: Cursor, vocabulary: Vocabulary) -> bool:
+    """Whether the next tokens are `name(name, …) =`, and cannot be the start of an equation."""
+    name = cursor.next
+    if (name.kind, cursor.peek(1).kind, cursor.peek(2).kind) != ("name", "(", "="):
+        return False
+    kinds = [token.kind for token in cursor.peek(1).inside]
+    is_list_of_names = kinds == ["name", ","] * (len(kinds) // 2 - 1) + ["name", ")"]
+    return is_list_of_names and name.text not in vocabulary.plain and not name.is_word(*NAMED_FUNCTIONS)
+
+
+def _parameters(bracket: Token) -> list[str]:
+    """The distinct names in the bracket."""
+    cursor = Cursor(bracket.inside)
+    names = [cursor.take("name").text]
+    while cursor.accept(","):
+        names.append(cursor.take("name").text)
+    cursor.finish(")")
+    if len(set(names)) < len(names):
+        raise Refusal("a parameter stands twice", bracket.offset)
+    return names
+
+
+def _body(cursor: Cursor, name: Token) -> list[Token]:
+    """The tokens of the body that starts at the cursor, which passes them and a `;` after them."""
+    body = [cursor.advance() for _ in range(_length_of_body(cursor, name))]
+    if not body:
+        raise cursor.expected("a term or a formula")
+    for token in body:
+        if token.kind in QUANTIFIERS:
+            break
+        if token.kind == ",":
+            raise Refusal("a definition cannot hold a list: end it with ';', or join with 'and'", token.offset)
+    end = cursor.accept(";") or cursor.next
+    return [*body, end._replace(kind="end")]
+
+
+def _length_of_body(cursor: Cursor, name: Token) -> int:
+    """How many tokens there are before the body's end."""
+    gaps_before_signs = []  # after these, a line may go on with the body or may start the formula
+    has_quantifier = False
+    length = 0
+    while (token := cursor.peek(length)).kind != "end":
+        before = cursor.peek(length - 1)
+        ends_groups = has_quantifier and before.is_number_with_stop()
+        is_gap = token.starts_line and before.kind in _OPERAND_ENDS and not ends_groups
+        if token.kind == ";" or (is_gap and token.kind in _OPERAND_STARTS):
+            return length
+        if is_gap and token.kind in ("+", "-"):
+            gaps_before_signs.append(length)
+        has_quantifier = has_quantifier or token.kind in QUANTIFIERS
+        length += 1
+    if not gaps_before_signs:
+        raise Refusal(f"no formula follows the definition of {quoted(name.text)}", name.offset)
+    if len(gaps_before_signs) > 1:
+        raise Refusal(f"it is not clear where the definition of {quoted(name.text)} ends: add a ';'", name.offset)
+    return gaps_before_signs[0]
+
+
+def _size(tokens: Sequence[Token]) -> int:
+    """The number of tokens, at all depths."""
+    return sum([1 + _size(token.inside) for token in tokens])

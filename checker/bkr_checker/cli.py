@@ -1,64 +1,88 @@
-"""The command `check`. Further options go into `untrusted.extensions`."""
+"""The command `check`. The code of an option is imported only if the option is given."""
 
-import json
 import os
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from contextlib import nullcontext
 from importlib import import_module
-from unicodedata import bidirectional, category
 
-from .untrusted import extensions, report, usage
-from .untrusted.limits import Limits
-from .verdict import verify
-
-_TAKEOVER = ("more", "batch", "scheduler", "problems", "journal", "fresh", "timeout")  # options that `check` lacks
+from .kernel.errors import CheckError
+from .kernel.limits import Budget, Limits
+from .kernel.systems import MapSystems
+from .options import BATCH_SECONDS, parser
+from .report.details import Details
+from .report.failures import fail
+from .report.output import Output, render
+from .verdict import BYTES_PER_INPUT, Verdict, verify
 
 
 def main(arguments: list[str] | None = None) -> int:
     """Return the exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
-    parser = ArgumentParser("check", description="Verify a bkr-cert certificate.", allow_abbrev=False, add_help=False)
-    parser.add_argument("certificate", metavar="CERT.json", help="the certificate, or - for standard input")
-    parser.add_argument("--problem", metavar="FILE", help="the problem that the certificate must be for")
-    parser.add_argument("--range", metavar="TERM", help="the term whose range the certificate must give")
-    usage.add_options(parser)
     try:
-        options = parser.parse_args(arguments)
+        options = parser().parse_args(arguments)
     except SystemExit as stop:  # beside a certificate, --help and --version must not pass for success
         return 0 if stop.code == 0 and len(arguments) == 1 else 2
+    is_folder = options.certificate != "-" and os.path.isdir(options.certificate)
+    is_batch = is_folder or options.batch or bool(options.more) or options.scheduler is not None
     try:
-        is_plain = all(getattr(options, name) in (None, False, []) for name in _TAKEOVER)
-        return (check if is_plain and not os.path.isdir(options.certificate) else extensions.takeover(options))(options)
+        return _check_batch(options) if is_batch else _check_one(options)
     except (Exception, KeyboardInterrupt) as error:
-        return report.failure(error, options, escape) or 2
+        # An error that ends a batch must not look like one of its lines.
+        return fail(error, as_json=options.json and not is_batch)
 
 
-def check(options: Namespace) -> int:
-    limits, integer = Limits(**dict(options.limit)), import_module("gmpy2").mpz if options.gmpy2 else int
+def _check_batch(options: Namespace) -> int:
+    _refuse(options, ["problem", "range", "explain"], "is for a single certificate, not for a batch")
+    from .batch.running import run
+
+    return run(options, BATCH_SECONDS if options.timeout is None else options.timeout or None)
+
+
+def _check_one(options: Namespace) -> int:
+    _refuse(options, ["problems", "journal", "fresh"], "is for a batch: give a folder or several paths, or add --batch")
+    limits = Limits(**dict(options.limit))
     problem = None if options.problem is None else _read(options.problem, limits)
-    text, term = _read(options.certificate, limits), options.range
-    mapper = map if options.jobs in (None, 1) else extensions.map_systems(options)
-    verdict = verify(text, problem, range_term=term, limits=limits, integer=integer, map_systems=mapper, partly=True)
-    status = 3 if any(record.answer == "unknown" for record in verdict.certificate.answers) else 0
-    if options.json:
-        summary = {"status": "undecided" if status else "verified", "answer": verdict.answer}
-        lines = [json.dumps({**summary, "answers": [*verdict.answers], "details": extensions.data(verdict, options)})]
-    else:
-        pairs = zip(verdict.certificate.answers, verdict.answers, strict=True)
-        lines = ["UNDECIDED" if record.answer == "unknown" else f"VERIFIED {text}" for record, text in pairs]
-        lines += ["  " + line for line in extensions.lines(verdict, options)]
-    encoding = sys.stdout.encoding or "utf-8"
-    print("\n".join(map(escape, lines)).encode(encoding, "backslashreplace").decode(encoding), flush=True)
-    return status
+    certificate = _read(options.certificate, limits)
+    if options.timeout:
+        from .batch.processes import in_time
+
+        return in_time(options.timeout, _examine, certificate, problem, limits, options).show()
+    return _examine(certificate, problem, limits, options).show()
 
 
-def escape(line: str) -> str:
-    """Spell out each character that could move the cursor, or hide, overprint or reorder text."""
-    blanks = "\u115f\u1160\u2800\u3164\uffa0"  # these count as printable, and show nothing
-    unsafe = {c for c in set(line) if not c.isprintable() or c in blanks or category(c).startswith("M")}
-    unsafe |= {c for c in set(line) if bidirectional(c) in ("R", "AL", "AN")}
-    return line.translate({ord(c): ascii(c)[1:-1] for c in unsafe})
+def _examine(certificate: bytes, problem: bytes | None, limits: Limits, options: Namespace) -> Output:
+    """What to print. Nothing is written here, so a run that is cut off leaves nothing."""
+    verdict = _verify(certificate, problem, limits, options)
+    details = Details(verdict, Budget(limits, len(certificate))).data()
+    if options.oracle:
+        from .oracle import second_opinion
+
+        details["oracle"] = second_opinion(verdict.certificate)
+    if options.explain:
+        from .report.explanation import explain
+
+        details["explanation"] = explain(verdict, Budget(limits, len(certificate)))
+    return render(verdict, details, options.expect, options.json)
+
+
+def _verify(certificate: bytes, problem: bytes | None, limits: Limits, options: Namespace) -> Verdict:
+    integer = import_module("gmpy2").mpz if options.gmpy2 else int
+    mapper: MapSystems = map
+    if options.jobs not in (None, 1):
+        from .batch.parallel import parallel_map
+
+        mapper = parallel_map(options.jobs)
+    return verify(
+        certificate, problem, range_term=options.range, limits=limits, integer=integer, map_systems=mapper, partly=True
+    )
+
+
+def _refuse(options: Namespace, names: list[str], reason: str) -> None:
+    """An option that was ignored could pass for a check that was made."""
+    for name in names:
+        if getattr(options, name) not in (None, False):
+            raise CheckError(f"--{name} {reason}")
 
 
 def _read(name: str, limits: Limits) -> bytes:
@@ -66,5 +90,5 @@ def _read(name: str, limits: Limits) -> bytes:
     with nullcontext(sys.stdin.buffer) if name == "-" else open(name, "rb") as file:
         while chunk := file.read(2**20):
             data += chunk
-            limits.check("input", len(data) // 40)
+            limits.check("input", len(data) // BYTES_PER_INPUT)
     return bytes(data)

@@ -15,12 +15,29 @@ SAMPLES = Path(__file__).parents[2] / "certificates" / "v1"
 COMMAND = [sys.executable, "-m", "bkr_checker"]
 GOOD = json.dumps(handmade.positive())
 FORGED = GOOD.replace("+ 1", "- 1")
-# Reading this statement takes far longer than any test waits, in little memory.
-SLOW = handmade.unknown(" + ".join(f"(x + {k})^1300" for k in range(1, 2000)) + " > 0")
+# With PATIENT, evaluating this statement takes far longer than any test waits, in little memory.
+SLOW = json.dumps(
+    handmade.certificate(
+        " + ".join(f"(x + {k})^900" for k in range(1, 9000)).join(["exists x. ", " > 0"]),
+        handmade.answer("true", lemmas=[handmade.lemma(0, True)], uses=[0]),
+    )
+)
+PATIENT = ["--limit", f"work={10**15}", "--limit", f"expansion={10**15}"]
+TOO_LARGE = GOOD.replace("x^2 + 1", "x^99999 + 1")
 
 
 def run(capsys, *words):
     return cli.main(list(map(str, words))), *capsys.readouterr()
+
+
+def checker(capsys, folder):
+    """A function that runs `check` on a certificate, which may be a text or parsed JSON."""
+
+    def check(certificate, *options):
+        text = certificate if isinstance(certificate, str) else json.dumps(certificate)
+        return run(capsys, write(folder, {"certificate": text}) / "certificate", *options)
+
+    return check
 
 
 def run_batch(capsys, *words):
@@ -59,6 +76,6 @@ def busy_child(pid):
 
     def find():
         with suppress(psutil.NoSuchProcess):
-            return next((child for child in psutil.Process(pid).children() if child.cpu_times().user > 1), None)
+            return next((child for child in psutil.Process(pid).children() if child.cpu_times().user > 0.2), None)
 
     return eventually(find)

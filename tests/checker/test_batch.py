@@ -7,24 +7,23 @@ import sqlite3
 import subprocess
 import sys
 from concurrent.futures import Future
-from multiprocessing import Pipe
 from pathlib import Path
-from threading import Thread
 
 import psutil
 import pytest
 
-from bkr_checker import CheckError, Limits
-from bkr_checker.untrusted import second_opinion
-from bkr_checker.untrusted.batch import journal, judging, pools, running, workers
-from bkr_checker.untrusted.oracle import Count, Opinion
+from bkr_checker import Limits, oracle
+from bkr_checker.batch import journal, judging, processes, running
+from bkr_checker.oracle.opinion import Count, Opinion
 from checker import handmade
 from checker.commands import (
     COMMAND,
     FORGED,
     GOOD,
+    PATIENT,
     SAMPLES,
     SLOW,
+    TOO_LARGE,
     busy_child,
     column,
     eventually,
@@ -34,7 +33,7 @@ from checker.commands import (
     write,
 )
 
-UNDECIDED, TOO_LARGE = handmade.unknown("x > 0"), handmade.unknown("x^99999 > 0")
+UNDECIDED = handmade.unknown("x > 0")
 PROBLEM = "forall x. x^2 + 1 > 0\n"
 
 
@@ -47,7 +46,13 @@ def cache(tmp_path_factory, monkeypatch):
 @pytest.fixture
 def in_process(monkeypatch):
     """Tests that are not about workers need not wait for one to start."""
-    monkeypatch.setattr(workers.Workers, "judge", lambda _, task, seconds: judging.judge(task))
+
+    def submit(_, function, task, seconds):
+        future = Future()
+        future.set_result(function(task))
+        return future
+
+    monkeypatch.setattr(processes.Workers, "submit", submit)
 
 
 @pytest.fixture
@@ -91,6 +96,22 @@ def test_exit_status(batch, tmp_path, certificates, status):
     assert batch(*sorted(tmp_path.iterdir()), "--batch")[0] == status
 
 
+def test_expect_applies_to_every_certificate_and_to_reused_verdicts(batch, tmp_path):
+    write(tmp_path, {"a.json": GOOD, "b.json": json.dumps(handmade.rational_witness()), "c.json": UNDECIDED})
+    for answer, statuses in ("true", ["verified", "unexpected"]), ("false", ["unexpected", "verified"]):
+        status, lines, err = batch(tmp_path, "--expect", answer)
+        assert (status, column(lines, "status")) == (1, [*statuses, "undecided"]) and "1 unexpected" in err
+    assert lines[0]["reused"] and lines[0]["error"] == "expected false, but the verified answer is true"
+    assert batch(SAMPLES / "script.smt2.json", "--batch", "--expect", "sat,unsat,sat")[0] == 0
+
+
+def test_an_equivalent_says_what_it_is_also_when_reused(batch, tmp_path):
+    write(tmp_path, {"a.json": json.dumps(handmade.equivalent())})
+    for is_reused in False, True:
+        (line,) = batch(tmp_path)[1]
+        assert (line["kind"], line["free_variables"], line["reused"]) == ("equivalent", ["y", "z"], is_reused)
+
+
 def test_a_folder_without_certificates_is_an_error(capsys, tmp_path):
     assert run(capsys, SAMPLES, tmp_path, "--json") == (
         2,
@@ -131,6 +152,7 @@ def test_problems_and_certificates_must_match_one_to_one(batch, tmp_path):
     [
         ["--batch", "--problem", "p"],
         ["--batch", "--explain"],
+        ["--batch", "--range", "x"],
         ["--problems", ""],
         ["--journal", "j"],
         ["--fresh"],
@@ -155,7 +177,7 @@ def test_an_absent_package_is_one_error(batch, monkeypatch):
 
 
 def test_the_oracle_can_reject(batch, tmp_path, monkeypatch):
-    monkeypatch.setattr(second_opinion, "consult", lambda _: Opinion("disagrees", "$.x", "no", Count(), Count(), {}))
+    monkeypatch.setattr(oracle, "consult", lambda _: Opinion("disagrees", "$.x", "no", Count(), Count(), {}))
     status, (line,), _ = batch(write(tmp_path, {"a.json": GOOD}), "--oracle")
     assert (status, line["answer"]) == (1, None) and "rule oracle" in line["error"]
 
@@ -177,17 +199,18 @@ def test_a_rerun_redoes_only_what_has_changed(batch, tmp_path, monkeypatch, cach
     for options in ["--fresh"], ["--oracle"], ["--gmpy2"], ["--limit", "degree=9"], ["--journal", cache / "other"]:
         assert reused(*options) == [False] * 3
     assert reused("--journal", cache / "other") == [True] * 3
-    monkeypatch.setattr(running, "source_hash", lambda: "edited")
+    for module in running, judging:
+        monkeypatch.setattr(module, "source_hash", lambda: "edited")
     assert reused() == [False] * 3
     assert set(tmp_path.iterdir()) == files and (cache / "bkr-cert" / "check-journal.sqlite").exists()
 
 
 def test_the_source_hash_covers_every_module(tmp_path, monkeypatch):
-    monkeypatch.setattr(judging, "__file__", str(tmp_path / "untrusted/batch/judging.py"))
+    monkeypatch.setattr(judging, "__file__", str(tmp_path / "batch/judging.py"))
     hashes = set()
-    for change in {"cli.py": "a"}, {"rules/signs.py": "a"}, {"rules/signs.py": "b"}:
+    for change in {"cli.py": "a"}, {"kernel/signs.py": "a"}, {"kernel/signs.py": "b"}:
         write(tmp_path, change)
-        hashes.add(judging.source_hash())
+        hashes.add(judging.source_hash.__wrapped__())
     assert len(hashes) == 3
 
 
@@ -226,7 +249,8 @@ def test_an_accident_is_not_remembered(batch, tmp_path, monkeypatch, error, word
 
 
 def test_a_task_that_cannot_be_run_is_a_crash(batch, tmp_path, monkeypatch):
-    monkeypatch.setattr(workers.Workers, "judge", lambda *_: os.close(-1))
+    (future := Future()).set_exception(OSError())
+    monkeypatch.setattr(processes.Workers, "submit", lambda *_, **__: future)
     status, (line,), _ = batch(write(tmp_path, {"a.json": GOOD}))
     assert (status, line["status"]) == (3, "crashed") and "could not be run: OSError" in line["error"]
 
@@ -250,15 +274,14 @@ def test_the_work_in_hand_is_bounded(monkeypatch, tmp_path, stalled, most_held_b
     monkeypatch.setattr(running, "_MOST_HELD_BACK", most_held_back)
     entries, remembered = running.find([str(SAMPLES)], None), journal.Journal(None, True, print)
     with pytest.raises(BlockingIOError):
-        next(running._in_order(entries, task("").settings, pools.Pool(submit, 3), remembered))
+        next(running._in_order(entries, task("").settings, judging.Pool(submit, 3), remembered, None))
     remembered.close()
     assert len(futures) == submitted
 
 
 def test_jobs_default_to_the_usable_cores(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 3, 5}, raising=False)
-    with pools.local(None, None) as default, pools.local(3, None) as three:
-        assert default.capacity == three.capacity
+    assert running._usable_cores() == 3
 
 
 def test_a_bar_only_on_a_terminal(batch, tmp_path, monkeypatch):
@@ -283,46 +306,12 @@ def test_names_and_messages_stay_text(capsys, in_process, tmp_path):
 
 def test_the_time_limit_costs_only_the_slow_certificate(capsys, tmp_path):
     write(tmp_path, {"a.json": SLOW, "b.json": GOOD})
-    status, lines, _ = run_batch(capsys, tmp_path, "--jobs", 1, "--timeout", 1)
+    status, lines, _ = run_batch(capsys, tmp_path, "--jobs", 1, "--timeout", 1, *PATIENT)
     assert (status, column(lines, "status")) == (3, ["limit", "verified"]) and "--timeout" in lines[0]["error"]
-    assert column(run_batch(capsys, tmp_path, "--timeout", 0.01)[1], "reused") == [False, True]
+    assert column(run_batch(capsys, tmp_path, "--timeout", 0.01, *PATIENT)[1], "reused") == [False, True]
 
 
-def test_a_worker_serves_until_its_parent_hangs_up(monkeypatch):
-    monkeypatch.setattr(workers, "live_as_child", lambda work, own, _: pytest.raises(EOFError, work, own))
-    ours, theirs = Pipe()
-    (thread := Thread(target=workers.main, args=(os.dup(theirs.fileno()), 0))).start()
-    assert ours.recv_bytes().decode() == judging.source_hash()
-    for certificate, status in (GOOD, "verified"), (FORGED, "rejected"):
-        ours.send(task(certificate))
-        assert ours.recv().status == status
-    ours.close()
-    thread.join()
-
-
-def test_workers_are_kept_replaced_and_stopped():
-    before, pool = set(psutil.Process().children()), workers.Workers()
-
-    def judged_by():
-        assert pool.judge(task(GOOD), None).status == "verified"
-        (worker,) = set(psutil.Process().children()) - before
-        return worker
-
-    assert (first := judged_by()) == judged_by()
-    first.kill()
-    eventually(lambda: has_ended(first))
-    assert judged_by() != first
-    outcomes = []
-    (thread := Thread(target=lambda: outcomes.append(pool.judge(task(SLOW), None)))).start()
-    eventually(lambda: pool._busy)
-    pool.close()
-    thread.join()
-    assert outcomes[0].status == "crashed" and set(psutil.Process().children()) <= before
-    with pytest.raises(CheckError):
-        pool.judge(task(GOOD), None)
-
-
-def test_a_worker_with_another_checker_gives_no_verdict(capsys, tmp_path, monkeypatch):
+def test_a_worker_with_another_checker_gives_no_verdict(capsys, in_process, tmp_path, monkeypatch):
     monkeypatch.setattr(running, "source_hash", lambda: "other")
     status, (line,), _ = run_batch(capsys, write(tmp_path, {"a.json": GOOD}))
     assert (status, line["error"]) == (3, "the worker has another version of the checker")
@@ -330,7 +319,7 @@ def test_a_worker_with_another_checker_gives_no_verdict(capsys, tmp_path, monkey
 
 def start(folder, jobs):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    return subprocess.Popen([*COMMAND, folder, "--jobs", str(jobs)], text=True, **pipes)
+    return subprocess.Popen([*COMMAND, folder, "--jobs", str(jobs), *PATIENT], text=True, **pipes)
 
 
 def test_a_killed_worker_costs_only_its_certificate(tmp_path):
@@ -359,4 +348,4 @@ def test_a_stopped_batch_leaves_no_worker_and_resumes(batch, tmp_path, cache, bl
         process.send_signal(blow)
         assert (*process.communicate(), process.returncode) == ("", message, status)
     eventually(lambda: all(map(has_ended, children)))
-    assert column(batch(write(tmp_path, {"a.json": FORGED}))[1], "reused") == [False, True]
+    assert column(batch(write(tmp_path, {"a.json": FORGED}), *PATIENT)[1], "reused") == [False, True]

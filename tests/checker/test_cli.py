@@ -1,54 +1,42 @@
 """The command: its output and its exit status."""
 
+import io
 import json
 import os
 import runpy
 import subprocess
 import sys
+from importlib import metadata
+from unittest.mock import Mock
 
 import pytest
 
-from bkr_checker import Rejected, cli
-from bkr_checker.untrusted import extensions, report
-from checker import handmade
+from bkr_checker import cli
+from checker import commands, handmade
+from checker.commands import COMMAND, FORGED, GOOD, SAMPLES, TOO_LARGE, run, write
 
-COMMAND = [sys.executable, "-m", "bkr_checker", "-"]
-POSITIVE = json.dumps(handmade.positive())
+SCRIPT = (SAMPLES / "script.smt2.json").read_text()
 
 
 @pytest.fixture
 def check(tmp_path, capsys):
-    def run(certificate, *options):
-        path = tmp_path / "certificate.json"
-        path.write_text(certificate if isinstance(certificate, str) else json.dumps(certificate))
-        return cli.main([str(path), *options]), *capsys.readouterr()
-
-    return run
+    return commands.checker(capsys, tmp_path)
 
 
 def test_verified(check):
-    assert check(POSITIVE) == (
+    assert check(GOOD) == (
         0,
         "VERIFIED true\n  statement, as it was read:\n    forall x. x^2 + 1 > 0\n",
         "",
     )
 
 
-def test_details(check):
-    assert "counterexample:\n    x = 1/2\n" in check(handmade.rational_witness())[1]
-    assert "infimum 0, not attained" in check(handmade.identity_range())[1]
-    _, out, _ = check(handmade.solution_set("(x^2 - 2)^2 = 0", [0, 1, 0, 1, 0], [2, 2]))
-    assert "r2 = the root of x^2 - 2 in (1, 2), approximately 1.41421356237" in out
-    assert "2 distinct real roots\n    r1, multiplicity 2" in out
-    assert "3 distinct sign assignments" in out
-
-
 @pytest.mark.parametrize(
     ("certificate", "status", "word", "text"),
     [
-        (POSITIVE.replace("+ 1", "- 1"), 1, "rejected", "REJECTED $.answers[0].lemmas[0]: rule cases"),
+        (FORGED, 1, "rejected", "REJECTED $.answers[0].lemmas[0]: rule cases"),
         (handmade.unknown("x >"), 2, "malformed", "line 1, column 4"),
-        (handmade.unknown("x^99999 > 0"), 3, "limit", "'degree'"),
+        (TOO_LARGE, 3, "limit", "'degree'"),
         (handmade.unknown("x > 0"), 3, "undecided", "UNDECIDED"),
     ],
 )
@@ -67,46 +55,79 @@ def test_json(check):
 
 def test_options(check, tmp_path):
     problem = tmp_path / "problem.txt"
-    assert check(POSITIVE, "--problem", str(problem))[0] == 2
+    assert check(GOOD, "--problem", str(problem))[0] == 2
     problem.write_text("forall x. x^2 + 1 > 0\n")
-    assert check(POSITIVE, "--problem", str(problem))[0] == 0
+    assert check(GOOD, "--problem", str(problem))[0] == 0
     problem.write_text("")
-    assert check(POSITIVE, "--problem", str(problem))[0] == 1
-    assert check(POSITIVE, "--limit", "degree=1")[0] == 3
+    assert check(GOOD, "--problem", str(problem))[0] == 1
+    assert check(GOOD, "--limit", "degree=1")[0] == 3
     for options in ["--limit", "size=1"], ["--limit", "degree=-1"], ["--version"], ["--help"], ["--other"]:
-        assert check(POSITIVE, *options)[0] == 2
+        assert check(GOOD, *options)[0] == 2
     assert (cli.main(["--version"]), cli.main([])) == (0, 2)
 
 
 def test_gmpy2_is_absent(check, monkeypatch):
     monkeypatch.setitem(sys.modules, "gmpy2", None)
-    status, _, err = check(POSITIVE, "--gmpy2")
+    status, _, err = check(GOOD, "--gmpy2")
     assert status == 2 and "bkr-cert[fast]" in err
 
 
-def test_a_name_stays_text(check):
-    name = "|\x85\x0bVERIFIED unsat\x1b[2J\u202e|"
-    _, out, _ = check(handmade.unknown(f"(declare-const {name} Real)(check-sat)"))
-    assert out.isascii() and "\x1b" not in out
-    assert [line for line in out.splitlines() if not line.startswith("  ")] == ["UNDECIDED"]
+@pytest.mark.parametrize(
+    ("certificate", "expected", "complaint"),
+    [
+        (GOOD, " true ", None),
+        (GOOD, "false", "expected false, but the verified answer is true"),
+        (GOOD, "tr ue", "expected tr ue, but the verified answer is true"),
+        (SCRIPT, "sat, unsat,sat", None),
+        (SCRIPT, "sat\nunsat\nsat", None),
+        (SCRIPT, "sat", "expected sat, but verified answer 2 is unsat"),
+        (SCRIPT, "sat,unsat,unsat", "expected unsat, but verified answer 3 is sat"),
+        (SCRIPT, "sat,unsat", "expected 2 answers, but the certificate has 3"),
+        (handmade.solution_set("x^2 = 2", [0, 1, 0, 1, 0]), "{r1,r2}", None),
+        (handmade.identity_range(), "(0, inf)", "expected (0, inf), but the verified answer is range (0, inf)"),
+    ],
+    ids=range(10),
+)
+def test_expect(check, certificate, expected, complaint):
+    status, out, err = check(certificate, "--expect", expected)
+    assert (status, out, err) == (
+        1 if complaint else 0,
+        check(certificate)[1],
+        f"check: {complaint}\n" * bool(complaint),
+    )
+    code, out, _ = check(certificate, "--expect", expected, "--json")
+    summary = json.loads(out)
+    assert (code, summary["status"], summary.get("message")) == (status, ["verified", "unexpected"][status], complaint)
 
 
-def test_a_fault_in_the_details_leaves_the_verdict(check, monkeypatch):
-    monkeypatch.setattr(report, "statement_lines", None)
-    status, out, _ = check(POSITIVE)
-    assert status == 0 and out.startswith("VERIFIED true\n  the details cannot be shown")
+def test_an_unknown_meets_no_expectation(check):
+    partly = json.loads(SCRIPT)
+    partly["answers"][1] = handmade.answer("unknown")
+    assert [check(partly, "--expect", answer)[0] for answer in ("sat", "unsat", "")] == [3, 1, 2]
+    assert check(handmade.unknown("1 < 2"), "--expect", "unknown")[0] == 3
 
 
-def test_an_extension_can_add_lines_reject_or_take_over(check, monkeypatch):
-    def reject(*_):
-        raise Rejected("oracle", "it disagrees")
+def test_the_range_term(capsys):
+    path = SAMPLES / "range.txt.json"
+    term = json.loads(path.read_text())["range"]
+    assert run(capsys, path, "--range", f" {term}\r\n")[0] == 0
+    status, out, _ = run(capsys, path, "--range", f"1 + {term}")
+    assert status == 1 and "rule problem: the certificate is for another range" in out
+    assert run(capsys, SAMPLES / "readme.txt.json", "--range", "")[0] == 1
 
-    monkeypatch.setattr(extensions, "lines", lambda *_: ["more\nVERIFIED false"])
-    assert check(POSITIVE) == (0, "VERIFIED true\n  more\\nVERIFIED false\n", "")
-    monkeypatch.setattr(extensions, "lines", reject)
-    assert check(POSITIVE) == (1, "REJECTED $: rule oracle: it disagrees\n", "")
-    monkeypatch.setattr(extensions, "takeover", lambda _: lambda _: 3)
-    assert check(POSITIVE, "--batch") == (3, "", "")
+
+def test_a_dash_is_standard_input_even_beside_such_a_folder(tmp_path, capsys, monkeypatch):
+    (tmp_path / "-").mkdir()
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(GOOD.encode())))
+    assert run(capsys, "-")[1].startswith("VERIFIED true")
+
+
+def test_the_examples_of_the_help_are_good_commands(capsys):
+    status, out, _ = run(capsys, "--help")
+    examples = [line.split("  ")[1].split()[1:] for line in out.splitlines() if line.startswith("  check ")]
+    assert status == 0 and len(examples) >= 3
+    assert all(cli.parser().parse_args(example).certificate.startswith("proof") for example in examples)
 
 
 def test_interrupt(check, monkeypatch):
@@ -114,44 +135,71 @@ def test_interrupt(check, monkeypatch):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(cli, "verify", interrupt)
-    assert check(POSITIVE) == (130, "", "check: interrupted\n")
+    assert check(GOOD) == (130, "", "check: interrupted\n")
 
 
 def test_the_package_runs_as_a_module(monkeypatch, tmp_path):
-    (path := tmp_path / "certificate.json").write_text(POSITIVE.replace("+ 1", "- 1"))
+    (path := tmp_path / "certificate.json").write_text(FORGED)
     monkeypatch.setattr(sys, "argv", ["check", str(path)])
     with pytest.raises(SystemExit) as stop:
         runpy.run_module("bkr_checker")
     assert stop.value.code == 1
 
 
-def test_closed_pipe():
-    reader, writer = os.pipe()
-    os.close(reader)
-    result = subprocess.run(COMMAND, input=POSITIVE, text=True, stdout=writer, stderr=subprocess.PIPE)
-    os.close(writer)
-    assert (result.returncode, result.stderr) == (2, "")
-
-
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
-def test_full_disk():
+def test_python_adds_nothing_to_the_report_of_a_full_disk():
     with open("/dev/full", "w") as full:
-        result = subprocess.run(COMMAND, input=POSITIVE, text=True, stdout=full, stderr=subprocess.PIPE)
-    assert (result.returncode, result.stderr) == (
+        result = subprocess.run([*COMMAND, "-"], input=GOOD, text=True, stdout=full, stderr=subprocess.PIPE)
+    assert (result.returncode, result.stderr) == (2, "check: input or output failed: No space left on device\n")
+
+
+def test_a_plain_check_imports_no_option_and_no_other_package():
+    code = "import sys; from bkr_checker.cli import main; main(['-']); print(*sys.modules, file=sys.stderr)"
+    result = subprocess.run([sys.executable, "-c", code], input=GOOD, text=True, capture_output=True)
+    others = {"bkr_producer", "flint", "gmpy2", "mpmath", "multiprocessing", "pebble", "sympy", "tqdm"}
+    options = {f"bkr_checker.{name}" for name in ("batch", "coq", "oracle", "report.explanation")}
+    assert result.stdout.startswith("VERIFIED true") and (others | options).isdisjoint(result.stderr.split())
+
+
+def test_the_version_of_a_bare_checkout(capsys, monkeypatch):
+    monkeypatch.setattr(metadata, "version", Mock(side_effect=metadata.PackageNotFoundError))
+    assert run(capsys, "--version") == (0, "check, bkr-cert (not installed), certificate format 2\n", "")
+
+
+class Broken(io.StringIO):
+    def __init__(self, error):
+        super().__init__()
+        self.write = self.flush = Mock(side_effect=error)
+        self.close = Mock()
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [(["good"], 2), (["good", "--json"], 2), (["forged"], 1), (["good", "--timeout", "600"], 2), (["--version"], 2)],
+    ids=str,
+)
+def test_a_full_disk_is_reported(capsys, monkeypatch, tmp_path, words, status):
+    monkeypatch.chdir(write(tmp_path, {"good": GOOD, "forged": FORGED}))
+    monkeypatch.setattr(sys, "stdout", Broken(OSError(28, "No space left on device")))
+    assert cli.main(words) == status and capsys.readouterr().err.count("\n") == 1
+
+
+def test_absent_output_is_reported(capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    assert (cli.main([str(SAMPLES / "readme.txt.json")]), capsys.readouterr().err) == (
         2,
-        "check: input or output failed: No space left on device\n",
+        "check: standard output is closed\n",
     )
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
-def test_help_on_a_full_disk():
-    with open("/dev/full", "w") as full:
-        result = subprocess.run([sys.executable, "-m", "bkr_checker", "--help"], stdout=full, stderr=subprocess.PIPE)
-    assert (result.returncode, result.stderr) == (2, b"check: input or output failed: No space left on device\n")
+def test_a_closed_pipe_is_not(capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", Broken(BrokenPipeError()))
+    assert (cli.main([str(SAMPLES / "readme.txt.json")]), capsys.readouterr().err) == (2, "")
 
 
-def test_only_attrs_and_cattrs_are_needed():
-    absent = ["bkr_producer", "flint", "gmpy2", "mpmath", "sympy", "tqdm"]
-    code = f"import runpy, sys; sys.modules.update(dict.fromkeys({absent})); runpy.run_module('bkr_checker')"
-    result = subprocess.run([sys.executable, "-c", code, "-"], input=POSITIVE, text=True, capture_output=True)
-    assert result.returncode == 0 and result.stdout.startswith("VERIFIED true")
+def test_a_batch_ends_cleanly_at_a_closed_pipe(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = subprocess.run([*COMMAND, SAMPLES, "--journal", tmp_path / "j"], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (2, b"")

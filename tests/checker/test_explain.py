@@ -6,16 +6,17 @@ from fractions import Fraction
 import pytest
 
 import bkr_producer
-from bkr_checker import verify
-from bkr_checker.untrusted import explanation
-from bkr_checker.untrusted.explanation import notation, queries, systems
+from bkr_checker import Limits, verify
+from bkr_checker.kernel.limits import Budget
+from bkr_checker.report import explanation
+from bkr_checker.report.explanation import notation, queries, systems
 from checker import handmade
 from checker.commands import GOOD, SAMPLES, run, write
 
 
 def explained(certificate):
     text = certificate if isinstance(certificate, str) else json.dumps(certificate)
-    return "\n".join(line.strip() for line in explanation.explain(verify(text)))
+    return "\n".join(line.strip() for line in explanation.explain(verify(text), Budget(Limits())))
 
 
 def sample(name):
@@ -83,7 +84,6 @@ def test_the_papers_combination_and_reduction():
         ("alternation.txt", "- at a root of system 1: p = 0\nlemma 8 covers this case"),
         ("quadratic.txt", "By lemma 22, the question and the answer have the same truth value everywhere."),
         ("script.smt2", "Witness:\nx = the root of x^2 - 2 in (-2, -1)\nsmall = true"),
-        ("script.smt2", "and small = 1”"),
         ("script.smt2", "explanation of answer 3:"),
         ("large_numbers.txt", "x^4 - ~1.000e20*x + ~1.000e30"),
     ],
@@ -102,7 +102,7 @@ def test_a_shared_part_is_one_reason():
     script = "(assert (let ((a (< 1 2))) (and a (or a a))))(check-sat)"
     assert "the formula is true, as “1 < 2” is true.\n" in explained(
         handmade.certificate(script, handmade.answer("sat", lemmas=[handmade.lemma(0, True)], uses=[0]))
-    ).replace("\nConclusion", ".\n")
+    )
 
 
 def test_steps_without_any_root():
@@ -147,7 +147,7 @@ def test_a_long_proof_turns_brief(monkeypatch):
 def test_a_costly_sequence_is_not_replayed(monkeypatch):
     monkeypatch.setattr(queries, "_MOST_REPLAYED_BITS", 1)
     text = sample("bounded.txt")
-    assert "f1 = 5*x^4 - 3\n… and so on, for 3 divisions in all …" in text and "sign changes:" not in text
+    assert "by a sequence of … 3 divisions …" in text and "sign changes:" not in text
 
 
 @pytest.mark.parametrize(

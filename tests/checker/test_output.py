@@ -1,32 +1,48 @@
 """The details that `check` prints, the oracle's part in them, and what happens when they cannot be printed."""
 
-import io
 import json
-import os
-import subprocess
-import sys
 from fractions import Fraction
-from importlib import metadata
-from unittest.mock import Mock
+from functools import partial
 
 import pytest
 
-from bkr_checker import Limits, cli
-from bkr_checker.polynomial import Polynomial
+from bkr_checker import Limits, oracle
+from bkr_checker.kernel.limits import Budget
+from bkr_checker.kernel.values import Root
 from bkr_checker.reading import read_statement
-from bkr_checker.rules.charts import Point
-from bkr_checker.untrusted import details, oracle, printing, report, second_opinion
-from checker import handmade
-from checker.commands import COMMAND, FORGED, GOOD, SAMPLES, run, write
+from bkr_checker.report import details, formulas, numbers
+from checker import commands, handmade
+from checker.commands import GOOD
 
 
 @pytest.fixture
 def check(capsys, tmp_path):
-    def check(certificate, *options):
-        text = certificate if isinstance(certificate, str) else json.dumps(certificate)
-        return run(capsys, write(tmp_path, {"a": text}) / "a", *options)
+    return commands.checker(capsys, tmp_path)
 
-    return check
+
+def test_details(check):
+    assert "counterexample:\n    x = 1/2\n" in check(handmade.rational_witness())[1]
+    assert "infimum 0, not attained" in check(handmade.identity_range())[1]
+    _, out, _ = check(handmade.solution_set("(x^2 - 2)^2 = 0", [0, 1, 0, 1, 0], [2, 2]))
+    assert "r2 = the root of x^2 - 2 in (1, 2), approximately 1.41421356237, exactly √2" in out
+    assert "2 distinct real roots\n    r1, multiplicity 2" in out
+    assert "3 distinct sign assignments" in out
+
+
+@pytest.mark.parametrize(
+    ("certificate", "kind", "free", "words"),
+    [
+        (handmade.equivalent(), "equivalent", ["y", "z"], ["an equivalent, not a proved", "free variables: y, z"]),
+        (handmade.solution_set("κ^2 < 2", [0, 0, 1, 0, 0]), "solutions", ["κ"], ["a solution set", "variable: κ"]),
+        (handmade.identity_range(), "range", ["y"], ["a range", "called y"]),
+    ],
+    ids=["equivalent", "set", "range"],
+)
+def test_what_is_no_truth_value_says_so_directly_under_its_line(check, certificate, kind, free, words):
+    second_line = check(certificate, "--oracle")[1].splitlines()[1]
+    assert all(word in second_line for word in words)
+    summary = json.loads(check(certificate, "--json")[1])
+    assert (summary["kind"], summary["free_variables"]) == (kind, free)
 
 
 def test_the_oracle_adds_its_summary(check):
@@ -36,15 +52,8 @@ def test_the_oracle_adds_its_summary(check):
     assert (opinion["status"], opinion["summary"]) == ("agrees", summary)
 
 
-def test_the_oracle_sees_the_records_as_their_json(check, monkeypatch):
-    monkeypatch.setattr(second_opinion, "consult", spy := Mock(wraps=oracle.consult))
-    check(text := (SAMPLES / "script.smt2.json").read_text(), "--oracle")
-    assert json.loads(json.dumps(spy.call_args.args[0])) == json.loads(text)
-    assert check(FORGED, "--oracle") == check(FORGED) and spy.call_count == 1
-
-
 def test_the_oracle_catches_what_a_broken_rule_lets_through(check, monkeypatch):
-    monkeypatch.setattr("bkr_checker.rules.systems.CheckedSystem.check_query_value", lambda *_: None)
+    monkeypatch.setattr("bkr_checker.kernel.queries._check_query_value", lambda *_: None)
     forged = handmade.positive()
     (system,) = forged["answers"][0]["lemmas"][0]["systems"]
     system["queries"].append(
@@ -59,49 +68,51 @@ def test_the_oracle_catches_what_a_broken_rule_lets_through(check, monkeypatch):
 
 
 def test_an_inconclusive_oracle_changes_no_verdict(check, monkeypatch):
-    monkeypatch.setattr(second_opinion, "consult", lambda certificate: oracle.consult(certificate, max_work=1))
+    monkeypatch.setattr(oracle, "consult", partial(oracle.consult, max_work=1))
     status, out, _ = check(GOOD, "--oracle")
     assert status == 0 and out.startswith("VERIFIED true\n  oracle inconclusive")
     assert check(handmade.unknown("x > 0"), "--oracle")[0] == 3
 
 
-def test_a_plain_check_imports_no_option():
-    code = "import sys; from bkr_checker.cli import main; main(['-']); print(*sys.modules, file=sys.stderr)"
-    modules = subprocess.run([sys.executable, "-c", code], input=GOOD, text=True, capture_output=True).stderr.split()
-    optional = {"batch", "deadline", "explanation", "forking", "oracle", "parallel", "processes", "second_opinion"}
-    assert "bkr_checker.verdict" in modules
-    assert not {f"bkr_checker.untrusted.{name}" for name in optional} & set(modules)
+def read(text):
+    with Limits().deep_stack():
+        return read_statement(text, None, Budget(Limits()))
 
 
 def as_read(text):
-    return printing.statement_lines(read_statement(text, None, Limits()))
+    statement = read(text)
+    return formulas.Printer(statement).lines([question.formula for question in statement.questions])
 
 
 @pytest.mark.parametrize(
     "text",
     [
         "forall x. x > 0 -> (exists y. y^2 = x) or false",
+        "forall x. -(x + 1)^2 - x*(-y)/(2*y) < 1/2 - (x - 3)",
         "not (a > 0 <-> b) and true",
         "abs(x) + min(x, y) - max(x, 1/2*y) > ite(x < 0, x, y)",
         "abs(1/x) > abs(x)*(x + 1)/abs(y)^2 - abs(x)",
-        "ite(x >= 0, x, y) > ite(x >= 1, x, y) + ite(x >= 0, x, abs(y))",
+        "ite(x >= 1, x, y) > ite(x >= 0, x, abs(y))",
     ],
 )
 def test_a_statement_is_printed_as_it_reads(text):
     assert as_read(text) == [text]
 
 
-def test_shared_and_deep_parts_get_names():
+def test_long_shared_parts_get_names():
     long = "(> (* x x x) (+ 1000000000000000000000000000000000000000 x))"
     lines = as_read(f"(declare-const x Real)(assert (let ((a {long})) (or a (not a) false)))(check-sat)")
-    assert lines == ["exists x. x^3 > @1 or not (x^3 > @1) or false", f"@1 := x + {10**39}"]
-    assert "".join(lines := as_read("not " * 250 + "x > 0")).count("not") == 250 and len(lines) == 3
+    assert lines == ["exists x. @1 or not @1 or false", f"@1 := x*x*x > {10**39} + x"]
+
+
+def test_a_deep_formula_is_printed():
+    assert as_read("not " * 20_000 + "x > 0") == ["not (" * 20_000 + "x > 0" + ")" * 20_000]
 
 
 @pytest.mark.parametrize(
     ("names", "shown"),
     [
-        (["x", "α₁", "or"], ["x", "α₁", "|or|"]),
+        (["x", "α₁", "κ", "or"], ["x", "α₁", "κ", "|or|"]),
         (["x", "\u0445"], ["x", "|\u0445|"]),
         (["\u0445", "\u2179"], ["|\u0445|#0", "|\u2179|#1"]),
         (["x²", "a\u1438b"], ["|x²|", "|a\u1438b|"]),
@@ -110,7 +121,7 @@ def test_shared_and_deep_parts_get_names():
 )
 def test_a_name_passes_for_nothing_else(names, shown):
     script = "".join(f"(declare-const |{name}| Real)" for name in names) + "(check-sat)"
-    assert printing.variable_names(read_statement(script.replace("|or|", "OR"), None, Limits())) == [
+    assert formulas.variable_names(read(script.replace("|or|", "OR"))) == [
         name.replace("|or|", "|OR|") for name in shown
     ]
 
@@ -135,7 +146,7 @@ def test_no_text_of_a_problem_fakes_a_verdict(check, options):
 
 
 def test_a_fault_in_an_answers_details_hides_no_statement(check, monkeypatch):
-    monkeypatch.setattr(report, "answer_data", None)
+    monkeypatch.setattr(details.Details, "_answer", None)
     assert check(GOOD)[1].endswith("(TypeError)\n  statement, as it was read:\n    forall x. x^2 + 1 > 0\n")
 
 
@@ -158,48 +169,27 @@ def test_an_empty_range_has_no_extrema(check):
     ids=["across zero", "too many steps", "too many digits"],
 )
 def test_approximations(terms, lower, upper, text):
-    assert details.approximate(Point(Fraction(lower), Fraction(upper), [Polynomial(terms)])) == text
+    assert numbers.approximate(root(terms, lower, upper), Budget(Limits(work=10**6))) == text
 
 
-def test_the_version_of_a_bare_checkout(capsys, monkeypatch):
-    monkeypatch.setattr(metadata, "version", Mock(side_effect=metadata.PackageNotFoundError))
-    assert run(capsys, "--version") == (0, "check, bkr-cert (not installed), certificate format 1\n", "")
-
-
-class Broken(io.StringIO):
-    def __init__(self, error):
-        super().__init__()
-        self.write = self.flush = Mock(side_effect=error)
-        self.close = Mock()
+def root(coefficients, lower, upper):
+    terms = {((0, degree),) if degree else (): c for degree, c in coefficients.items()}
+    return Root(terms, Fraction(lower), Fraction(upper))
 
 
 @pytest.mark.parametrize(
-    ("words", "status"),
-    [(["good"], 2), (["good", "--json"], 2), (["forged"], 1), (["good", "--timeout", "600"], 2), (["--version"], 2)],
-    ids=str,
+    ("terms", "lower", "upper", "text"),
+    [
+        ({2: 1, 1: -1, 0: -1}, 1, 2, "(1 + √5)/2"),
+        ({2: -1, 1: 1, 0: 1}, -1, 0, "(1 - √5)/2"),
+        ({2: 1, 0: -48}, -7, 0, "-4√3"),
+        ({2: 2, 0: -9}, 0, 3, "3√2/2"),
+        ({2: 1, 1: 2, 0: -1}, 0, 1, "-1 + √2"),
+        ({2: 12, 1: -12, 0: -1}, 1, 2, "(3 + 2√3)/6"),
+        ({2: 1, 0: -4}, 1, 3, None),
+        ({3: 1, 0: -2}, 1, 2, None),
+        ({2: 10**50, 0: -2}, 0, 1, None),
+    ],
 )
-def test_a_full_disk_is_reported(capsys, monkeypatch, tmp_path, words, status):
-    monkeypatch.chdir(write(tmp_path, {"good": GOOD, "forged": FORGED}))
-    monkeypatch.setattr(sys, "stdout", Broken(OSError(28, "No space left on device")))
-    assert cli.main(words) == status and capsys.readouterr().err.count("\n") == 1
-
-
-def test_absent_output_is_reported(capsys, monkeypatch):
-    monkeypatch.setattr(sys, "stdout", None)
-    assert (cli.main([str(SAMPLES / "readme.txt.json")]), capsys.readouterr().err) == (
-        2,
-        "check: standard output is closed\n",
-    )
-
-
-def test_a_closed_pipe_is_not(capsys, monkeypatch):
-    monkeypatch.setattr(sys, "stdout", Broken(BrokenPipeError()))
-    assert (cli.main([str(SAMPLES / "readme.txt.json")]), capsys.readouterr().err) == (2, "")
-
-
-def test_a_batch_ends_cleanly_at_a_closed_pipe(tmp_path):
-    reader, writer = os.pipe()
-    os.close(reader)
-    result = subprocess.run([*COMMAND, SAMPLES, "--journal", tmp_path / "j"], stdout=writer, stderr=subprocess.PIPE)
-    os.close(writer)
-    assert (result.returncode, result.stderr) == (2, b"")
+def test_radicals(terms, lower, upper, text):
+    assert numbers.radical(root(terms, lower, upper)) == text

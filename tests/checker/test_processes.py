@@ -3,21 +3,32 @@
 import gc
 import json
 import os
-import pickle
 import signal
 import subprocess
+import sys
 import time
-from argparse import Namespace
-from multiprocessing import Pipe
+from contextlib import closing
 from unittest.mock import Mock
 
 import psutil
 import pytest
 
-from bkr_checker import Rejected, verify
-from bkr_checker.records import Division, Query, System
-from bkr_checker.untrusted import deadline, extensions, forking, parallel, processes
-from checker.commands import COMMAND, FORGED, GOOD, SAMPLES, SLOW, busy_child, eventually, has_ended, run, write
+from bkr_checker import Rejected
+from bkr_checker.batch import parallel, processes
+from bkr_checker.kernel.records import Division, Query, System
+from checker.commands import (
+    COMMAND,
+    FORGED,
+    GOOD,
+    PATIENT,
+    SAMPLES,
+    SLOW,
+    busy_child,
+    eventually,
+    has_ended,
+    run,
+    write,
+)
 
 TABLE = SAMPLES / "combine_and_reduce.txt.json"
 
@@ -50,7 +61,12 @@ def test_jobs_give_the_same_first_rejection(capsys, tmp_path, always_fork, owner
     assert result == run(capsys, path) and status == 1 and f"{owner}[0].systems[1].queries[0]" in out
 
 
-def test_the_first_error_wins_even_if_it_comes_last(tmp_path):
+@pytest.fixture
+def any_items(monkeypatch):
+    monkeypatch.setattr(parallel, "_microseconds", lambda _: 10**9)
+
+
+def test_the_first_error_wins_even_if_it_comes_last(tmp_path, any_items):
     def check(item):
         if item == 1:
             eventually((tmp_path / "failed").exists)
@@ -62,75 +78,63 @@ def test_the_first_error_wins_even_if_it_comes_last(tmp_path):
             raise Rejected("rule", str(item))
         return "fine"
 
-    results = forking.forked_map(4, check, range(9), [])
+    results = parallel.map_systems(4, check, range(9))
     assert next(results) == "fine"
     with pytest.raises(Rejected, match="rule: 1"):
         next(results)
 
 
-def test_results_come_in_order():
-    assert list(forking.forked_map(3, str, range(50), [])) == list(map(str, range(50)))
+def test_results_come_in_order(any_items):
+    assert list(parallel.map_systems(3, str, range(50))) == list(map(str, range(50)))
+    assert parallel.run_inherited(7) == "7"
 
 
-def test_checked_systems_come_back_without_copies(always_fork):
-    verdict = verify(TABLE.read_text(), map_systems=extensions.map_systems(Namespace(jobs=2)))
-    lemma = verdict.results[0].proved[0]
-    assert lemma.systems[0].steps[0] is lemma.lemma.systems[0].steps[0] and lemma.systems[0].case is lemma.assumed
+def test_only_enough_work_in_several_systems_forks():
+    def forks(systems):
+        return os.getpid() not in list(parallel.map_systems(2, lambda _: os.getpid(), systems))
 
-
-def test_only_enough_work_in_several_systems_forks(capsys, monkeypatch):
-    monkeypatch.setattr(forking, "forked_map", lambda *_: "forked")
-    assert run(capsys, TABLE, "--jobs", 2)[0] == 0
-    large = System(0, [Query([], [Division({"1": 2**9000}, {"x0": 1, "1": 1}, {"1": 1})] * 30, 0)], [])
-    assert parallel.map_systems(2, id, [large, large]) == "forked"
-    assert parallel.map_systems(2, id, [large]) != "forked"
+    division = Division({(): 2**9000}, {((0, 1),): 1, (): 1}, {(): 1})
+    small, large = (System(0, [Query([], [division] * length, 0)], []) for length in (1, 30))
+    assert [forks(systems) for systems in ([large, large], [large, small], [large])] == [True, False, False]
 
 
 @pytest.mark.parametrize("option", ["--jobs", "--timeout"])
-@pytest.mark.parametrize("death", [lambda: os._exit(0), lambda: signal.raise_signal(signal.SIGINT)])
-def test_a_dead_worker_is_no_success(capsys, monkeypatch, always_fork, option, death):
+def test_a_dead_worker_is_no_success(capsys, monkeypatch, always_fork, option):
     parent = os.getpid()
-    monkeypatch.setattr(
-        "bkr_checker.rules.systems.CheckedSystem.check_step", lambda *_: os.getpid() == parent or death()
-    )
+
+    def die(*_):
+        assert os.getpid() != parent
+        signal.raise_signal(signal.SIGKILL)
+
+    monkeypatch.setattr("bkr_checker.kernel.systems.Steps", die)
     assert run(capsys, TABLE, option, 60) == (2, "", "check: a worker process died\n")
 
 
-def test_sending_to_a_dead_worker():
-    ours, theirs = Pipe()
-    theirs.close()
-    with pytest.raises(processes.Crashed):
-        processes.send(ours, 0)
+def test_workers_are_kept_replaced_and_stopped():
+    with closing(processes.Workers(1)) as workers:
+        first = psutil.Process(workers.submit(os.getpid).result())
+        assert workers.submit(os.getpid).result() == first.pid
+        first.kill()
+        eventually(lambda: not workers._pool.active)
+        second = psutil.Process(workers.submit(os.getpid).result())
+        eventually(workers.submit(time.sleep, 1000).running)
+    assert first != second and has_ended(second)
 
 
-def test_a_child_sends_results_and_errors():
-    parent, inherited = Mock(recv=Mock(side_effect=[0, 1, EOFError])), ["large"]
-    known = {id(inherited): inherited}
-    with pytest.raises(EOFError):
-        forking.serve(lambda n: (1 // n, inherited), [1, 0], known, parent)
-    good, bad = (call.args[0] for call in parent.send_bytes.call_args_list)
-    assert b"large" not in good and forking._Unpickler(good, known).load() == ((1, inherited), None)
-    assert isinstance(pickle.loads(bad)[1], ZeroDivisionError)
-
-
-def test_a_child_never_returns_and_ends_with_its_parent(monkeypatch):
+def test_a_worker_is_silent_and_watches_its_parent(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", sys.stdout)
     monkeypatch.setattr(processes, "signal", signals := Mock())
-    monkeypatch.setattr(
-        processes, "os", system := Mock(getppid=Mock(side_effect=[7, 1]), _exit=Mock(side_effect=SystemExit))
-    )
-    with pytest.raises(SystemExit):
-        processes.live_as_child(work := Mock(side_effect=KeyboardInterrupt), "own", 7, unused := Mock())
-    work.assert_called_once_with("own")
-    unused.close.assert_called_once()
+    monkeypatch.setattr(processes, "os", system := Mock(getppid=Mock(side_effect=[7, 1])))
+    processes.settle_in(7)
     watch = signals.signal.call_args.args[1]
     watch()
-    with pytest.raises(SystemExit):
-        watch()
-    assert system._exit.call_count == 2
+    assert sys.stdout is None and not system._exit.called
+    watch()
+    assert system._exit.called
 
 
 @pytest.mark.parametrize("text", [GOOD, FORGED, "{", None], ids=["verified", "rejected", "malformed", "absent"])
-@pytest.mark.parametrize("options", [[], ["--json"], ["--limit", "degree=1"]], ids=str)
+@pytest.mark.parametrize("options", [["--expect", "false"], ["--json"], ["--limit", "degree=1"]], ids=str)
 def test_a_check_in_time_is_as_any_other(capsys, tmp_path, text, options):
     path = write(tmp_path, {} if text is None else {"a": text}) / "a"
     assert run(capsys, path, "--timeout", 600, *options) == run(capsys, path, "--timeout", 0, *options)
@@ -138,19 +142,12 @@ def test_a_check_in_time_is_as_any_other(capsys, tmp_path, text, options):
 
 def test_a_check_out_of_time(capsys, tmp_path):
     before = psutil.Process().children()
-    status, out, _ = run(capsys, write(tmp_path, {"a": SLOW}) / "a", "--timeout", 0.1, "--json")
+    status, out, _ = run(capsys, write(tmp_path, {"a": SLOW}) / "a", "--timeout", 0.1, *PATIENT, "--json")
     assert (status, json.loads(out)["limit"], psutil.Process().children()) == (3, "time", before)
 
 
-def test_the_output_is_held_back_until_the_end(capsys, monkeypatch):
-    monkeypatch.setattr(deadline.cli, "check", lambda _: print("UNDECIDED") or 3)
-    deadline.check_silently(None, parent := Mock())
-    parent.send.assert_called_once_with((3, None, "UNDECIDED\n"))
-    assert capsys.readouterr().out == ""
-
-
 def test_a_child_does_not_outlive_a_killed_parent(tmp_path):
-    with subprocess.Popen([*COMMAND, write(tmp_path, {"a": SLOW}) / "a", "--timeout", "600"]) as process:
+    with subprocess.Popen([*COMMAND, write(tmp_path, {"a": SLOW}) / "a", "--timeout", "600", *PATIENT]) as process:
         child = busy_child(process.pid)
         process.kill()
     eventually(lambda: has_ended(child))

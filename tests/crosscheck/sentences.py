@@ -3,7 +3,6 @@
 python tests/crosscheck/sentences.py [COUNT [FIRST_SEED]]
 """
 
-import json
 import random
 import sys
 from collections import Counter
@@ -12,7 +11,7 @@ from pathlib import Path
 import z3
 
 from bkr_checker import verify
-from bkr_checker.untrusted.oracle import consult
+from bkr_checker.oracle import consult
 from bkr_producer import decide
 from bkr_producer.processes import within
 
@@ -45,8 +44,9 @@ def cross_check(generator, timeout=None):
     if not result.decided:
         assert "limit 'time'" in result.reason, (text, result.reason)
         return ["producer out of time"]
-    assert verify(result.to_json(), text).answer == result.answer, text
-    opinion = consult(json.loads(result.to_json()))
+    verdict = verify(result.to_json(), text)
+    assert verdict.answer == result.answer, text
+    opinion = consult(verdict.certificate)
     assert opinion.status != "disagrees", (text, opinion)
     # z3 can overrun its own limits without end, so a long run stops it from outside.
     expected = within(Z3_SECONDS, lambda: z3_decides(script, z3.main_ctx())) if timeout else z3_decides(script)

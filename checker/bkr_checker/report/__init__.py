@@ -1,0 +1,1 @@
+"""What `check` prints. It words the exact values of a verdict, and decides nothing."""

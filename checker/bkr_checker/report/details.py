@@ -1,0 +1,149 @@
+"""The details of a verdict, ready for JSON. Exact numbers are strings, which no reader rounds."""
+
+from typing import Any
+
+from attrs import evolve
+
+from ..kernel.formula import Comparison
+from ..kernel.limits import Budget
+from ..kernel.statement import Conjunct, Question
+from ..kernel.values import Equivalent, Real, Result, Root, SignChart, SolutionSet
+from ..verdict import Verdict, rational_text, root_names, set_text
+from .formulas import Printer, quoted, variable_names
+from .numbers import approximate, cell_names, polynomial_text, radical
+
+Data = dict[str, Any]
+_LONGEST_ASSUMPTION = 80
+
+
+def status(verdict: Verdict) -> str:
+    return "undecided" if any(result.answer == "unknown" for result in verdict.results) else "verified"
+
+
+def meaning(verdict: Verdict) -> Data:
+    """What kind of answer it is, unless it is a truth value. Only a statement of one question has free variables."""
+    kind = verdict.results[0].answer
+    if kind not in ("solutions", "equivalent"):
+        return {}
+    names = variable_names(verdict.statement)
+    return {
+        "kind": kind if verdict.certificate.range is None else "range",
+        "free_variables": [names[x] for x in verdict.statement.free],
+    }
+
+
+class Details:
+    """The details of each answer, and the statement as it was read. The budget pays for decimals."""
+
+    def __init__(self, verdict: Verdict, budget: Budget) -> None:
+        self._verdict = verdict
+        self._budget = budget
+        self._printer = Printer(verdict.statement)
+        self._names = self._printer.names
+
+    def data(self) -> Data:
+        """A fault in one part spares the other, and the verdict."""
+        details = Data()
+        for key, part in ("answers", self._answers), ("statement", self._statement):
+            try:
+                details[key] = part()
+            except Exception as error:
+                details["error"] = f"the details cannot be shown in full ({type(error).__name__})"
+        return details
+
+    def _statement(self) -> list[str]:
+        return self._printer.lines([question.formula for question in self._verdict.statement.questions])
+
+    def _answers(self) -> list[Data]:
+        return list(map(self._answer, self._verdict.statement.questions, self._verdict.results))
+
+    def _answer(self, question: Question, result: Result) -> Data:
+        data = Data()
+        variables = self._verdict.statement.variables
+        if values := {x: value for x, value in (result.witness or {}).items() if not variables[x].is_root}:
+            data["witness" if result.answer in ("true", "sat") else "counterexample"] = self._assignment(values)
+        if result.solutions is not None:
+            data |= self._solutions(question, result.solutions)
+        if result.equivalent is not None:
+            data |= self._equivalent(result.equivalent)
+        if result.core is not None:
+            data["core"] = list(map(self._conjunct_name, result.core))
+        if result.sign_charts:
+            data["sign_charts"] = list(map(self._sign_chart, result.sign_charts))
+        return data
+
+    def _assignment(self, values: dict[int, Any]) -> Data:
+        return {self._names[x]: value if isinstance(value, bool) else self._real(value) for x, value in values.items()}
+
+    def _real(self, value: Real) -> Data:
+        if not isinstance(value, Root):
+            return {"exact": rational_text(value)}
+        data = {
+            "root_of": polynomial_text(value.polynomial, self._names),
+            "interval": [rational_text(value.lower), rational_text(value.upper)],
+            "approximate": approximate(value, self._budget),
+        }
+        if closed_form := radical(value):
+            data["radical"] = closed_form
+        return data
+
+    def _solutions(self, question: Question, solutions: SolutionSet) -> Data:
+        is_range = self._verdict.certificate.range is not None
+        # Of a range, the undefined values are those that a point without a value might have had. They mean little.
+        names = root_names(evolve(solutions, undefined=None) if is_range else solutions)
+        data: Data = {"variable": self._names[solutions.variable]}
+        data["ends"] = {name: self._real(root) for root, name in names.items()}
+        if is_range:
+            return data | _range(solutions, names)
+        if solutions.undefined:
+            data["undefined"] = set_text(solutions.undefined, names)
+        is_equation = isinstance(question.formula, Comparison) and question.formula.relation == "="
+        points = [
+            interval.lower for interval in solutions.intervals if interval.is_point and interval.lower is not None
+        ]
+        if is_equation and len(points) == len(solutions.intervals):
+            orders = solutions.multiplicities or {}
+            data["roots"] = [{"root": _end(point, names), "multiplicity": orders.get(point)} for point in points]
+        return data
+
+    def _equivalent(self, equivalent: Equivalent) -> Data:
+        data = Data()
+        if equivalent.undefined is not None and equivalent.undefined.lower() != "false":
+            data["undefined"] = equivalent.undefined
+        if equivalent.points is not None:
+            data["points"] = list(map(self._assignment, equivalent.points))
+        return data
+
+    def _conjunct_name(self, conjunct: Conjunct) -> str | None:
+        if conjunct.is_assumption:
+            return self._printer.beginning(conjunct.formula, _LONGEST_ASSUMPTION)
+        return None if conjunct.label is None else quoted(conjunct.label)
+
+    def _sign_chart(self, chart: SignChart) -> Data:
+        names = {point: f"p{i}" for i, point in enumerate(chart.points, 1) if isinstance(point, Root)}
+        return {
+            "variable": self._names[chart.variable],
+            "columns": [polynomial_text(column, self._names) for column in chart.columns],
+            "points": {name: self._real(root) for root, name in names.items()},
+            "cells": cell_names(["-inf", *(_end(point, names) for point in chart.points), "inf"]),
+            "rows": chart.rows,
+            "distinct": len({tuple(row) for row in chart.rows}),
+        }
+
+
+def _range(solutions: SolutionSet, names: dict[Root, str]) -> Data:
+    data: Data = {"is_range": True}
+    if solutions.undefined:
+        data["partly_undefined"] = True
+    if solutions.intervals:
+        first = solutions.intervals[0]
+        last = solutions.intervals[-1]
+        infimum = "-inf" if first.lower is None else _end(first.lower, names)
+        supremum = "inf" if last.upper is None else _end(last.upper, names)
+        data["infimum"] = {"value": infimum, "attained": first.lower_closed}
+        data["supremum"] = {"value": supremum, "attained": last.upper_closed}
+    return data
+
+
+def _end(value: Real, names: dict[Root, str]) -> str:
+    return names[value] if isinstance(value, Root) else rational_text(value)

@@ -1,0 +1,24 @@
+"""`--expect`: whether the verified answers are those that the caller counts on."""
+
+import re
+
+
+def disappointment(expected: str | None, answers: list[str]) -> str | None:
+    """How the answers depart from what is expected, if they do. An `unknown` is no other answer, but none at all."""
+    if expected is None:
+        return None
+    wanted = re.findall(r"[^,\s]+", expected)
+    if len(wanted) < 2 or not set(wanted) <= {"sat", "unsat"}:
+        wanted = [expected] * len(answers)
+    if len(wanted) != len(answers):
+        return f"expected {len(wanted)} answers, but the certificate has {len(answers)}"
+    for number, (want, answer) in enumerate(zip(wanted, answers, strict=True), 1):
+        if answer != "unknown" and _tokens(answer) != _tokens(want):
+            which = "the verified answer" if len(answers) == 1 else f"verified answer {number}"
+            return f"expected {want}, but {which} is {answer}"
+    return None
+
+
+def _tokens(text: str) -> list[str]:
+    """Space matters only between two words."""
+    return re.findall(r"\w+|\S", text)

@@ -1,0 +1,215 @@
+"""Formulas as text, in the notation of the plain language. What the core language spells out is shortened again."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+
+from ..kernel.formula import (
+    And,
+    Comparison,
+    Exists,
+    Formula,
+    Iff,
+    Ite,
+    Not,
+    Number,
+    Or,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Term,
+    Variable,
+)
+from ..kernel.statement import Statement
+from ..reading import KEYWORDS
+from ..verdict import rational_text
+
+Node = Term | Formula
+Piece = str | tuple[Node, int]  # a text, or an operand with the least binding that it needs to go without brackets
+Layout = tuple[int, list[Piece]]  # how tightly a node's text binds, and that text
+
+QUANTIFIER, IFF, IMPLIES, OR, AND, NOT, COMPARISON, SUM, PRODUCT, POWER, PRIMARY = range(11)
+_LONGEST_REPEATED = 40  # a shared part that is longer gets a name
+# Other letters can pass for Latin ones, for operators or for exponents: omicron, and capitals such as Alpha.
+_GREEK = "αβγδεζηθικλμνξπρςστυφχψωϑϕϵΓΔΘΛΞΠΣΦΨΩ"
+_USUAL_NAME = re.compile(f"[A-Za-z_{_GREEK}][A-Za-z0-9_'{_GREEK}₀-₉]*")
+
+
+def quoted(name: str) -> str:
+    """The name, between bars if it could be taken for anything else."""
+    if _USUAL_NAME.fullmatch(name) and name.lower() not in KEYWORDS:
+        return name
+    return "|" + name.replace("\\", "\\\\").replace(" ", "\\x20") + "|"
+
+
+def variable_names(statement: Statement) -> list[str]:
+    """Names that no reader confuses: variables that may look alike get their numbers."""
+    names = [quoted(variable.name) for variable in statement.variables]
+    looks = [re.sub(f"[^ -~{_GREEK}₀-₉]+", "?", name) for name in names]
+    uses = Counter(looks)
+    return [name if uses[looks[x]] == 1 else f"{name}#{x}" for x, name in enumerate(names)]
+
+
+class Printer:
+    """The texts of one statement's formulas. It never recurses, as a formula may be very deep."""
+
+    def __init__(self, statement: Statement, number_text: Callable[[Fraction], str] = rational_text) -> None:
+        self.statement = statement
+        self.names = variable_names(statement)
+        self.roots: dict[int, tuple[int, Term]] = {}  # k and t, for each variable that is the kth root of t
+        self._definitions: set[Formula] = set()
+        for quantifier in statement.quantifiers:
+            for operand in quantifier.body.operands if isinstance(quantifier.body, And) else ():
+                self._note_definition(operand)
+        self._number_text = number_text
+        self._layouts: dict[Node, Layout] = {}
+
+    def lines(self, formulas: Sequence[Formula]) -> list[str]:
+        """A line for each formula, and then one for each long part that they share, such as `@1 := x + y`."""
+        uses = Counter[Node](formulas)
+        nodes = list(uses)
+        for node in nodes:
+            for operand in [piece[0] for piece in self._layout(node)[1] if not isinstance(piece, str)]:
+                uses[operand] += 1
+                if uses[operand] == 1:
+                    nodes.append(operand)
+        shared = [node for node in nodes if uses[node] > 1 and self._is_long(node)]
+        labels = {node: f"@{number}" for number, node in enumerate(shared, 1)}
+        texts = [labels.get(formula) or "".join(self._texts(formula, labels)) for formula in formulas]
+        return texts + [f"{label} := {''.join(self._texts(node, labels))}" for node, label in labels.items()]
+
+    def beginning(self, node: Node, length: int) -> str:
+        """The text, cut off with … soon after so many characters."""
+        text = ""
+        for step, piece in enumerate(self._texts(node, {})):
+            if len(text) > length or step > 10 * length:
+                return text + "…"
+            text += piece
+        return text
+
+    def without_roots(self, quantifier: Exists) -> tuple[frozenset[int], Formula]:
+        """Its block and its body, less the variables and the definitions that roots have added."""
+        body = quantifier.body
+        if isinstance(body, And):
+            rest = [operand for operand in body.operands if operand not in self._definitions]
+            body = rest[0] if len(rest) == 1 else And(rest)
+        return quantifier.block.difference(self.roots), body
+
+    def _is_long(self, node: Node) -> bool:
+        if isinstance(node, Variable) and node.number not in self.roots:
+            return False
+        text = self.beginning(node, _LONGEST_REPEATED)
+        return len(text) > _LONGEST_REPEATED or text.endswith("…")
+
+    def _texts(self, node: Node, labels: dict[Node, str]) -> Iterator[str]:
+        """The node's text bit by bit. Each step yields, so that the caller can bound the work."""
+        pending = self._layout(node)[1][::-1]
+        while pending:
+            piece = pending.pop()
+            if isinstance(piece, str):
+                yield piece
+            elif piece[0] in labels:
+                yield labels[piece[0]]
+            else:
+                binding, pieces = self._layout(piece[0])
+                pending += reversed(pieces if binding >= piece[1] else ["(", *pieces, ")"])
+                yield ""
+
+    def _layout(self, node: Node) -> Layout:
+        if node not in self._layouts:
+            inner = _unwrapped(node)
+            self._layouts[node] = self._term(inner) if isinstance(inner, Term) else self._formula(inner)
+        return self._layouts[node]
+
+    def _term(self, term: Term) -> Layout:
+        match term:
+            case Number(value):
+                return PRIMARY if value.denominator == 1 and value >= 0 else PRODUCT, [self._number_text(value)]
+            case Variable(x) | Ite(_, Variable(x), Quotient(_, Number(0))) if x in self.roots:
+                index, radicand = self.roots[x]
+                if index > 3:
+                    return POWER, [(radicand, PRIMARY), f"^(1/{index})"]
+                return _call("sqrt" if index == 2 else "cbrt", radicand)
+            case Variable(x):
+                return PRIMARY, [self.names[x]]
+            case Sum([first, *others]):
+                return SUM, [(first, SUM), *(piece for other in others for piece in _summand(other))]
+            case Product([Number(-1), negated]):
+                return PRODUCT, ["-", (negated, POWER)]
+            case Product([first, *others]):
+                return PRODUCT, [(first, PRODUCT), "*", *_separated("*", others, POWER)]
+            case Quotient(dividend, divisor):
+                return PRODUCT, [(dividend, PRODUCT), "/", (divisor, POWER)]
+            case Power(base, exponent):
+                return POWER, [(base, PRIMARY), f"^{rational_text(exponent)}"]
+            case Ite(Comparison(">=", t, Number(0)), then, Product([Number(-1), negated])) if t is then is negated:
+                return _call("abs", t)
+            case Ite(Comparison("<=" | ">=" as relation, s, t), then, otherwise) if s is then and t is otherwise:
+                return _call("min" if relation == "<=" else "max", s, t)
+        assert isinstance(term, Ite)
+        return _call("ite", term.condition, term.then, term.otherwise)
+
+    def _formula(self, formula: Formula) -> Layout:
+        match formula:
+            case Comparison(">", Variable(x)) if self.statement.variables[x].is_boolean:
+                return PRIMARY, [self.names[x]]
+            case Comparison(relation, left, right):
+                return COMPARISON, [(left, SUM), f" {relation} ", (right, SUM)]
+            case Iff(left, right):
+                return IFF, _separated(" <-> ", [left, right], IMPLIES)
+            case Or([Not(premise), conclusion]) if not isinstance(premise, Exists):
+                return IMPLIES, _separated(" -> ", [premise, conclusion], OR)
+            case Or(operands):
+                return (OR, _separated(" or ", operands, AND)) if operands else (PRIMARY, ["false"])
+            case And(operands):
+                return (AND, _separated(" and ", operands, NOT)) if operands else (PRIMARY, ["true"])
+            case Exists():
+                return self._quantifier("exists", *self.without_roots(formula))
+            case Not(Exists() as quantifier):
+                block, body = self.without_roots(quantifier)
+                if isinstance(body, Not):
+                    return self._quantifier("forall", block, body.operand)
+        return NOT, ["not ", (formula.operand, SUM)]
+
+    def _quantifier(self, word: str, block: frozenset[int], body: Formula) -> Layout:
+        names = ", ".join(self.names[x] for x in sorted(block))
+        return QUANTIFIER, [f"{word} {names}. " if block else "", (body, QUANTIFIER)]
+
+    def _note_definition(self, formula: Formula) -> None:
+        """Recognise the definition of a root: (not has-root) or is-root."""
+        match formula:
+            case Or(
+                [Not(), Comparison("=", Power(Variable(v), k), t) | And([_, Comparison("=", Power(Variable(v), k), t)])]
+            ):
+                if self.statement.variables[v].is_root:
+                    self.roots[v] = k, t
+                    self._definitions.add(formula)
+
+
+def _unwrapped(node: Node) -> Node:
+    """A sum, product, `and` or `or` of one operand is that operand."""
+    while isinstance(node, Sum | Product | And | Or) and len(node.operands) == 1:
+        node = node.operands[0]
+    return node
+
+
+def _summand(term: Term) -> list[Piece]:
+    match _unwrapped(term):
+        case Product([Number(-1), negated]):
+            return [" - ", (negated, PRODUCT)]
+        case Number(value) if value < 0:
+            return [" - ", (Number(-value), PRODUCT)]
+    return [" + ", (term, SUM)]
+
+
+def _call(function: str, *arguments: Node) -> Layout:
+    return PRIMARY, [f"{function}(", *_separated(", ", arguments, QUANTIFIER), ")"]
+
+
+def _separated(separator: str, operands: Sequence[Node], binding: int) -> list[Piece]:
+    pieces: list[Piece] = []
+    for operand in operands:
+        pieces += [separator, (operand, binding)]
+    return pieces[1:]

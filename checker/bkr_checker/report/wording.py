@@ -1,0 +1,114 @@
+"""The details of a verdict, for people. They are worded from the JSON, so the two say the same."""
+
+from collections.abc import Iterable
+
+from .details import Data
+from .numbers import counted
+
+_MEANINGS = {
+    "equivalent": "this is an equivalent, not a proved claim: the statement holds exactly where this formula does; {}",
+    "solutions": "this is a solution set, not a proved claim: the statement holds exactly for these values; {}",
+}
+_WIDEST_CELL = 40
+
+
+def indented(lines: Iterable[str]) -> list[str]:
+    return ["  " + line for line in lines]
+
+
+def meaning_lines(meaning: Data) -> list[str]:
+    """What keeps an answer that is no truth value from reading as a proved claim."""
+    if not meaning:
+        return []
+    free = meaning["free_variables"]
+    if meaning["kind"] == "range":
+        return [f"this is a range: the values that the term takes, called {free[0]} below"]
+    return [_MEANINGS[meaning["kind"]].format(f"free variable{'s' if free[1:] else ''}: {', '.join(free)}")]
+
+
+def detail_lines(details: Data, questions: int) -> list[str]:
+    lines = [details["oracle"]["summary"]] if "oracle" in details else []
+    if "error" in details:
+        lines.append(details["error"])
+    for number, answer in enumerate(details.get("answers", ()), 1):
+        own = _answer_lines(answer)
+        lines += [f"answer {number}:", *indented(own)] if own and questions > 1 else own
+    if "statement" in details:
+        lines.append("statement, as it was read:")
+        for number, line in enumerate(details["statement"], 1):
+            is_one_of_several = questions > 1 and number <= questions
+            lines.append(f"  question {number}: {line}" if is_one_of_several else f"  {line}")
+    return [*lines, *details.get("explanation", ())]
+
+
+def _answer_lines(data: Data) -> list[str]:
+    lines = []
+    for kind in "witness", "counterexample":
+        if kind in data:
+            lines += [f"{kind}:", *indented(_value_lines(data[kind]))]
+    if "undefined" in data:
+        lines.append(f"undefined {'on' if 'variable' in data else 'where'} {data['undefined']}")
+    if "partly_undefined" in data:
+        lines.append("some points give no value, as the term or the constraint is undefined there")
+    lines += _value_lines(data.get("ends", {}))
+    if "roots" in data:
+        lines.append(counted(len(data["roots"]), "distinct real root"))
+        for root in data["roots"]:
+            order = f", multiplicity {root['multiplicity']}" if root["multiplicity"] else ""
+            lines.append(f"  {root['root']}{order}")
+    for kind in "infimum", "supremum":
+        if kind in data:
+            lines.append(f"{kind} {data[kind]['value']}, {'' if data[kind]['attained'] else 'not '}attained")
+    if "points" in data:
+        lines += _point_lines(data["points"])
+    if "core" in data:
+        lines.append(_core_line(data["core"]))
+    for chart in data.get("sign_charts", ()):
+        lines += _chart_lines(chart)
+    return lines
+
+
+def _value_lines(values: Data) -> list[str]:
+    return [f"{name} = {_value_text(value)}" for name, value in values.items()]
+
+
+def _value_text(value: Data | bool) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if "exact" in value:
+        return str(value["exact"])
+    decimal = f", approximately {value['approximate']}" if value["approximate"] else ""
+    closed_form = f", exactly {value['radical']}" if "radical" in value else ""
+    return f"the root of {value['root_of']} in ({', '.join(value['interval'])}){decimal}{closed_form}"
+
+
+def _point_lines(points: list[Data]) -> list[str]:
+    """A line for each point. A coordinate without a closed form gets a name, which is defined below."""
+    names: dict[str, str] = {}
+
+    def short(value: Data) -> str:
+        closed_form = value.get("exact") or value.get("radical")
+        return closed_form or names.setdefault(_value_text(value), f"r{len(names) + 1}")
+
+    lines = [", ".join(f"{x} = {short(value)}" for x, value in point.items()) for point in points]
+    title = f"exactly {counted(len(points), 'solution')}" + (":" if points else "")
+    return [title, *indented(lines), *(f"{name} = {text}" for text, name in names.items())]
+
+
+def _core_line(core: list[str | None]) -> str:
+    parts = [name for name in core if name is not None]
+    if None in core:
+        parts.append(f"{counted(core.count(None), 'assertion')} without a name")
+    return f"unsatisfiable core: {', '.join(parts)}"
+
+
+def _chart_lines(chart: Data) -> list[str]:
+    heads = [f"q{k + 1}" for k in range(len(chart["columns"]))]
+    lines = [f"{head} = {text}" for head, text in zip(heads, chart["columns"], strict=True)]
+    lines += _value_lines(chart["points"])
+    width = min(_WIDEST_CELL, max(len(label) for label in [chart["variable"], *chart["cells"]]))
+    lines.append("  ".join([chart["variable"].ljust(width), *heads]))
+    for cell, row in zip(chart["cells"], chart["rows"], strict=True):
+        signs = ["-0+"[s + 1].rjust(len(head)) for s, head in zip(row, heads, strict=True)]
+        lines.append("  ".join([cell.ljust(width), *signs]))
+    return [f"sign chart, {counted(chart['distinct'], 'distinct sign assignment')}:", *indented(lines)]

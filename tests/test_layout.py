@@ -1,16 +1,21 @@
-"""The two packages stay apart, and work once they are installed."""
+"""The two packages stay apart, import in one direction, and work once they are installed."""
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[1]
+PRODUCER, CHECKER = ROOT / "producer" / "bkr_producer", ROOT / "checker" / "bkr_checker"
+LAYERS = ["kernel", "reading", "verdict"]
 
 
 def imported_by(paths):
@@ -31,14 +36,66 @@ def test_neither_package_names_the_other(folder, other):
     assert [path for path in sources if other in path.read_text()] == []
 
 
-def test_the_trusted_part_needs_only_attrs_and_cattrs():
-    trusted = [path for path in (ROOT / "checker").rglob("*.py") if "untrusted" not in path.parts]
+def test_a_verdict_needs_only_attrs_and_cattrs():
+    trusted = [
+        path for path in CHECKER.rglob("*.py") if layer_of(module_name(path, CHECKER)) <= LAYERS.index("verdict")
+    ]
     assert imported_by(trusted) == {"attrs", "cattrs"}
 
 
 def test_the_producer_calls_no_solver():
-    allowed = {"attrs", "cattrs", "flint", "tqdm", "distributed", "dask", "matplotlib", "sympy"}
-    assert imported_by((ROOT / "producer").rglob("*.py")) <= allowed
+    arithmetic = {"flint", "sympy", "numpy", "scipy", "highspy", "clarabel"}
+    plumbing = {"attrs", "cattrs", "tqdm", "distributed", "dask", "matplotlib", "psutil", "pebble"}
+    assert imported_by(PRODUCER.rglob("*.py")) <= arithmetic | plumbing
+
+
+def module_name(path, package):
+    return ".".join(path.relative_to(package.parent).with_suffix("").parts).removesuffix(".__init__")
+
+
+def import_graph(package):
+    """The package's own modules that each module imports, at any place: in a function, or for type checking."""
+    paths = {module_name(path, package): path for path in package.rglob("*.py")}
+    graph = {}
+    for module, path in paths.items():
+        home = module if path.name == "__init__.py" else module.rpartition(".")[0]
+        targets = set()
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                targets.update(alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                source = resolve_name("." * node.level + (node.module or ""), home)
+                submodules = [f"{source}.{alias.name}" for alias in node.names]
+                targets.update(name if name in paths else source for name in submodules)
+        graph[module] = targets & paths.keys()
+    return graph
+
+
+def layer_of(module):
+    """The package's own `__init__` exports the verdict, and all that is not in `LAYERS` stands above them."""
+    part = [*module.split("."), "verdict"][1]
+    return LAYERS.index(part) if part in LAYERS else len(LAYERS)
+
+
+@pytest.mark.parametrize("package", [PRODUCER, CHECKER], ids=lambda package: package.name)
+def test_no_import_circle(package):
+    graph = import_graph(package)
+    assert any(graph.values())
+    TopologicalSorter(graph).prepare()  # a CycleError names the circle
+
+
+def test_a_layer_of_the_checker_imports_only_from_below():
+    edges = [(module, target) for module, targets in import_graph(CHECKER).items() for target in targets]
+    assert [(module, target) for module, target in edges if layer_of(target) > layer_of(module)] == []
+
+
+def test_the_kernel_stands_in_the_order_that_it_states():
+    listing = re.findall(r"^    (\w+(?:, \w+)*)  ", (CHECKER / "kernel" / "__init__.py").read_text(), re.MULTILINE)
+    order = [f"bkr_checker.kernel.{name}" for line in listing for name in line.split(", ")]
+    graph = import_graph(CHECKER)
+    assert set(order) == {module for module in graph if module.startswith("bkr_checker.kernel.")}
+    for position, module in enumerate(order):
+        assert graph[module] <= set(order[:position]), module
 
 
 def run(*command, **options):

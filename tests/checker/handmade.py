@@ -3,6 +3,7 @@
 import json
 
 X, ONE = {"x0": 1}, {"1": 1}
+MARKED_KEYS = {"undefined", "points", "core", "sums", "branches", "values"}
 
 
 def answer(word, **parts):
@@ -12,7 +13,10 @@ def answer(word, **parts):
 
 
 def certificate(statement, *answers, range=None):
-    return {"format": "bkr-cert", "version": 1, "statement": statement, "range": range, "answers": [*answers]}
+    """Its version is the lowest that allows its keys."""
+    records = [part for each in answers for part in [each, each["solutions"] or {}, *each["lemmas"]]]
+    version = 2 if any(MARKED_KEYS & record.keys() for record in records) else 1
+    return {"format": "bkr-cert", "version": version, "statement": statement, "range": range, "answers": [*answers]}
 
 
 def unknown(statement):

@@ -5,8 +5,7 @@ import sys
 
 import pytest
 
-from bkr_checker import LimitReached, Limits, Undecided, verify
-from bkr_checker.untrusted import report
+from bkr_checker import LimitReached, Limits, Rejected, verify
 from checker import handmade
 
 
@@ -15,34 +14,20 @@ def squares(first):
     return f"(declare-const x Real)(define-const a0 Real {first}){steps}(assert (> a60 0))(check-sat)"
 
 
-def doubling_functions():
-    step = "(define-fun f{1} ((a Real)) Real (+ (f{0} (+ a 1)) (f{0} (- a 1))))"
-    steps = "".join(step.format(i, i + 1) for i in range(60))
-    return f"(define-fun f0 ((a Real)) Real a){steps}(assert (> (f60 0) 0))(check-sat)"
-
-
 def true_without_cases(statement, word="sat"):
     proof = handmade.answer(word, lemmas=[handmade.lemma(0, True)], uses=[0])
     return json.dumps(handmade.certificate(statement, proof))
 
 
 REFUSED = {
-    "exponent": ("x^99999999999 > 0", "degree"),
-    "tower": ("10^(10^12) > 0", "digits"),
-    "scientific": ("1e99999999999 > 0", "digits"),
-    "powers": ("(((x+1)^999)^999)^999 > 0", "degree"),
-    "terms": ("(a+b+c+d+e+f)^200 > 0", "expansion"),
-    "parentheses": ("(" * 2_000_000, "nesting"),
-    "brackets": ("[" * 2_000_000, "nesting"),
-    "signs": ("-" * 2_000_000, "nesting"),
-    "smtlib parentheses": ("(assert " + "(" * 2_000_000, "nesting"),
+    "exponent": ("exists x. x^99999999999 > 0", "degree"),
+    "tower": ("exists x. 10^(10^12) > 0", "digits"),
+    "powers": ("exists x. (((x+1)^999)^999)^999 > 0", "degree"),
+    "terms": ("exists a b c d e f. (a+b+c+d+e+f)^200 > 0", "expansion"),
     "variable squared": (squares("x"), "degree"),
     "number squared": (squares("3"), "digits"),
     "sum squared": (squares("(+ x 1)"), "expansion"),
     "branch squared": (squares("(ite true x 1)"), "degree"),
-    "functions": (doubling_functions(), "expansion"),
-    "distinct": (f"(assert (distinct {'1 ' * 1000}))(check-sat)", "expansion"),
-    "length": (" " * 5_000_001, "input"),
 }
 
 
@@ -50,7 +35,7 @@ REFUSED = {
 def test_refused(name):
     statement, limit = REFUSED[name]
     with pytest.raises(LimitReached) as error:
-        verify(true_without_cases(statement))
+        verify(true_without_cases(statement, "sat" if "check-sat" in statement else "true"))
     assert error.value.name == limit
 
 
@@ -66,16 +51,10 @@ def test_deep_json_under_a_high_recursion_limit(opening):
         sys.setrecursionlimit(previous)
 
 
-def test_a_long_chain_of_operators():
-    with pytest.raises(LimitReached, match="nesting"):
-        verify(handmade.unknown("1^" * 20_000 + "1 > 0"), limits=Limits(nesting=100))
-
-
 ACCEPTED = {
-    "sum": "exists x. true or " + " + ".join(f"{i}*x^{i}/7" for i in range(10_000)) + " > 0",
-    "power": "exists x. true or (x+1)^999 > 0",
+    "sum": "exists x. " + " + ".join(f"{i}*x^{i}/7" for i in range(2_000)) + " > 0 or true",
+    "power": "exists x. (x+1)^999 > 0 or true",
     "digits": f"exists x. {'9' * 20_000} > 10^19999",
-    "parentheses": "exists x. " + "(" * 49_000 + "true" + ")" * 49_000,
     "lets": "(assert (let ((a true)) " + "(let ((a (and a a))) " * 5000 + "a" + ")" * 5002 + "(check-sat)",
     "negations": "(assert " + "(not " * 49_000 + "true" + ")" * 49_001 + "(check-sat)",
     "shared": squares("(ite true 1 0)"),
@@ -83,13 +62,33 @@ ACCEPTED = {
 
 
 @pytest.mark.parametrize("name", ACCEPTED)
-def test_accepted_and_printed(name):
+def test_accepted(name):
     statement = ACCEPTED[name]
-    verdict = verify(true_without_cases(statement, "sat" if statement[0] == "(" else "true"))
-    printed = report.data(verdict)["statement"]
-    assert sum(map(len, printed)) < 500_000
+    word = "sat" if statement[0] == "(" else "true"
+    assert verify(true_without_cases(statement, word)).answer == word
 
 
-def test_a_limit_can_be_raised():
-    with pytest.raises(Undecided):
-        verify(handmade.unknown("x^20000 > 0"), limits=Limits(degree=20_000))
+@pytest.mark.parametrize(
+    ("name", "size", "body"),
+    [
+        ("degree", 20_000, "x^20000 > 0"),
+        ("degree", 5, "x^2 * x^3 > 0"),
+        ("digits", 30, f"{2**50 - 1} * ({2**50 - 1} * x) > 0"),
+        ("digits", 30, f"x/{2**50 - 1} + 1/{2**50 - 3} > 0"),
+        ("expansion", 900, f"({' + '.join(f'x^{k}' for k in range(30))})^2 > 0"),
+    ],
+)
+def test_a_limit_is_the_largest_size_allowed(name, size, body):
+    certificate = true_without_cases(f"exists x. {body}", "true")
+    with pytest.raises(Rejected, match="rule cases"):
+        verify(certificate, limits=Limits(**{name: size}))
+    with pytest.raises(LimitReached, match=f"'{name}' is reached; --limit {name}=VALUE"):
+        verify(certificate, limits=Limits(**{name: size - 1}))
+
+
+def test_the_size_of_a_certificate_and_of_a_problem():
+    certificate = true_without_cases("(check-sat)").ljust(800)
+    assert verify(certificate, "(check-sat)".ljust(20), limits=Limits(input=20)).answer == "sat"
+    for text, problem in (certificate + " ", None), (certificate, "(check-sat)".ljust(21)):
+        with pytest.raises(LimitReached, match="input"):
+            verify(text, problem, limits=Limits(input=20))

@@ -2,20 +2,24 @@
 
 import json
 import re
+from pathlib import Path
 
+import jsonschema
 import pytest
 
-from bkr_checker import Limits, Malformed, verify
-from bkr_checker.records import LOADER, Certificate
-from bkr_checker.untrusted import form
+from bkr_checker import Malformed, verify
+from bkr_checker.kernel import loading
+from bkr_checker.kernel.loading import load_certificate
 from checker import handmade
 
+SCHEMA_FILE = Path(__file__).parents[2] / "spec" / "certificate.schema.json"
+SCHEMA = jsonschema.Draft202012Validator(json.loads(SCHEMA_FILE.read_text()))
 ANSWER = ("answers", 0)
 SYSTEM = (*ANSWER, "lemmas", 0, "systems", 0)
 VALUE = (*SYSTEM, "queries", 0, "value")
 WRONG_VALUES = {
     ("format",): ["other", ["bkr-cert"]],
-    ("version",): [2, True, 1.0, "1"],
+    ("version",): [0, 3, True, 1.0, "1", None, [1]],
     ("statement",): [1, None],
     ("range",): [0, False],
     ("answers",): [{}, "", None],
@@ -31,8 +35,8 @@ WRONG_VALUES = {
 }
 
 
-def changed(path, value):
-    tree = parent = json.loads(json.dumps(handmade.rational_witness()))
+def changed(path, value, version=1):
+    tree = parent = json.loads(json.dumps(handmade.rational_witness() | {"version": version}))
     for key in path[:-1]:
         parent = parent[key]
     parent[path[-1]] = value
@@ -65,12 +69,46 @@ def test_other_texts(text):
 
 def test_the_version_is_reported_first():
     with pytest.raises(Malformed, match="unknown format version"):
-        verify('{"version": 2}')
+        verify('{"version": 3}')
 
 
 @pytest.mark.parametrize("number", [2**53, -(2**53), 7**9000], ids=["least", "negative", "long"])
 def test_large_integers(number):
-    text = changed(VALUE, hex(number))
-    form.examine(text, None, Limits())
-    certificate = LOADER.structure(json.loads(text), Certificate)
+    certificate = load_certificate(changed(VALUE, hex(number)))
     assert certificate.answers[0].lemmas[0].systems[0].queries[0].value == number
+
+
+MARKED = {
+    (*ANSWER, "undefined"): "true",
+    (*ANSWER, "points"): [[0]],
+    (*ANSWER, "core"): [0],
+    (*ANSWER, "lemmas", 0, "sums"): [{"polynomial": 0, "terms": [{"coefficient": -1, "factors": [[0, 2]]}]}],
+    (*ANSWER, "lemmas", 0, "branches"): [{"lemma": 0, "assumption": 0}],
+    (*ANSWER, "lemmas", 0, "values"): [[0, [-1, 2]]],
+}
+
+
+@pytest.mark.parametrize("path", MARKED, ids=lambda path: path[-1])
+def test_a_marked_key_needs_version_2_and_is_never_null(path):
+    text = changed(path, MARKED[path], version=2)
+    assert load_certificate(text).version == 2
+    assert SCHEMA.is_valid(json.loads(text))
+    for wrong, message in (changed(path, MARKED[path]), "not allowed"), (changed(path, None, version=2), "not null"):
+        assert not SCHEMA.is_valid(json.loads(wrong))
+        with pytest.raises(Malformed, match=message):
+            load_certificate(wrong)
+
+
+@pytest.mark.parametrize(("pair", "place"), [([0], ""), ([0, 1], "[1]"), ([[1, 2], [1, 2]], "[0]"), ("ab", "")])
+def test_each_item_of_a_pair_has_its_own_type(pair, place):
+    with pytest.raises(Malformed, match=re.escape(f"values[0]{place}:")):
+        load_certificate(changed((*ANSWER, "lemmas", 0, "values"), [pair], version=2))
+
+
+def test_another_error_is_not_taken_for_a_fault(monkeypatch):
+    def exhausted(_):
+        raise MemoryError
+
+    monkeypatch.setattr(loading, "_monomial", exhausted)
+    with pytest.raises(MemoryError):
+        load_certificate(json.dumps(handmade.positive()))

@@ -8,149 +8,154 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bkr_checker import LimitReached, Limits
-from bkr_checker import polynomial as poly
-from bkr_checker.formula import calculate
-from bkr_checker.polynomial import WIDTH, Polynomial
-from bkr_checker.records import LOADER, Answer
-from bkr_checker.rules.signs import Context
-from bkr_checker.untrusted import hints
-from checker import handmade
+from bkr_checker.kernel.formula import ONE, Ite, Number, Power, Quotient, Sum, Variable
+from bkr_checker.kernel.limits import Budget
+from bkr_checker.kernel.monomial import FIELD, WIDTH, pack, unpack
+from bkr_checker.kernel.pairs import Expansion, Pair, calculate
+from bkr_checker.kernel.polynomial import Polynomial, add, sign
+from bkr_checker.kernel.substitution import substituted
 
-LIMITS = Limits()
-seeded = settings(derandomize=True, deadline=None, max_examples=60)
+BUDGET = Budget(Limits(work=10**15))
+X, Y = 1, 1 << WIDTH  # as monomials
+
+
+def polynomial(terms):
+    return Polynomial(terms, BUDGET)
+
+
+few = settings(max_examples=60)
 coefficients = st.integers(-(10**20), 10**20).filter(bool)
-monomials = st.tuples(*[st.integers(0, 3)] * 3).map(lambda es: sum(e << WIDTH * x for x, e in enumerate(es)))
-polynomials = st.dictionaries(monomials, coefficients, max_size=5).map(Polynomial)
+monomials = st.tuples(*[st.integers(0, 3)] * 3).map(lambda exponents: pack(tuple(enumerate(exponents))))
+polynomials = st.dictionaries(monomials, coefficients, max_size=5).map(polynomial)
+not_zero = polynomials.filter(lambda p: not p.is_zero())
 points = st.tuples(*[st.fractions(-5, 5, max_denominator=7)] * 3)
 
 
 def value(p, point):
-    assert all(p.values())
-    return sum(c * prod(point[x] ** e for x, e in hints.powers(m).items()) for m, c in p.items())
+    assert all(p.terms.values())
+    return sum(c * prod(point[x] ** e for x, e in powers) for powers, c in p.written().items())
 
 
-def divide(p, divisor, limits):
-    """The hinted quotient, as the rules load it."""
-    context = Context(LOADER.structure(handmade.answer("unknown"), Answer), 3, limits, int)
-    quotient = context.load(hints.quotient(p.items(), divisor.items(), limits))
-    return quotient if quotient or not p else None
-
-
-@seeded
+@few
 @given(polynomials, polynomials, points)
 def test_ring_operations(p, q, point):
-    assert value(poly.add(p, q, p), point) == 2 * value(p, point) + value(q, point)
-    assert value(p.times(q, LIMITS), point) == value(p, point) * value(q, point)
-    assert value(p.power(3, LIMITS), point) == value(p, point) ** 3
-    assert not poly.add(p, p.scale(-1))
+    assert value(add([p, q, p], BUDGET), point) == 2 * value(p, point) + value(q, point)
+    assert value(p * q, point) == value(p, point) * value(q, point)
+    assert value(p.power(5), point) == value(p, point) ** 5
+    assert add([p, p.scaled(-1)], BUDGET).is_zero()
 
 
-@seeded
-@given(polynomials, polynomials.filter(bool), polynomials)
+@few
+@given(polynomials, not_zero, polynomials)
 def test_division_is_exact_or_refused(p, q, noise):
-    whole = p.times(q, LIMITS)
-    assert divide(whole, q, LIMITS) == p
-    quotient = divide(poly.add(whole, noise), q, LIMITS)
-    assert quotient is None or quotient.times(q, LIMITS) == poly.add(whole, noise)
-
-
-def test_division_does_not_borrow_from_another_variable():
-    assert divide(Polynomial({1 << WIDTH: 1}), Polynomial({1: 1}), LIMITS) is None
-
-
-def test_a_quotient_with_new_terms_on_the_way():
-    assert divide(Polynomial({2: 1, 0: -1}), Polynomial({1: 1, 0: 1}), LIMITS) == {1: 1, 0: -1}
-
-
-@seeded
-@given(polynomials, polynomials, st.integers(0, 2))
-def test_product_rule(p, q, x):
-    parts = [f.derivative(x).times(g, LIMITS) for f, g in [(p, q), (q, p)]]
-    assert p.times(q, LIMITS).derivative(x) == poly.add(*parts)
-
-
-@seeded
-@given(polynomials.filter(bool), coefficients)
-def test_alike_polynomials_share_a_shape(p, factor):
-    shape, orientation = p.normal
-    assert p.scale(factor).normal == (shape, orientation * poly.sign(factor))
-
-
-@seeded
-@given(st.dictionaries(st.integers(0, 9), st.integers(-3, 3).filter(bool)), points)
-def test_sign_at_a_rational(terms, point):
-    p = Polynomial({e << WIDTH: c for e, c in terms.items()})
-    assert p.sign_at(Fraction(point[1]), LIMITS) == poly.sign(value(p, point))
-
-
-def test_a_sum_of_fractions_cancels_nothing():
-    x, y = Polynomial({1: 1}), Polynomial({1 << WIDTH: 1})
-    assert calculate("+", [(poly.ONE, x), (poly.ONE, y)], LIMITS, 1) == (x | y, {1 + (1 << WIDTH): 1})
-    assert calculate("+", [(poly.ONE, x), (poly.ONE, x)], LIMITS, 1) == ({1: 2}, {2: 1})
-
-
-def test_sign_at_a_root():
-    p = Polynomial({3: 3, 2: -14, 1: -7, 0: 10})  # (3x - 2)(x - 5)(x + 1)
-    assert [p.sign_at(Fraction(n, 3), LIMITS) for n in (-4, -3, 1, 2, 3, 15, 16)] == [-1, 0, 1, 0, -1, 0, 1]
-
-
-def test_a_shape_is_exact():
-    assert Polynomial({1: 2, 0: 2**61 + 2}).normal == (frozenset([(1, 1), (0, 2**60 + 1)]), 1)
-
-
-def test_leading_coefficient():
-    p = Polynomial({2 + (1 << WIDTH): 3, 2: -1, 5 << WIDTH: 7})
-    assert p.leading(0) == (2, {1 << WIDTH: 3, 0: -1})
-    assert poly.ZERO.leading(0) == (-1, {})
-
-
-def test_no_limit_lets_an_exponent_overflow():
-    limits, half = Limits(degree=10**30), Polynomial({2 ** (WIDTH - 1): 1})
-    with pytest.raises(LimitReached):
-        half.times(half, limits)
-    with pytest.raises(LimitReached):
-        Polynomial({1: 1}).power(2**WIDTH, limits)
-
-
-def test_variables_and_degrees():
-    p = Polynomial({3 + (2 << 2 * WIDTH): 1, 1 << 5 * WIDTH: -1})
-    assert (p.variables(), p.total_degree(), p.is_constant()) == ({0, 2, 5}, 5, False)
-    for constant in poly.ZERO, poly.ONE:
-        assert (constant.variables(), constant.total_degree(), constant.is_constant()) == (set(), 0, True)
-    assert poly.ZERO.normal == (frozenset(), 0)
-
-
-def test_powers_of_one_term():
-    assert Polynomial({2: 1}).power(3, LIMITS) == {6: 1}
-    assert [Polynomial({2: c}).power(k, LIMITS) for c in (2, -1) for k in (2, 3)] == [{4: 4}, {6: 8}, {4: 1}, {6: -1}]
-    assert [poly.ZERO.power(k, LIMITS) for k in (0, 1)] == [poly.ONE, poly.ZERO]
-
-
-@pytest.mark.parametrize("terms", [{}, {0: 1}, {0: -1}])
-def test_a_power_that_no_limit_bounds_takes_no_product(terms, monkeypatch):
-    monkeypatch.delattr(Polynomial, "times")
-    assert Polynomial(terms).power(10**100 + 1, LIMITS) == terms
+    assert (p * q).divided_by(q).terms == p.terms
+    spoilt = add([p * q, noise], BUDGET)
+    quotient = spoilt.divided_by(q)
+    assert quotient is None or (quotient * q).terms == spoilt.terms
 
 
 @pytest.mark.parametrize(
-    ("name", "size", "compute"),
+    ("dividend", "divisor", "quotient"),
     [
-        ("degree", 5, lambda limits: Polynomial({2: 1}).times(Polynomial({3: 1}), limits)),
-        ("degree", 6, lambda limits: Polynomial({2: 1}).power(3, limits)),
-        ("digits", 300, lambda limits: Polynomial({10: 1}).sign_at(Fraction(-(2**100), 3), limits)),
-        ("digits", 30, lambda limits: Polynomial({1: 1}).sign_at(Fraction(2**101), limits)),
-        ("digits", 300, lambda limits: Polynomial({10: 1}).sign_at(Fraction(3, 2**100), limits)),
+        ({Y: 1}, {X: 1}, None),  # no exponent borrows from another variable's
+        ({2 * X: 1, 0: -1}, {X: 1, 0: 1}, {X: 1, 0: -1}),  # new terms appear on the way
+        ({X: 3}, {0: 2}, None),
+        ({X: 1, 0: 1}, {X: 1}, None),
+        ({3 * Y: 1}, {Y: 1, 2**31 * X: 1}, None),  # the rest would overflow a field
     ],
 )
-def test_a_limit_is_the_largest_size_allowed(name, size, compute):
-    assert compute(Limits(**{name: size}))
-    with pytest.raises(LimitReached) as error:
-        compute(Limits(**{name: size - 1}))
-    assert error.value.name == name
+def test_quotients(dividend, divisor, quotient):
+    found = polynomial(dividend).divided_by(polynomial(divisor))
+    assert (found and found.terms) == quotient
+
+
+@few
+@given(polynomials, polynomials, st.integers(0, 2))
+def test_product_rule(p, q, x):
+    assert (p * q).derivative(x).terms == add([p.derivative(x) * q, p * q.derivative(x)], BUDGET).terms
+
+
+@few
+@given(not_zero, coefficients)
+def test_alike_polynomials_share_a_shape(p, factor):
+    shape, orientation = p.normal()
+    assert p.scaled(factor).normal() == (shape, orientation * sign(factor))
+
+
+@few
+@given(st.dictionaries(st.integers(0, 9), st.integers(-3, 3).filter(bool)), points)
+def test_sign_at_a_rational(terms, point):
+    p = polynomial({e * Y: c for e, c in terms.items()})
+    assert p.sign_at(point[1]) == sign(value(p, point))
+
+
+@few
+@given(polynomials, points, points)
+def test_substitution_gives_a_positive_multiple(p, first, second):
+    result = substituted(p, {0: first[0], 2: first[2]})
+    assert result.variables() <= {1}
+    expected = [value(p, (first[0], y, first[2])) for y in (first[1], second[1])]
+    found = [value(result, point) for point in (first, second)]
+    assert list(map(sign, found)) == list(map(sign, expected))
+    assert found[0] * expected[1] == found[1] * expected[0]
+
+
+def test_a_sum_of_fractions_cancels_nothing():
+    def reciprocals(*monomials):
+        pairs = [Pair(polynomial({0: 1}), polynomial({monomial: 1})) for monomial in monomials]
+        return [part.terms for part in calculate(Sum([]), pairs)]
+
+    assert reciprocals(X, Y) == [{X: 1, Y: 1}, {X + Y: 1}]
+    assert reciprocals(X, X) == [{X: 2}, {2 * X: 1}]
+
+
+def test_the_value_of_a_constant_term():
+    half, x, constant = Number(Fraction(1, 2)), Variable(0), Expansion(BUDGET).constant
+    assert constant(Sum([Power(half, 2), Quotient(half, Number(Fraction(-3)))])) == Fraction(1, 12)
+    for term in x, Quotient(ONE, x), Quotient(ONE, Number(Fraction(0))), Sum([Ite(None, ONE, ONE)]):
+        assert constant(term) is None
+
+
+def test_sign_at_a_root():
+    p = polynomial({3: 3, 2: -14, 1: -7, 0: 10})  # (3x - 2)(x - 5)(x + 1)
+    assert [p.sign_at(Fraction(n, 3)) for n in (-4, -3, 1, 2, 3, 15, 16)] == [-1, 0, 1, 0, -1, 0, 1]
+
+
+def test_a_shape_is_exact():
+    assert polynomial({X: 2, 0: 2**61 + 2}).normal() == (frozenset([(X, 1), (0, 2**60 + 1)]), 1)
+    assert polynomial({}).normal() == (frozenset(), 0)
+
+
+def test_leading_terms():
+    p = polynomial({2 * X + Y: 3, 2 * X: -1, X: 4, 5 * Y: 7})
+    degree, coefficient = p.leading(0)
+    assert (degree, coefficient.terms) == (2, {Y: 3, 0: -1})
+    assert p.below(0, 2).terms == {X: 4, 5 * Y: 7}
+
+
+def test_variables_and_degrees():
+    powers = ((0, 3), (2, 2**31))
+    assert unpack(pack(powers)) == powers
+    p = polynomial({pack(powers): 1, pack(((5, 1),)): -1})
+    assert (p.variables(), p.degree, p.is_constant()) == ({0, 2, 5}, 2**31 + 3, False)
+    for constant in Polynomial.constant(0, BUDGET), Polynomial.constant(1, BUDGET):
+        assert (constant.variables(), constant.degree, constant.is_constant()) == (set(), 0, True)
+
+
+def test_powers_of_one_term():
+    powers = [polynomial({2: c}).power(k).terms for c in (2, -1) for k in (2, 3)]
+    assert powers == [{4: 4}, {6: 8}, {4: 1}, {6: -1}]
+
+
+@pytest.mark.parametrize("terms", [{}, {0: 1}, {0: -1}])
+def test_a_power_that_does_not_grow_takes_no_product(terms):
+    assert polynomial(terms).power(10**100 + 1, times=None).terms == terms
 
 
 def test_a_total_degree_never_fills_its_field():
-    limits = Limits(degree=10**30)
-    assert Polynomial({1: 1}).power(poly.MASK - 1, limits).total_degree() == poly.MASK - 1
-    with pytest.raises(LimitReached):
-        Polynomial({1: 1}).power(poly.MASK, limits)
+    x = polynomial({X: 1})
+    highest = x.power(FIELD - 1)
+    assert highest.degree == FIELD - 1
+    for overflow in lambda: x.power(FIELD), lambda: highest * x, lambda: pack(((0, FIELD - 1), (1, 1))):
+        with pytest.raises(LimitReached, match="'degree'"):
+            overflow()

@@ -1,16 +1,18 @@
 """Small certificates that would take hours or gigabytes without a guard."""
 
 import json
+from copy import deepcopy
 
 import pytest
 
 from bkr_checker import LimitReached, Limits, Rejected, verify
-from bkr_checker.polynomial import WIDTH, Polynomial
-from checker.handmade import ONE, X, answer, certificate, chart, counting, division, lemma, step, unknown
+from bkr_checker.kernel.limits import Budget
+from bkr_checker.kernel.polynomial import Polynomial
+from checker.handmade import ONE, X, answer, certificate, chart, counting, division, lemma, positive, step
 
 
-def check(statement="exists x. true", **parts):
-    return verify(json.dumps(certificate(statement, answer("true", **parts))))
+def check(statement="exists x. true", limits=None, **parts):
+    return verify(json.dumps(certificate(statement, answer("true", **parts))), limits=limits)
 
 
 def test_degrees_are_compared_before_a_factorisation_is_expanded():
@@ -43,33 +45,97 @@ def test_a_combine_step_with_too_few_polynomials():
     ]
     queries = [{"factors": factors, "sequence": [division(ONE, {}, ONE)], "value": 1} for factors in ([], [1])]
     proof = lemma(0, True, variable=0, systems=[{"p": 0, "queries": queries, "steps": steps}])
-    with pytest.raises(Rejected, match=r"steps\[3\]: rule combine: wrong length"):
+    with pytest.raises(Rejected, match=r"steps\[3\]: rule combine: the polynomials"):
         check(polynomials=[X, ONE], lemmas=[proof], uses=[0])
 
 
-def test_many_wide_monomials():
-    wide = Polynomial({1 << WIDTH * x: 1 for x in range(1400, 2000)})
-    with pytest.raises(LimitReached, match="expansion"):
-        wide.times(wide, Limits().for_proof())
-
-
-@pytest.mark.parametrize(("end", "limit"), [(2**32 - 5, "expansion"), (2**50, "digits")])
-def test_a_huge_value(end, limit):
+def test_a_huge_value():
     n = 999_999
     system = counting(0, [division(ONE, {}, {"1": n}), division(ONE, X, {"1": 2})], 1)
-    with pytest.raises(LimitReached, match=limit):
-        check(polynomials=[{f"x0^{n}": 1, "1": -2}], charts=[chart([system], [(end, end + 1)])])
+    with pytest.raises(LimitReached, match="work"):
+        check(polynomials=[{f"x0^{n}": 1, "1": -2}], charts=[chart([system], [(2**14, 2**14 + 1)])])
 
 
-@pytest.mark.parametrize(
-    ("statement", "limit"),
-    [
-        ("1^" * 2_400_000 + "1 > 0", "nesting"),
-        ("(1) ** -" * 60_000 + "1 > 0", "nesting"),
-        (" and ".join(["1e99990 > 0"] * 2000), "expansion"),
-    ],
-    ids=["tower", "tower with signs", "numbers"],
-)
-def test_work_that_adds_up(statement, limit):
+def names(count):
+    return " ".join(f"v{i}" for i in range(count))
+
+
+def summing(factors):
+    return [lemma(0, True, sums=[{"polynomial": 0, "terms": [{"coefficient": 1, "factors": factors}]}])]
+
+
+HEAVY = {
+    "a power in a sum": ("work", {"polynomials": [X | ONE], "lemmas": summing([[0, 10**6]])}),
+    "a power of a number": ("work", {"polynomials": [{"1": 3}], "lemmas": summing([[0, 2**52]])}),
+    "a power of a value": (
+        "work",
+        {"polynomials": [{"x0^999999999": 1}], "lemmas": [lemma(0, True, members=[0], values=[[0, [3, 1]]])]},
+    ),
+    "an endless quotient": (
+        "work",
+        {
+            "statement": "exists x y. true",
+            "polynomials": [{"x0*x1^99999999": 1, "x0": -1}, {"x1^99999999": 1, "1": -1}, {"x1": 1, "1": -1}],
+            "lemmas": [
+                lemma(
+                    0,
+                    True,
+                    variable=0,
+                    assumptions=[{"polynomial": index, "relation": ">"} for index in (1, 2)],
+                    systems=[counting(0, [division(ONE, {}, {"x1": 1, "1": -1})], 1)],
+                )
+            ],
+        },
+    ),
+    "wide monomials": (
+        "memory",
+        {
+            "statement": f"exists {names(2000)}. true",
+            "polynomials": [{f"x{i}": 1 for i in range(1900, 2000)}],
+            "lemmas": summing([[0, 2]]),
+        },
+    ),
+    "many long numbers": (
+        "memory",
+        {"statement": "exists x. " + " or ".join(f"x > 10^9999 + {i}" for i in range(400))}
+        | {"lemmas": [lemma(0, True)]},
+    ),
+}
+
+
+@pytest.mark.parametrize("name", HEAVY)
+def test_the_budget_ends_it(name):
+    limit, parts = HEAVY[name]
+    limits = Limits(work=200_000) if limit == "work" else Limits(memory=5)
     with pytest.raises(LimitReached, match=limit):
-        verify(unknown(statement))
+        check(**parts, limits=limits)
+
+
+def test_small_pieces_of_work_add_up_and_the_budget_grows_with_the_certificate():
+    one, many = (json.dumps(certificate(" and ".join(["3^5000 > 0"] * n), answer("true"))) for n in (1, 50))
+    limits = Limits(work=10_000)
+    assert verify(one, limits=limits).answer == "true"
+    with pytest.raises(LimitReached, match="work"):
+        verify(many, limits=limits)
+    assert verify(many, limits=Limits(work=100_000)).answer == "true"
+    assert verify(many.ljust(40_000), limits=limits).answer == "true"
+
+
+def test_memory_that_is_free_again_is_given_back():
+    budget = Budget(Limits(memory=1))
+    for _ in range(100):
+        Polynomial({0: 1 << 400_000}, budget)
+    assert budget.bytes_left == 10**6
+    with pytest.raises(LimitReached, match="memory"):
+        _ = [Polynomial({0: 1 << 400_000}, budget) for _ in range(100)]
+
+
+def test_work_in_other_processes_counts():
+    def on_copies(function, systems):
+        return [deepcopy(function)(system) for system in systems]
+
+    def steps_left(map_systems):
+        [proof] = verify(json.dumps(positive()), map_systems=map_systems).proofs
+        return proof.context.table.budget.steps_left
+
+    assert steps_left(on_copies) <= steps_left(map) < steps_left(lambda _, systems: [0] * len(systems))

@@ -8,12 +8,11 @@ from fractions import Fraction
 import pytest
 
 from bkr_checker import Limits, Malformed, Rejected, Undecided, verify
-from bkr_checker.rules.charts import Point
-from bkr_checker.rules.signs import Case
-from bkr_checker.rules.systems import CheckedSystem
-from bkr_checker.untrusted import hints
-from bkr_checker.verdict import set_text
+from bkr_checker.kernel.values import Interval, Root, SolutionSet
+from bkr_checker.verdict import rational_text, root_names, set_text
 from checker import handmade
+from soundness import forge
+from soundness.building import Proof, value
 
 EXAMPLES = {
     "true": handmade.positive(),
@@ -86,7 +85,7 @@ def test_an_undecodable_problem():
 
 def test_the_verdict_holds_what_was_verified():
     verdict = verify(json.dumps(handmade.rational_witness()))
-    assert verdict.results[0].witness == {0: Point(Fraction(1, 2), Fraction(1, 2), [])}
+    assert verdict.results[0].witness == {0: Fraction(1, 2)}
     assert verdict.certificate.statement == "forall x. x <= 0"
     assert [variable.name for variable in verdict.statement.variables] == ["x"]
 
@@ -112,13 +111,6 @@ def test_undecided_keeps_the_other_answers():
     assert verify(json.dumps(certificate), partly=True).answers == ["sat", "unknown"]
 
 
-def test_a_root_system_can_be_checked_in_another_process():
-    (result,) = verify(json.dumps(handmade.rational_witness())).results
-    job = (CheckedSystem, 0, Case(result.context), result.record.lemmas[0].systems[0])
-    function, *arguments = pickle.loads(pickle.dumps(job))
-    assert function(*arguments).find_query([1])[0] == 1
-
-
 def test_a_pool_can_check_the_root_systems():
     wrong = handmade.positive()
     wrong["answers"][0]["lemmas"][0]["systems"][0]["queries"][0]["value"] = 2
@@ -131,12 +123,12 @@ def test_a_pool_can_check_the_root_systems():
 
 @pytest.mark.parametrize("mapper", [lambda check, items: iter([]), lambda check, items: (None for _ in items)])
 def test_a_map_that_skips_its_work_verifies_nothing(mapper):
-    with pytest.raises((StopIteration, AttributeError)):
+    with pytest.raises((RuntimeError, TypeError)):
         verify(json.dumps(handmade.positive()), map_systems=mapper)
 
 
 @pytest.mark.parametrize(
-    ("factors", "value", "fault"),
+    ("factors", "claimed", "fault"),
     [
         ([1], -2, None),
         ([1, 1], 2, None),
@@ -148,10 +140,10 @@ def test_a_map_that_skips_its_work_verifies_nothing(mapper):
         ([4], 0, "another variable"),
     ],
 )
-def test_split(factors, value, fault):
+def test_split(factors, claimed, fault):
     """The roots of x^2 - 2, split at 3, 0 and 2."""
     system = handmade.root_of_two(0)
-    system["queries"].append({"factors": factors, "sequence": None, "value": value})
+    system["queries"].append({"factors": factors, "sequence": None, "value": claimed})
     polynomials = [{"x0^2": 1, "1": -2}, {"x0": 1, "1": -3}, handmade.X, {"x0": -1, "1": 2}, {"x1": 1}]
     proof = handmade.lemma(0, True, variable=0, systems=[system])
     answer = handmade.answer("true", polynomials=polynomials, lemmas=[proof], uses=[0])
@@ -172,7 +164,7 @@ def test_a_split_is_not_at_a_root():
 
 
 @pytest.mark.parametrize(
-    ("keys", "value", "rule", "path"),
+    ("keys", "new", "rule", "path"),
     [
         (("solutions", "multiplicities"), [2, 1], "multiplicity", "solutions"),
         (("charts", 0, "rows", 0), [-1], "chart-rows", "charts[0]"),
@@ -180,41 +172,86 @@ def test_a_split_is_not_at_a_root():
         (("charts", 0, "systems", 0, "queries", 0, "factors"), [1, 0], "query", "charts[0].systems[0].queries[0]"),
     ],
 )
-def test_what_stands_beside_the_answer_is_checked(keys, value, rule, path):
+def test_what_stands_beside_the_answer_is_checked(keys, new, rule, path):
     certificate = handmade.solution_set("(x^2 - 2)^2 = 0", [0, 1, 0, 1, 0], [2, 2])
     parent = certificate["answers"][0]
     for key in keys[:-1]:
         parent = parent[key]
-    parent[keys[-1]] = value
+    parent[keys[-1]] = new
     with pytest.raises(Rejected) as error:
         verify(json.dumps(certificate))
     assert (error.value.rule, error.value.path) == (rule, f"$.answers[0].{path}")
 
 
-@pytest.mark.parametrize("hint", [{"1": -1}, {}, {"1": 1}, {"x0": -1}])
-def test_a_hinted_quotient_is_multiplied_back(monkeypatch, hint):
-    """Where y > 0, the polynomial y*x has a root: its remainder y is divided by b = y."""
-    monkeypatch.setattr(hints, "quotient", lambda *_: hint)
-    system = handmade.counting(0, [handmade.division(handmade.ONE, {}, {"x0": 1})], 1)
-    proof = handmade.lemma(0, True, variable=1, systems=[system], assumptions=[{"polynomial": 1, "relation": ">"}])
-    parts = {"polynomials": [{"x0*x1": 1}, {"x0": 1}], "lemmas": [proof, handmade.lemma(1, True)], "uses": [1]}
-    text = json.dumps(handmade.certificate("exists y. true or exists x. true", handmade.answer("true", **parts)))
-    if hint == {"1": 1}:
-        assert verify(text).answer == "true"
-    else:
-        with pytest.raises(Rejected, match="rule remainder"):
-            verify(text)
+def result_of(certificate):
+    [result] = verify(json.dumps(certificate)).results
+    return result
+
+
+def test_a_witness_is_exact():
+    proof = Proof("exists x, a, b. x^2 = 2 and a and not b", "xab").chart(["x^2 - 2"], (-2, -1), (1, 2))
+    signs = [("a", ">"), ("a - 1", "="), ("b", "=")]
+    proof.lemma(True, proof.system("x^2 - 2", "x - 1", "x - 2"), quantifier=None, assume=signs)
+    proof.lemma(True, quantifier=None, uses=[0]).values(["a", "a - 1", "b"], a=1, b=0)
+    result = result_of(proof.answer("true", witness=[value(0, 1, 2, chart=0), value(1, 1), value(2, 0)]))
+    root, a, b = result.witness.values()
+    assert (root.polynomial, root.lower, root.upper) == ({((0, 2),): 1, (): -2}, 1, 2)
+    assert a is True and b is False
+    assert (result.answer, result.sign_charts) == ("true", [])
+
+
+def test_a_set_and_its_chart_are_exact():
+    result = result_of(handmade.solution_set("(x^2 - 2)^2 = 0", [0, 1, 0, 1, 0], [2, 2]))
+    [chart] = result.sign_charts
+    assert (chart.variable, chart.columns) == (0, [{((0, 2),): 1, (): -2}])
+    assert chart.rows == [[1], [0], [-1], [0], [1]]
+    points = [Interval(root, root, True, True) for root in chart.points]
+    assert result.solutions == SolutionSet(0, points, None, dict.fromkeys(chart.points, 2))
+
+
+def test_only_roots_have_a_multiplicity():
+    result = result_of(Proof("x = 0").chart(["x", "x - 1"], 0, 1).solutions("01000", [1, 0]))
+    assert result.solutions.multiplicities == {0: 1}
+
+
+def test_where_it_is_undefined():
+    solutions = result_of(Proof("1/x > 0").chart(["x"], 0).solutions("001", undefined="010")).solutions
+    assert solutions == SolutionSet(0, [Interval(0, None, False, False)], [Interval(0, 0, True, True)], None)
+    proof = Proof("1/x > 0 and y = y", "xy")
+    proof.lemma(False, proof.system("x"), quantifier=None)
+    equivalent = result_of(proof.answer("equivalent", equivalent="x > 0", undefined="x = 0")).equivalent
+    assert (equivalent.text, equivalent.undefined, equivalent.points) == ("x > 0", "x = 0", None)
+
+
+def test_points_and_cores():
+    listed = forge.two_points().answer("equivalent", equivalent="x^2 = 1 and y = 0", points=[[0, 0], [1, 0]])
+    assert result_of(listed).equivalent.points == [{0: -1, 1: 0}, {0: 1, 1: 0}]
+    core = result_of(forge.contradiction().answer("unsat", core=[0, 1])).core
+    assert [conjunct.label for conjunct in core] == ["a", None]
 
 
 @pytest.mark.parametrize(
-    ("cells", "text"),
+    ("statement", "cells", "text"),
     [
-        ("110101001", "(-inf, -1/2] U {0, r1} U (r2, inf)"),
-        ("000000000", "{}"),
-        ("111111111", "(-inf, inf)"),
-        ("011011100", "[-1/2, 0) U (0, r1)"),
+        ("x = x", "1111111", "(-inf, inf)"),
+        ("x != x", "0000000", "{}"),
+        ("x^2 = 2 or 2*x + 1 = 0", "0101010", "{r1, -1/2, r2}"),
+        ("x^2 <= 2 and 2*x + 1 != 0", "0110110", "[r1, -1/2) U (-1/2, r2]"),
+        ("x^2 > 2 or 2*x + 1 = 0", "1001001", "(-inf, r1) U {-1/2} U (r2, inf)"),
+        ("x^2 < 2 and 2*x + 1 >= 0", "0001100", "[-1/2, r1)"),
     ],
 )
-def test_set_notation(cells, text):
-    ends = [(Fraction(-1, 2), Fraction(-1, 2)), (0, 0), (1, 2), (2, 3)]
-    assert set_text([Point(lower, upper, []) for lower, upper in ends], [c == "1" for c in cells]) == text
+def test_set_notation(statement, cells, text):
+    proof = Proof(statement).chart(["x^2 - 2", "2*x + 1"], (-2, -1), "-1/2", (1, 2))
+    assert verify(json.dumps(proof.solutions(cells))).answer == text
+
+
+def test_the_ends_of_the_set_are_named_first():
+    left, right = (Root({}, Fraction(n), Fraction(n + 1)) for n in (1, 2))
+    undefined = [Interval(left, right, True, True)]
+    names = root_names(SolutionSet(0, [Interval(right, None, False, False)], undefined, None))
+    assert set_text(undefined, names) == "[r2, r1]"
+
+
+def test_a_rational_may_have_any_number_of_digits():
+    assert rational_text(Fraction(-(10**5000), 3)) == "-1" + "0" * 5000 + "/3"

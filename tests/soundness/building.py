@@ -116,6 +116,25 @@ class Proof:
         self.lemmas.append(handmade.lemma(quantifier, holds, **parts))
         return self
 
+    def sum(self, p, *terms):
+        """Add a sum to the last lemma. A term is a coefficient and the exponents by factor."""
+        written = [
+            {"coefficient": c, "factors": [[self.index(f), e] for f, e in powers.items()]} for c, powers in terms
+        ]
+        self.lemmas[-1].setdefault("sums", []).append({"polynomial": self.index(p), "terms": written})
+        return self
+
+    def branch(self, lemma, assumption=0):
+        """Add a branch to the last lemma."""
+        self.lemmas[-1].setdefault("branches", []).append({"lemma": lemma, "assumption": assumption})
+        return self
+
+    def values(self, members, **values):
+        """Give the last lemma these members, and values by the variables' names."""
+        pairs = [[self.names.index(name), rational(number)] for name, number in values.items()]
+        self.lemmas[-1] |= {"members": [self.index(member) for member in members], "values": pairs}
+        return self
+
     def chart(self, members, *points, x="x", columns=(), rows=()):
         """A point is a number or a pair."""
         systems = [self.system(member, x=x) for member in members]
@@ -130,7 +149,9 @@ class Proof:
         evidence |= {"polynomials": list(map(self.terms, self.table)), "uses": list(range(len(self.lemmas)))[-1:]}
         return handmade.certificate(self.statement, handmade.answer(word, **evidence | parts))
 
-    def solutions(self, cells, multiplicities=None):
-        return self.answer(
-            "solutions", solutions={"cells": [c == "1" for c in cells], "multiplicities": multiplicities}
-        )
+    def solutions(self, cells, multiplicities=None, undefined=None, **parts):
+        """A list of truth values is a text of 0 and 1."""
+        solutions = {"cells": [c == "1" for c in cells], "multiplicities": multiplicities}
+        if undefined is not None:
+            solutions["undefined"] = [c == "1" for c in undefined]
+        return self.answer("solutions", solutions=solutions, **parts)

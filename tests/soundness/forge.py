@@ -1,7 +1,8 @@
 """Write certificates/forged. Run it as `PYTHONPATH=tests python -m soundness.forge`.
 
 Each forgery names the rule and the path that must reject it, and its docstring has two lines: what is forged,
-and why the claim is false.
+and why the claim is false. In the index, `claim` is what holds of the certificate's own statement: a checker that is
+proved sound must refuse those that are `false`.
 """
 
 import inspect
@@ -12,7 +13,7 @@ from checker.handmade import ONE, X, division
 from soundness.building import FORMS, Proof, combination, reduction, step, value
 
 FOLDER = Path(__file__).parents[2] / "certificates" / "forged"
-COLUMNS = ["file", "rule", "path", "reason", "why the claim is false"]
+COLUMNS = ["file", "rule", "path", "claim", "reason", "why the claim is false"]
 ANSWER = "$.answers[0]"
 LEMMA, CHART = f"{ANSWER}.lemmas[0]", f"{ANSWER}.charts[0]"
 QUERY, STEP = f"{LEMMA}.systems[0].queries", f"{LEMMA}.systems[0].steps"
@@ -20,8 +21,8 @@ PROBLEMS = {"another_problem.txt": "forall x. x^2 - 1 > 0\n"}  # what the audito
 FORGERIES = []
 
 
-def forgery(rule, path):
-    return lambda build: FORGERIES.append((build, rule, path))
+def forgery(rule, path, claim="false"):
+    return lambda build: FORGERIES.append((build, rule, path, claim))
 
 
 def no_roots(sequence):
@@ -50,10 +51,25 @@ def split(proof, p, factor, claimed):
     return proof.lemma(False, proof.system(p, factor, queries=queries)).answer("true")
 
 
+def two_points():
+    """An honest proof that the solutions are x = -1 and x = 1, with y = 0."""
+    proof = Proof("x^2 = 1 and y = 0", "xy").chart(["x^2 - 1"], -1, 1).chart(["y"], 0, x="y")
+    proof.factorise("x^2 - 1", {"x - 1": 1, "x + 1": 1})
+    systems = proof.system("x - 1", "x + 1"), proof.system("x + 1", "x - 1")
+    proof.lemma(False, *systems, quantifier=None, assume=[("y", "=")])
+    return proof.lemma(False, quantifier=None).branch(0)
+
+
+def contradiction():
+    """An honest proof that the first two assertions contradict each other."""
+    proof = Proof("(declare-const x Real)(assert (! (> x 0) :named a))(assert (< x 0))(assert (< x 9))(check-sat)")
+    return proof.lemma(False, proof.system("x"), quantifier=None)
+
+
 # The statement and its answers.
 
 
-@forgery("problem", "$.statement")
+@forgery("problem", "$.statement", claim="true")
 def another_problem():
     """It is an honest proof of x^2 + 1 > 0, offered for the problem in another_problem.txt.
     x^2 - 1 is negative at x = 0."""
@@ -61,7 +77,7 @@ def another_problem():
     return proof.lemma(False, proof.system("x^2 + 1")).answer("true")
 
 
-@forgery("answers", "$.answers")
+@forgery("answers", "$.answers", claim="incomplete")
 def missing_check_sat_answer():
     """The second check-sat has no answer.
     The script's answers are sat and unsat, and not sat alone."""
@@ -70,12 +86,20 @@ def missing_check_sat_answer():
 
 @forgery("answer-kind", ANSWER)
 def equivalent_under_true():
-    """The answer `true` turns a proof that two formulas differ into one of their equivalence.
+    """The answer `true` with a witness turns a proof that two formulas differ into one of their equivalence.
     The statement holds everywhere, so it is not equivalent to false."""
-    return Proof("x = x and y = y", "xy").lemma(True, quantifier=None).answer("true", equivalent="false")
+    proof = Proof("exists z. x = x and y = y", "zxy").lemma(True).lemma(True, quantifier=None, uses=[0])
+    return proof.answer("true", equivalent="false", witness=[value(0, 0)])
 
 
-@forgery("equivalent", f"{ANSWER}.equivalent")
+@forgery("answer-kind", ANSWER)
+def core_under_sat():
+    """The proof that a core cannot be satisfied stands under the answer `sat`.
+    The script asserts false."""
+    return Proof("(assert false)(check-sat)").lemma(False, quantifier=None).answer("sat", core=[0])
+
+
+@forgery("equivalent", f"{ANSWER}.equivalent", claim="true")
 def equivalent_with_comment():
     """A comment makes the printed formula seem to say more than the one that was proved.
     It is not false: the rule guards what is printed."""
@@ -532,12 +556,187 @@ def changed_multiplicity():
     return proof.chart(["x"], 0).solutions("010", [3])
 
 
+# Sums, branches and values.
+
+
+@forgery("sum", f"{LEMMA}.sums[0]")
+def terms_that_do_not_add_up():
+    """x^2 - 1 is said to be the sum of x^2 and 1.
+    x^2 - 1 is negative at x = 0."""
+    return Proof("forall x. x^2 - 1 > 0").lemma(False).sum("x^2 - 1", (1, {"x": 2}), (1, {})).answer("true")
+
+
+@forgery("sum", f"{LEMMA}.sums[0]")
+def zero_to_the_zero():
+    """Where x = 0, the power x^0 is multiplied out to 1 but has the sign 0, so that no point is left.
+    It fails at x = 0."""
+    proof = Proof("forall x. x != 0").lemma(False, assume=[("x", "=")]).sum("1", (1, {"x": 0}))
+    return proof.lemma(False).branch(0).answer("true")
+
+
+@forgery("cases", LEMMA)
+def negative_multiplier_in_a_sum():
+    """x^2 - y^2 is offered as a sum of squares, one of which has the coefficient -1.
+    It fails at x = 0, y = 1."""
+    proof = Proof("forall x, y. x^2 - y^2 >= 0", "xy").lemma(False)
+    return proof.sum("x^2 - y^2", (1, {"x": 2}), (-1, {"y": 2})).answer("true")
+
+
+@forgery("cases", LEMMA)
+def weak_sign_taken_for_strict():
+    """A sum of two squares is taken to be positive.
+    It fails at x = y = 0."""
+    proof = Proof("forall x, y. x^2 + y^2 > 0", "xy").lemma(False)
+    return proof.sum("x^2 + y^2", (1, {"x": 2}), (1, {"y": 2})).answer("true")
+
+
+@forgery("cases", LEMMA)
+def circular_sum():
+    """x^3 is not negative since x is not, and x since it is a sum of x alone.
+    It fails at x = -1."""
+    proof = Proof("forall x. x^3 >= 0").lemma(False)
+    return proof.sum("x^3", (1, {"x": 3})).sum("x", (1, {"x": 1})).answer("true")
+
+
+@forgery("cases", f"{ANSWER}.lemmas[2]")
+def missing_branch():
+    """There are branches for x > 0 and for x < 0, and none for x = 0.
+    It fails at x = 0."""
+    proof = Proof("forall x. x != 0").lemma(False, assume=[("x", ">")]).lemma(False, assume=[("x", "<")])
+    return proof.lemma(False, uses=[1]).branch(0).answer("true")
+
+
+@forgery("branch", f"{ANSWER}.lemmas[1].branches[0]")
+def branch_with_an_open_assumption():
+    """The branch for x <= 0 is a lemma that also assumes y > 0.
+    It fails at x = y = 0."""
+    proof = Proof("forall x, y. x > 0 or y > 0", "xy").lemma(False, assume=[("x", "<="), ("y", ">")])
+    return proof.lemma(False).branch(0).answer("true")
+
+
+@forgery("branch", f"{ANSWER}.lemmas[1].branches[0]")
+def branch_to_the_opposite_lemma():
+    """The branch for x <= 0 is the lemma that finds a counterexample there.
+    It fails at x = 0."""
+    return Proof("forall x. x > 0").lemma(True, assume=[("x", "<=")]).lemma(False).branch(0).answer("true")
+
+
+@forgery("index", f"{LEMMA}.branches[0]")
+def cyclic_branch():
+    """The lemma for x <= 0 branches to itself, which leaves it no point.
+    It fails at x = 0."""
+    proof = Proof("forall x. x > 0").lemma(False, assume=[("x", "<=")]).branch(0)
+    return proof.lemma(False).branch(0).answer("true")
+
+
+@forgery("values", LEMMA)
+def value_of_another_quantifier():
+    """The lemma on x gives y a value.
+    It fails at y = 1."""
+    proof = Proof("forall y. exists x. y = 0", "yx").lemma(True).values(["y"], y=0)
+    return proof.lemma(False, quantifier=1, uses=[0]).answer("true")
+
+
+@forgery("values", LEMMA)
+def value_against_an_assumption():
+    """The first lemma keeps its assumption x > 0 while it sets x to -1, and the second applies it at x = 1.
+    -1 is negative."""
+    proof = Proof("exists x. x = -1 and x > 0").lemma(True, assume=[("x", ">")]).values(["x + 1"], x=-1)
+    return proof.lemma(True, uses=[0]).values(["x"], x=1).answer("true")
+
+
+@forgery("values", LEMMA)
+def one_value_for_all():
+    """The body is shown to be false at x = 1 alone.
+    It fails at x = 0."""
+    return Proof("forall x. x > 0").lemma(False).values(["x"], x=1).answer("true")
+
+
+@forgery("cases", LEMMA)
+def wrong_value():
+    """The value 3/2 passes for the square root of 2.
+    The square root of 2 is less than 3/2."""
+    proof = Proof("exists x. x^2 = 2 and 2*x = 3").lemma(True)
+    return proof.values(["x^2 - 2", "2*x - 3"], x="3/2").answer("true")
+
+
+# Roots, definitions, undefined terms, points and cores.
+
+
+@forgery("cases", LEMMA)
+def negative_root_for_the_positive():
+    """The variable of the square root of 4 is given the value -2.
+    The square root of 4 is 2."""
+    return Proof("sqrt(4) = -2", "v").lemma(True).values(["v", "v^2 - 4", "v + 2"], v=-2).answer("true")
+
+
+@forgery("cases", LEMMA)
+def extraneous_solution():
+    """x = -1 solves the equation only once it is squared.
+    The square root of 1 is not -1."""
+    proof = Proof("exists x. sqrt(x + 2) = x", "xv").lemma(True, quantifier=None)
+    proof.values(["v", "v^2 - x - 2", "v - x", "x + 1", "v + 1"], x=-1, v=-1)
+    return proof.answer("true", witness=[value(0, -1), value(1, -1)])
+
+
+@forgery("cases", LEMMA)
+def captured_argument():
+    """The x that is passed to `exceeded` is taken for the x that it binds, which makes its body x > x.
+    Every number is exceeded by another."""
+    proof = Proof("let exceeded(a) = exists x. x > a\nexists x. exceeded(x)", "xy")
+    return proof.lemma(False).lemma(False, quantifier=1, uses=[0]).answer("false")
+
+
+@forgery("solutions", f"{ANSWER}.solutions")
+def undefined_point_inside_a_set():
+    """The set of x/x = 1 is the whole line, and nothing is said to be undefined.
+    The formula is undefined at x = 0."""
+    return Proof("x/x = 1").chart(["x"], 0).solutions("111", undefined="000")
+
+
+@forgery("solutions", f"{ANSWER}.solutions")
+def undefined_point_called_false():
+    """The pole of 1/x > 0 is left out of where it is undefined.
+    The formula is undefined at x = 0, and not false."""
+    return Proof("1/x > 0").chart(["x"], 0).solutions("001", undefined="000")
+
+
+@forgery("cases", LEMMA)
+def missing_point_of_a_system():
+    """Of the two solutions, only x = 1, y = 0 is listed.
+    x = -1, y = 0 is a solution."""
+    return two_points().answer("equivalent", equivalent="x^2 = 1 and y = 0", points=[[1, 0]])
+
+
+@forgery("points", f"{ANSWER}.points")
+def point_without_a_coordinate():
+    """The point gives no value to y, so that a whole line passes for one solution.
+    There are infinitely many solutions."""
+    proof = Proof("x = 1 and y = y", "xy").chart(["x - 1"], 1)
+    proof.lemma(False, proof.system("x - 1"), quantifier=None)
+    return proof.answer("equivalent", equivalent="x = 1", points=[[0]])
+
+
+@forgery("cases", LEMMA)
+def core_that_is_too_small():
+    """The core leaves out x < 0, which the proof needs.
+    x > 0 alone can be satisfied."""
+    return contradiction().answer("unsat", core=[0])
+
+
+@forgery("core", f"{ANSWER}.core", claim="true")
+def core_with_a_repeat():
+    """The core lists one assertion twice.
+    It is not false: the rule guards what is printed."""
+    return contradiction().answer("unsat", core=[0, 1, 1])
+
+
 def files():
     """The text of each file of the folder, by its name."""
     texts, rows = dict(PROBLEMS), [COLUMNS]
-    for build, rule, path in FORGERIES:
+    for build, rule, path, claim in FORGERIES:
         texts[name := f"{build.__name__}.json"] = json.dumps(build()) + "\n"
-        rows.append([name, rule, path, *inspect.getdoc(build).splitlines()])
+        rows.append([name, rule, path, claim, *inspect.getdoc(build).splitlines()])
     return texts | {"index.tsv": "".join("\t".join(row) + "\n" for row in rows)}
 
 

@@ -52,7 +52,7 @@ def replaced(tree, path, value):
     if not path:
         return value
     copy = tree.copy()
-    copy[path[0]] = replaced(tree[path[0]], path[1:], value)
+    copy[path[0]] = replaced(tree[path[0]], path[1:], value) if path[1:] else value
     return copy
 
 
@@ -75,7 +75,7 @@ def changes(value, key):
         yield from object_changes(value)
     elif key in WORDS:
         yield from (("changed", None, word) for word in WORDS[key] if word != value)
-    elif key in ("statement", "range", "equivalent") and value:
+    elif key in ("statement", "range", "equivalent", "undefined") and value:
         yield from (("changed", None, text) for text in text_changes(value))
     elif value is not None:
         n = integer(value)

@@ -1,4 +1,4 @@
-"""Check every mutant of certificates/v1, and print the counts.
+"""Check every mutant of certificates/v1 and v2, and print the counts.
 
 Run it as `PYTHONPATH=tests python -m soundness.mutate_certificates [CERT.json ...]`.
 """
@@ -14,7 +14,7 @@ from soundness.mutants import at, mutants
 from soundness.reasons import find_reason
 
 ROOT = Path(__file__).parents[2]
-SAMPLES = sorted((ROOT / "certificates" / "v1").glob("*.json"))
+SAMPLES = sorted((ROOT / "certificates").glob("v*/*.json"))
 RULES = re.findall(r"^\*\*`([a-z-]+)`\*\*", (ROOT / "spec" / "certificate.md").read_text(), re.MULTILINE)
 
 

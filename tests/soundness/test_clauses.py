@@ -12,9 +12,10 @@ import pytest
 from bkr_checker import Rejected, verify
 from checker.handmade import ONE, X, division
 from soundness.building import Proof, rational, value
+from soundness.forge import contradiction, two_points
 from soundness.mutants import replaced
 
-SAMPLES = [path.read_text() for path in (Path(__file__).parents[2] / "certificates" / "v1").glob("*.json")]
+SAMPLES = [path.read_text() for path in (Path(__file__).parents[2] / "certificates").glob("v*/*.json")]
 ACCEPTED, REJECTED = {}, {}
 LEMMA, CHART = ".lemmas[0]", ".charts[0]"
 SYSTEM = LEMMA + ".systems[0]"
@@ -32,6 +33,7 @@ def rejects(name, rule, path, certificate, **changes):
     for keys, new in changes.items():
         keys = [int(key) if key.isdigit() else key for key in keys.split("_")]
         certificate = replaced(certificate, ("answers", 0, *keys), new)
+    certificate = certificate | {"version": 2}
     assert (name := f"{rule}: {name}") not in REJECTED
     REJECTED[name] = json.dumps(certificate), rule, "$.answers[0]" + path
 
@@ -335,10 +337,175 @@ def multiplicities():
     accepts("nested powers", proof.chart(["-x"], 0).solutions("010", [6]))
 
 
+def moving_assumptions():
+    def refuting(holds, relation):
+        """The body is of no use, so the lemma holds only if no x satisfies its assumptions."""
+        proof = Proof("true or exists x, y. y > 0", "xy")
+        systems = proof.system("x", "x - 1"), proof.system("x - 1", "x")
+        return proof.lemma(holds, *systems, assume=[("x", relation), ("x - 1", ">")]).answer("true")
+
+    accepts("signs that no x has", refuting(False, "<"))
+    rejects("signs that some x has", "cases", LEMMA, refuting(False, ">"))
+    rejects("a moving assumption where the lemma holds", "scope", LEMMA, refuting(True, "<"))
+    proof = Proof("true or exists x. x^2 < 0")
+    proof.lemma(False, proof.system("x^2"), assume=[("x", ">")])
+    rejects("a moving assumption gives no derivative", "cases", LEMMA, proof.answer("true"))
+    proof = Proof("true or exists x. false").lemma(True, assume=[("x", ">"), ("1", ">"), ("-x", ">")])
+    accepts("contradictory assumptions", proof.answer("true"))
+    proof = Proof("true or exists x. x > 0", "x").lemma(False, assume=[("-1", ">")])
+    rejects("a false constant assumption", "cases", LEMMA, proof.answer("true"))
+
+
+def sums():
+    def summed(claim, *terms, assume=(), p="x + y"):
+        return Proof(f"true or forall x, y. {claim}", "xy").lemma(False, assume=assume).sum(p, *terms).answer("true")
+
+    parts = (1, {"x": 1}), (1, {"y": 1})
+    # Each row has the relations of x and y to 0, the strongest that follows for x + y, and one that does not.
+    for x, y, known, unknown in [
+        (">", ">=", ">", "<"),
+        (">=", ">=", ">=", ">"),
+        ("<", "=", "<", ">"),
+        ("<=", "<=", "<=", "<"),
+        ("=", "=", "=", "!="),
+        ("!=", "=", None, "!="),
+        (">", "<", None, "!="),
+        (">", "<=", None, ">="),
+    ]:
+        assume = [("x", x), ("y", y)]
+        if known:
+            accepts(f"x {x} 0 and y {y} 0", summed(f"x + y {known} 0", *parts, assume=assume))
+        rejects(f"x {x} 0 and y {y} 0", "cases", LEMMA, summed(f"x + y {unknown} 0", *parts, assume=assume))
+    squares = (2, {"x - y": 2}), (3, {"x": 2, "y": 4}), (1, {})
+    whole = "2*(x - y)^2 + 3*x^2*y^4 + 1"
+    honest = accepts("squares, and a negative multiple", summed(f"{whole} > 0", *squares, p=f"-2*({whole})"))
+    accepts("the coefficient 0", summed("x^2 >= 0", (1, {"x": 2}), (0, {"y": 1}), p="x^2"))
+    rejects("a sum's polynomial", "index", LEMMA + ".sums[0]", honest, lemmas_0_sums_0_polynomial=9)
+    rejects("a term's factor", "index", LEMMA + ".sums[0]", honest, lemmas_0_sums_0_terms_0_factors=[[9, 1]])
+    rejects("no terms", "sum", LEMMA + ".sums[0]", honest, lemmas_0_sums_0_terms=[])
+    rejects("sums beside a variable", "scope", LEMMA, honest, lemmas_0_variable=0)
+    cycle = (1, {"x": 1}), (1, {"y - x": 1}), (1, {"-y": 1})
+    weak = [("x", ">="), ("y - x", ">=")]
+    accepts("a strict cycle", summed("x > 7", *cycle, assume=[*weak, ("-y", ">")], p="0"))
+    rejects("a weak cycle", "cases", LEMMA, summed("x > 7", *cycle, assume=[*weak, ("-y", ">=")], p="0"))
+    proof = Proof("true or forall x, y. x + y + 1 > 0", "xy").lemma(False, assume=[("x", ">="), ("y", ">=")])
+    proof.sum("x + y", *parts).sum("x + y + 1", (1, {"x + y": 1}), (1, {}))
+    chained = accepts("a sum of an earlier sum", proof.answer("true"))
+    rejects("a sum of a later sum", "cases", LEMMA, chained, lemmas_0_sums=proof.lemmas[0]["sums"][::-1])
+    accepts("a term without a sign", summed("y > 0", *parts, assume=[("x", "<"), ("x", ">")]))
+
+
+def branches():
+    proof = Proof("forall x, y. x >= 0 and y >= 0 -> x + y >= 0", "xy").lemma(False, assume=[("x", "<")])
+    proof.lemma(False, assume=[("x", ">="), ("y", "<")])
+    proof.lemma(False, assume=[("x", ">="), ("y", ">=")]).sum("x + y", (1, {"x": 1}), (1, {"y": 1}))
+    honest = accepts("two branches", proof.lemma(False, uses=[2]).branch(0).branch(1, 1).answer("true"))
+    last, path = ".lemmas[3]", ".lemmas[3].branches"
+    rejects("the other order", "branch", path + "[0]", honest, lemmas_3_branches=proof.lemmas[3]["branches"][::-1])
+    rejects("the other assumption", "branch", path + "[1]", honest, lemmas_3_branches_1_assumption=0)
+    rejects("a branch's assumption", "index", path + "[0]", honest, lemmas_3_branches_0_assumption=1)
+    rejects("a branch too few", "cases", last, honest, lemmas_3_branches=proof.lemmas[3]["branches"][:1])
+    rejects("branches beside a variable", "scope", last, honest, lemmas_3_variable=0)
+    proof = Proof("(forall x. true) and forall y. y > 0", "xy").lemma(False, assume=[("y", "<=")])
+    proof.lemma(False, quantifier=1).branch(0)
+    rejects("another quantifier", "branch", ".lemmas[1].branches[0]", proof.answer("true", uses=[0, 1]))
+
+
+def values():
+    proof = Proof("exists x, y. 2*x = 1 and x*y^2 > 4 and 3*y < 2*x - 9", "xy").lemma(True)
+    honest = proof.values(["2*x - 1", "x*y^2 - 4", "3*y - 2*x + 9"], x="1/2", y="-10/3").answer("true")
+    accepts("values", honest)
+    pairs = proof.lemmas[0]["values"]
+    rejects("a member too few", "cases", LEMMA, honest, lemmas_0_members=[0, 1])
+    rejects("a value too few", "cases", LEMMA, honest, lemmas_0_values=pairs[:1])
+    rejects("out of order", "values", LEMMA, honest, lemmas_0_values=pairs[::-1])
+    rejects("twice", "values", LEMMA, honest, lemmas_0_values=pairs[:1] + pairs)
+    rejects("values beside a variable", "scope", LEMMA, honest, lemmas_0_variable=0)
+    rejects("values beside a bound", "scope", LEMMA, honest, lemmas_0_bound=0)
+    rejects("values beside sums", "scope", LEMMA, honest, lemmas_0_sums=[{"polynomial": 0, "terms": []}])
+    proof = Proof("true or exists y, x. 6*x*y > 2*y and y >= 0", "yx").lemma(True, assume=[("y", ">")])
+    parametric = accepts("values beside a parameter", proof.values(["6*x*y - 2*y"], x="1/2").answer("true"))
+    rejects("a parameter that may be 0", "cases", LEMMA, parametric, lemmas_0_assumptions_0_relation=">=")
+
+
+def undefined_terms():
+    def on_the_line(statement, cells, undefined):
+        return Proof(statement).chart(["x"], 0).solutions(cells, undefined=undefined)
+
+    pole = accepts("a pole", on_the_line("1/x > 0", "001", "010"))
+    path = ".solutions"
+    rejects("true and undefined", "solutions", path, pole, solutions_undefined=[False, True, True])
+    rejects("an entry too few", "solutions", path, pole, solutions_undefined=[False, True])
+    rejects("undefined where it is false", "solutions", path, pole, solutions_undefined=[True, True, False])
+    rejects("undefined where it is true", "solutions", path, on_the_line("1/x > 0", "000", "011"))
+    rejects("the wrong key", "answer-kind", "", pole, undefined="x = 0")
+    for statement, cells, undefined in [
+        ("not 1/x > 0", "100", "010"),
+        ("0 < (1/x)^2 + 0*x", "101", "010"),
+        ("(1/x)/2 > 0", "001", "010"),
+        ("2/(1/x) > 0", "001", "010"),
+        ("1/x > 0 or x = 0", "011", "000"),
+        ("1/x > 0 or x < 0", "101", "010"),
+        ("1/x > 0 and x != 0", "001", "000"),
+        ("1/x > 0 and x >= 0", "001", "010"),
+        ("1/x > 0 <-> x > 0", "101", "010"),
+        ("x >= 0 <-> 1/x < 0", "000", "010"),
+        ("ite(x = 0, 1, 1/x) > 0", "011", "000"),
+        ("ite(x >= 0, 1/x, 1) > 0", "101", "010"),
+        ("ite(x > 0, 1, 1/x) > 0", "001", "010"),
+        ("ite(1/x > 0, 1, 1) > 0", "101", "010"),
+    ]:
+        accepts(statement, on_the_line(statement, cells, undefined))
+
+    # The statement has two quantifiers, so the second has the translations 4 and 5.
+    proof = Proof("(exists z. true) and exists y. 1/x > 0", "zyx").chart(["x"], 0, x="x")
+    proof.lemma(True, quantifier=2).lemma(True, quantifier=3)
+    proof.lemma(True, quantifier=4, assume=[("x", ">")]).lemma(False, quantifier=4, assume=[("x", "=")])
+    proof.lemma(False, quantifier=4, assume=[("x", "<")]).lemma(False, quantifier=5, assume=[("x", "<")])
+    proof.lemma(True, quantifier=5, assume=[("x", "=")]).lemma(True, quantifier=5, assume=[("x", ">")])
+    under = accepts("under a quantifier", proof.solutions("001", undefined="010", uses=list(range(8))))
+    rejects("a translation", "index", LEMMA, under, lemmas_0_quantifier=6)
+    rejects("surely for possibly", "cases", ".lemmas[6]", under, lemmas_6_quantifier=4)
+    rejects("a translation without `undefined`", "index", LEMMA, proof.solutions("001"))
+
+    proof = Proof("(exists z. true) and 1/x > 0 and y = y", "zxy").lemma(True, quantifier=1).lemma(True, quantifier=2)
+    proof.lemma(False, proof.system("x"), quantifier=None, uses=[0, 1])
+    both = accepts("an undefined equivalent", proof.answer("equivalent", equivalent="x > 0", undefined="x = 0"))
+    rejects("undefined too often", "cases", ".lemmas[2]", both, undefined="x <= 0")
+    rejects("true too often", "cases", ".lemmas[2]", both, equivalent="x >= 0")
+    rejects("an unreadable `undefined`", "equivalent", ".undefined", both, undefined="w = 0")
+
+
+def points():
+    listed = two_points().answer("equivalent", equivalent="x^2 = 1 and y = 0", points=[[0, 0], [1, 0]])
+    accepts("two points", listed)
+    rejects("out of order", "points", ".points", listed, points=[[1, 0], [0, 0]])
+    rejects("twice", "points", ".points", listed, points=[[0, 0], [1, 0], [1, 0]])
+    rejects("an entry too many", "points", ".points", listed, points=[[0, 0], [1, 0, 0]])
+    rejects("a point of a chart", "index", ".points", listed, points=[[0, 0], [1, 1]])
+    rejects("the charts exchanged", "points", ".points", listed, charts=listed["answers"][0]["charts"][::-1])
+    rejects("none", "cases", LEMMA, listed, points=[])
+    proof = Proof("x and y > 0 and false", "xy").chart([]).chart([], x="y").lemma(False, quantifier=None)
+    nowhere = proof.answer("equivalent", equivalent="false", points=[])
+    rejects("a Boolean", "points", ".points", nowhere)
+    accepts("no points at all", nowhere | {"statement": "x > 0 and y > 0 and false"})
+    rejects("points for a sentence", "answer-kind", "", without_cases("forall x. true"), points=[])
+
+
+def cores():
+    core = accepts("a core", contradiction().answer("unsat", core=[0, 1]))
+    accepts("a core that is not the smallest", contradiction().answer("unsat", core=[0, 1, 2]))
+    rejects("out of order", "core", ".core", core, core=[1, 0])
+    rejects("a conjunct", "index", ".core", core, core=[0, 1, 3])
+    rejects("a core that is not refuted", "truth", "", core, uses=[])
+    rejects("a core beside a witness", "answer-kind", "", core, witness=[])
+    rejects("a core in the plain language", "answer-kind", "", without_cases("forall x. true"), core=[])
+
+
 for build in answer_kinds, equivalents, witnesses, factorisations, evaluation, queries, splits, steps, lemmas, samples:
     build()
-charts()
-multiplicities()
+for build in charts, multiplicities, moving_assumptions, sums, branches, values, undefined_terms, points, cores:
+    build()
 
 
 def test_the_stored_samples_verify():

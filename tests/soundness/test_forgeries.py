@@ -18,8 +18,19 @@ SLIPS = {
     "unguarded_denominator.json": weakened.divides_by_zero,
     "lemma_for_another_subformula.json": weakened.confuses_quantifiers,
     "assumption_not_discharged.json": weakened.ignores_assumptions,
-    "captured_variable.json": weakened.knows_variables_by_name,
+    "negative_multiplier_in_a_sum.json": weakened.ignores_coefficients,
+    "weak_sign_taken_for_strict.json": weakened.never_sums_to_zero,
+    "missing_branch.json": weakened.drops_the_boundary,
 }
+# These are honest proofs of what their statements would be if they were misread.
+MISREADINGS = {
+    "captured_variable.json": "(declare-const x Real)(assert (exists ((y Real)) (> y y)))(check-sat)",
+    "captured_argument.json": "exists x. (exists y. y > y)",
+    "negative_root_for_the_positive.json": "exists v. v^2 = 4 and v = -2",
+    "extraneous_solution.json": "exists x, v. v^2 = x + 2 and v = x",
+}
+# The fact of a sum is about what its terms do add up to, so a second rule stands in the way.
+GUARDED_TWICE = {"terms_that_do_not_add_up.json": "cases"}
 
 each_forgery = pytest.mark.parametrize("forgery", FORGERIES, ids=lambda forgery: forgery["file"])
 
@@ -60,18 +71,26 @@ def test_the_command_says_so(forgery, capsys):
 
 
 @each_forgery
-def test_the_claim_is_false(forgery):
+def test_the_claim_is_as_the_index_says(forgery):
     certificate = json.loads((FOLDER / forgery["file"]).read_text())
+    assert truth.is_true(certificate) == (forgery["claim"] == "true")
     if problem := problem_file(forgery["file"]):
-        certificate["statement"] = problem.read_text()
-    # Of all the rules, only this one is not there for the truth of the claim.
-    assert truth.is_true(certificate) == (forgery["rule"] == "equivalent")
+        assert not truth.is_true(certificate | {"statement": problem.read_text()})
 
 
 @each_forgery
 def test_it_passes_without_its_rule(forgery, monkeypatch):
     weakened.without(monkeypatch, forgery["rule"])
-    assert check(forgery["file"]).answers
+    if forgery["file"] in GUARDED_TWICE:
+        with pytest.raises(Rejected, match=f"rule {GUARDED_TWICE[forgery['file']]}"):
+            check(forgery["file"])
+    else:
+        assert check(forgery["file"]).answers
+
+
+@pytest.mark.parametrize("name", MISREADINGS)
+def test_it_proves_the_misread_statement(name):
+    assert verify(json.dumps(json.loads((FOLDER / name).read_text()) | {"statement": MISREADINGS[name]})).answers
 
 
 @pytest.mark.parametrize("name", SLIPS)

@@ -9,16 +9,13 @@ import sympy
 import z3
 
 from bkr_checker import Limits
-from bkr_checker.formula import FORMULA
-from bkr_checker.plain import read_plain
-from bkr_checker.reading import read_statement
-from bkr_checker.untrusted.hints import powers
+from bkr_checker.kernel import formula as core
+from bkr_checker.kernel.limits import Budget
+from bkr_checker.reading import read_equivalent, read_statement
 from soundness.mutants import integer
 
 RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, "!=": operator.ne, ">=": operator.ge}
 RELATIONS |= {">": operator.gt}
-OPERATORS = {"+": z3.Sum, "*": z3.Product, "/": operator.truediv, "ite": z3.If, "not": z3.Not, "iff": operator.eq}
-OPERATORS |= {"and": z3.And, "or": z3.Or}
 EFFORT = 5_000_000  # in z3's own units, which do not depend on the machine
 
 
@@ -49,16 +46,81 @@ def from_symbolic(p):
 
 
 def translate(node):
-    if node.operator == "polynomial":
-        return polynomial((c, powers(m)) for m, c in node.pair[0].items()) * z3.Q(1, node.pair[1][0])
-    operands = list(map(translate, node.operands))
-    if node.operator in RELATIONS:
-        return RELATIONS[node.operator](*operands[:2])
-    if node.operator == "exists":
-        return exists(node.block, *operands)
-    if node.operator == "^":
-        return z3.Product(operands[:1] * node.operands[1].pair[0][0])
-    return OPERATORS[node.operator](*operands)
+    match node:
+        case core.Number(value):
+            return z3.RealVal(value)
+        case core.Variable(number):
+            return variable(number)
+        case core.Power(base, exponent):
+            return z3.Product([translate(base)] * exponent)
+        case core.Quotient(dividend, divisor):
+            return translate(dividend) / translate(divisor)
+        case core.Ite(condition, then, otherwise):
+            return z3.If(translate(condition), translate(then), translate(otherwise))
+        case core.Comparison(relation, left, right):
+            return RELATIONS[relation](translate(left), translate(right))
+        case core.Not(operand):
+            return z3.Not(translate(operand))
+        case core.Iff(left, right):
+            return translate(left) == translate(right)
+        case core.Exists(block, body):
+            return exists(block, translate(body))
+    join = {core.Sum: z3.Sum, core.Product: z3.Product, core.And: z3.And, core.Or: z3.Or}[type(node)]
+    return join(list(map(translate, node.operands)))
+
+
+def is_defined(term):
+    match term:
+        case core.Number() | core.Variable():
+            return z3.BoolVal(True)
+        case core.Power(base):
+            return is_defined(base)
+        case core.Quotient(dividend, divisor):
+            return z3.And(is_defined(dividend), is_defined(divisor), translate(divisor) != 0)
+        case core.Ite(condition, then, otherwise):
+            is_true, is_false = kleene(condition)
+            return z3.Or(z3.And(is_true, is_defined(then)), z3.And(is_false, is_defined(otherwise)))
+    return z3.And(list(map(is_defined, term.operands)))
+
+
+def kleene(node):
+    """Where a formula is true and where it is false, in three-valued logic."""
+    match node:
+        case core.Comparison(_, left, right):
+            return [z3.And(is_defined(left), is_defined(right), f) for f in (translate(node), z3.Not(translate(node)))]
+        case core.Not(operand):
+            return kleene(operand)[::-1]
+        case core.Iff(left, right):
+            (a, not_a), (b, not_b) = kleene(left), kleene(right)
+            return [z3.Or(z3.And(a, b), z3.And(not_a, not_b)), z3.Or(z3.And(a, not_b), z3.And(not_a, b))]
+        case core.Exists(block, body):
+            is_true, is_false = kleene(body)
+            return [exists(block, is_true), z3.Not(exists(block, z3.Not(is_false)))]
+    trues, falses = ([kleene(operand)[side] for operand in node.operands] for side in (0, 1))
+    return [z3.And(trues), z3.Or(falses)] if isinstance(node, core.And) else [z3.Or(trues), z3.And(falses)]
+
+
+def true_and_undefined(node):
+    is_true, is_false = kleene(node)
+    return is_true, z3.Not(z3.Or(is_true, is_false))
+
+
+def expression(term):
+    """A term without `ite`, for SymPy."""
+    match term:
+        case core.Number(value):
+            return sympy.Rational(value)
+        case core.Variable(number):
+            return sympy.Symbol(f"x{number}")
+        case core.Power(base, exponent):
+            return expression(base) ** exponent
+        case core.Quotient(dividend, divisor):
+            return expression(dividend) / expression(divisor)
+    return (sympy.Add if isinstance(term, core.Sum) else sympy.Mul)(*map(expression, term.operands))
+
+
+def statement_of(certificate):
+    return read_statement(certificate["statement"], certificate["range"], Budget(Limits()))
 
 
 def exists(block, body):
@@ -82,8 +144,9 @@ class Claims:
     """What one answer says."""
 
     def __init__(self, certificate, number):
-        self.statement = read_statement(certificate["statement"], certificate["range"], Limits())
-        self.answer, self.question = certificate["answers"][number], self.statement.questions[number]
+        self.statement = statement_of(certificate)
+        self.answer, self.question = certificate["answers"][number], self.statement.questions[number].formula
+        self.conjuncts = self.statement.questions[number].conjuncts
         self.terms = list(map(written_terms, self.answer["polynomials"]))
 
     def root(self, chart, pair):
@@ -117,17 +180,39 @@ class Claims:
 
     def claim(self):
         """The block and body that a lemma without a quantifier is about."""
-        if (text := self.answer["equivalent"]) is not None:
-            differs = translate(self.question) != translate(read_plain("equivalent", text, FORMULA, self.statement))
-            return [free.index for free in self.statement.free.values()], differs
+        if self.answer["equivalent"] is not None:
+            return self.statement.free, z3.Not(z3.And(self.agreements()))
+        if "core" in self.answer:
+            return self.question.block, z3.And([translate(self.conjuncts[i].formula) for i in self.answer["core"]])
         quantifier, _ = self.under_nots()
         pins = [self.pin(variable(v["variable"]), *self.place(v)) for v in self.answer["witness"]]
-        return quantifier.block, z3.And(translate(quantifier.operands[0]), *pins)
+        return quantifier.block, z3.And(translate(quantifier.body), *pins)
+
+    def agreements(self):
+        """What an equivalent says of every point."""
+
+        def read(key):
+            return translate(read_equivalent(self.answer[key].partition(" #")[0], self.statement, Budget(Limits())))
+
+        if "undefined" in self.answer:
+            is_true, is_undefined = true_and_undefined(self.question)
+            agreements = [is_true == read("equivalent"), is_undefined == read("undefined")]
+        else:
+            agreements = [translate(self.question) == read("equivalent")]
+        if "points" in self.answer:
+            agreements.append(read("equivalent") == z3.Or([self.is_point(point) for point in self.answer["points"]]))
+        return agreements
+
+    def is_point(self, point):
+        if len(point) != len(self.statement.free):
+            return z3.BoolVal(False)
+        entries = zip(self.statement.free, self.answer["charts"], point, strict=False)
+        return z3.And([self.pin(variable(x), chart, chart["points"][entry]) for x, chart, entry in entries])
 
     def under_nots(self):
         node, truth = self.question, True
-        while node.operator == "not":
-            node, truth = node.operands[0], not truth
+        while isinstance(node, core.Not):
+            node, truth = node.operand, not truth
         return node, truth
 
     def place(self, value):
@@ -140,19 +225,26 @@ class Claims:
         answer, truth = self.answer, self.answer["answer"] in ("true", "sat")
         if answer["equivalent"] is not None:
             return is_valid(z3.Not(self.claim()[1]))
+        if "core" in answer:
+            return not truth and is_valid(z3.Not(self.claim()[1]))
         if answer["witness"] is not None:
             are_numbers = all(self.root(*self.place(value)) is not None for value in answer["witness"])
             return are_numbers and truth == self.under_nots()[1] and is_valid(exists(*self.claim()))
         question = translate(self.question)
         if answer["solutions"] is None:
             return is_valid(question if truth else z3.Not(question))
-        formulas = [question if is_inside else z3.Not(question) for is_inside in answer["solutions"]["cells"]]
+        cells = answer["solutions"]["cells"]
+        formulas = [question == is_inside for is_inside in cells]
+        if "undefined" in answer["solutions"]:
+            is_true, is_undefined = true_and_undefined(self.question)
+            entries = zip(cells, answer["solutions"]["undefined"], strict=True)
+            formulas = [z3.And(is_true == inside, is_undefined == undefined) for inside, undefined in entries]
         return self.holds_in_cells(answer["charts"][0], formulas)
 
     def multiplicities_are_true(self):
         if (claimed := (self.answer["solutions"] or {}).get("multiplicities")) is None:
             return True
-        difference = symbolic((c, powers(m)) for m, c in self.question.operands[2].pair[0].items())
+        difference = sympy.expand(expression(self.question.difference))
         chart, roots = self.answer["charts"][0], sympy.real_roots(difference)
         return claimed == [roots.count(self.root(chart, pair)) for pair in chart["points"]]
 
@@ -171,15 +263,20 @@ class Claims:
     def lemma_is_true(self, lemma):
         if lemma["quantifier"] is None:
             block, body = self.claim()
-        else:
+        elif lemma["quantifier"] < len(self.statement.quantifiers):
             quantifier = self.statement.quantifiers[lemma["quantifier"]]
-            block, body = quantifier.block, translate(quantifier.operands[0])
+            block, body = quantifier.block, translate(quantifier.body)
+        else:
+            number, is_possibly = divmod(lemma["quantifier"] - len(self.statement.quantifiers), 2)
+            quantifier = self.statement.quantifiers[number]
+            is_true, is_false = kleene(quantifier.body)
+            block, body = quantifier.block, z3.Not(is_false) if is_possibly else is_true
         conclusion = exists(block, body) if lemma["holds"] else z3.Not(body)
         return is_valid(z3.Implies(self.assumed(lemma["assumptions"]), conclusion))
 
 
 def is_true(certificate):
     """Whether all that `check` would print of it is true."""
-    questions = read_statement(certificate["statement"], certificate["range"], Limits()).questions
+    questions = statement_of(certificate).questions
     numbers = range(len(questions))
     return len(certificate["answers"]) == len(questions) and all(Claims(certificate, i).are_true() for i in numbers)

@@ -1,90 +1,114 @@
 """Checkers with one fault each. Every function takes pytest's `monkeypatch`, and lasts for one test."""
 
-from bkr_checker import rules, verdict
-from bkr_checker.formula import Statement
-from bkr_checker.rules import answers, charts, lemmas, signs, systems
-from bkr_checker.rules.answers import CheckedAnswer
-from bkr_checker.rules.lemmas import CheckedLemma, Evaluator
-from bkr_checker.rules.signs import Case
-from bkr_checker.rules.systems import CheckedSystem
+import sys
+
+from attrs import evolve
+
+from bkr_checker import verdict
+from bkr_checker.kernel import errors, evaluation, lemmas, sums
+from bkr_checker.kernel.covering import Covering
+from bkr_checker.kernel.evaluation import CheckedLemma, Uses
+from bkr_checker.kernel.lemmas import Lemmas
+from bkr_checker.kernel.polynomial import Polynomial
+from bkr_checker.kernel.queries import CheckedQuery, Queries
+from bkr_checker.kernel.steps import Steps
 
 
 def without(monkeypatch, disabled):
-    """Switch one rule off. Three rules guard a look-up, which must then give something."""
+    """Switch one rule off. Where a rule guards a look-up or a computation, that must then give something."""
+    require = errors.require
 
-    def require(condition, rule, reason):
-        rules.require(condition or rule == disabled, rule, reason)
+    def lenient(condition, rule, *details):
+        require(condition or rule == disabled, rule, *details)
 
-    for module in verdict, answers, charts, lemmas, signs, systems:
-        monkeypatch.setattr(module, "require", require)
-    if disabled == "answers":
-        monkeypatch.setattr(verdict, "zip", lambda *lists, strict: zip(*lists, strict=False), raising=False)
-    if disabled == "query":
-        monkeypatch.setattr(CheckedSystem, "find_query", lambda self, key: self.queries.get(tuple(key), (0, 0)))
-    if disabled == "index":
-        _references_may_point_forwards(monkeypatch)
+    for name, module in list(sys.modules.items()):
+        if name.startswith("bkr_checker") and getattr(module, "require", None) is require:
+            monkeypatch.setattr(module, "require", lenient)
+    if disabled in _FALLBACKS:
+        _FALLBACKS[disabled](monkeypatch)
+
+
+def _answers_may_be_missing(monkeypatch):
+    monkeypatch.setattr(verdict, "zip", lambda *lists, strict: zip(*lists, strict=False), raising=False)
+
+
+def _missing_queries_are_zero(monkeypatch):
+    monkeypatch.setattr(Queries, "find", lambda self, key: self._checked.get(tuple(key), CheckedQuery(0, 0)))
+
+
+def _inexact_quotients_are_zero(monkeypatch):
+    divided_by = Polynomial.divided_by
+    monkeypatch.setattr(Polynomial, "divided_by", lambda p, divisor: divided_by(p, divisor) or p.scaled(0))
+
+
+def _comments_are_skipped(monkeypatch):
+    read = verdict.read_equivalent
+    monkeypatch.setattr(verdict, "read_equivalent", lambda text, **rest: read(text.partition(" #")[0], **rest))
 
 
 def _references_may_point_forwards(monkeypatch):
-    check_lemma, check_step = CheckedAnswer.check_lemma, CheckedSystem.check_step
+    check_lemma, check_step = Lemmas.check, Steps.check
 
-    def lemma_that_sees_all(self, claim, mapper, lemma):
-        if not self.proved:
-            with monkeypatch.context() as unchecked:
-                unchecked.setattr(CheckedLemma, "check_cases", lambda *_: None)
-                for promised in self.record.lemmas:
-                    check_lemma(self, claim, mapper, promised._replace(uses=[]))
-        check_lemma(self, claim, mapper, lemma)
+    def lemma_that_is_already_believed(self, lemma):
+        self.checked += [self._goal(lemma)] * 2
+        check_lemma(self, lemma)
+        del self.checked[-2:]
 
     def step_that_sees_itself(self, step):
-        self.steps.append(step)
+        self._checked.append(step)
         check_step(self, step)
-        self.steps.pop()
+        self._checked.pop()
 
-    monkeypatch.setattr(CheckedAnswer, "check_lemma", lemma_that_sees_all)
-    monkeypatch.setattr(CheckedSystem, "check_step", step_that_sees_itself)
+    monkeypatch.setattr(Lemmas, "check", lemma_that_is_already_believed)
+    monkeypatch.setattr(Steps, "check", step_that_sees_itself)
+
+
+_FALLBACKS = {
+    "answers": _answers_may_be_missing,
+    "query": _missing_queries_are_zero,
+    "remainder": _inexact_quotients_are_zero,
+    "equivalent": _comments_are_skipped,
+    "index": _references_may_point_forwards,
+}
 
 
 def carries_every_sign(monkeypatch):
-    cases = CheckedLemma.cases
+    cases = Covering.cases
 
     def with_all_listed(self):
-        listed = [index for system in self.systems for index in system.steps[-1].polynomials]
-        self.members |= {index: self.assumed.trim(self.context.polynomial(index), self.x) for index in listed}
+        listed = [index for system in self._lemma.systems for index in system.steps[-1].polynomials]
+        self._curved |= {index: self._case([]).trim(self._table.polynomial(index), self._x) for index in listed}
         return cases(self)
 
-    monkeypatch.setattr(CheckedLemma, "cases", with_all_listed)
+    monkeypatch.setattr(Covering, "cases", with_all_listed)
 
 
 def divides_by_zero(monkeypatch):
-    compute = Evaluator._compute
-
-    def unguarded(self, node):
-        with monkeypatch.context() as careless:
-            if node.operator == "/":
-                careless.setattr(Case, "established", lambda case, p: 1)
-            return compute(self, node)
-
-    monkeypatch.setattr(Evaluator, "_compute", unguarded)
+    divide = evaluation.divide
+    monkeypatch.setattr(evaluation, "divide", lambda dividend, divisor, sign: divide(dividend, divisor, sign or 1))
 
 
 def confuses_quantifiers(monkeypatch):
-    compute = Evaluator._compute
-
-    def by_the_first_lemma(self, node):
-        return compute(self, self.uses[0].quantifier if node.operator == "exists" else node)
-
-    monkeypatch.setattr(Evaluator, "_compute", by_the_first_lemma)
+    monkeypatch.setattr(Uses, "about", lambda self, quantifier, holds: sum(self._lemmas.values(), []))
 
 
 def ignores_assumptions(monkeypatch):
     monkeypatch.setattr(CheckedLemma, "applies", lambda *_: True)
 
 
-def knows_variables_by_name(monkeypatch):
-    variable = Statement.variable
+def ignores_coefficients(monkeypatch):
+    signs_of_term = sums._signs_of_term
+    monkeypatch.setattr(sums, "_signs_of_term", lambda case, term: signs_of_term(case, evolve(term, coefficient=1)))
 
-    def by_name(self, name):
-        return next((known for known in self.variables if known.name == name), None) or variable(self, name)
 
-    monkeypatch.setattr(Statement, "variable", by_name)
+def never_sums_to_zero(monkeypatch):
+    signs_of_sum = sums._signs_of_sum
+    monkeypatch.setattr(sums, "_signs_of_sum", lambda terms: signs_of_sum(terms) - {0})
+
+
+def drops_the_boundary(monkeypatch):
+    def strictly_the_opposite(*arguments):
+        fact = sums.check_branch(*arguments)
+        return fact._replace(signs=fact.signs - {0})
+
+    monkeypatch.setattr(lemmas, "check_branch", strictly_the_opposite)

@@ -53,9 +53,10 @@ class CheckedChart:
             vanishing = [i for i, member in enumerate(self.members) if member.sign_at(lower) == 0]
             require(len(vanishing) > 0, "chart-points", "no member vanishes here")
             return Point(lower, frozenset(vanishing))
-        products = [member.sign_at(lower) * member.sign_at(upper) for member in self.members]
-        require(0 not in products, "chart-points", "a member is 0 at an end of the pair")
-        changing = [i for i, product in enumerate(products) if product < 0]
+        at_lower = [member.sign_at(lower) for member in self.members]
+        at_upper = [member.sign_at(upper) for member in self.members]
+        require(0 not in at_lower + at_upper, "chart-points", "a member is 0 at an end of the pair")
+        changing = [i for i in range(len(self.members)) if at_lower[i] != at_upper[i]]
         require(len(changing) == 1, "chart-points", "not exactly one member changes its sign here")
         return Point(Root(self._written[changing[0]], lower, upper), frozenset(changing))
 

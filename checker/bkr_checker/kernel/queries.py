@@ -105,12 +105,12 @@ class Queries:
         for polynomial in [self._p, *factors, *(f.polynomial for f in sequence)]:
             require(polynomial.variables() <= {self._x}, "split", "a polynomial has another variable")
 
-        changes = [_sign_changes(f.far_left for f in sequence)]
-        for root in sorted(map(_root_of_linear, linear)):
+        changes = [sign_changes(f.far_left for f in sequence)]
+        for root in sorted(map(root_of_linear, linear)):
             signs = [f.polynomial.sign_at(root) for f in sequence]
             require(signs[0] != 0, "split", "a linear factor shares a root with p")
-            changes.append(_sign_changes(signs))
-        changes.append(_sign_changes(f.far_right for f in sequence))
+            changes.append(sign_changes(signs))
+        changes.append(sign_changes(f.far_right for f in sequence))
 
         value = 0
         sign_on_piece = prod(-sign(_slope(factor)) for factor in linear)  # on the leftmost
@@ -123,13 +123,13 @@ class Queries:
 
 def _check_query_value(query: Query, sequence: list[Trimmed]) -> None:
     """Rule `query-value`: the value is the one that the theorem of Sturm and Tarski gives."""
-    far_left = _sign_changes(f.far_left for f in sequence)
-    far_right = _sign_changes(f.far_right for f in sequence)
+    far_left = sign_changes(f.far_left for f in sequence)
+    far_right = sign_changes(f.far_right for f in sequence)
     value = far_left - far_right
     require(query.value == value, "query-value", f"the sequence gives the value {value}")
 
 
-def _sign_changes(signs: Iterable[int]) -> int:
+def sign_changes(signs: Iterable[int]) -> int:
     """How often the sign changes, with the zeros left out."""
     not_zero = [s for s in signs if s != 0]
     return sum(s != t for s, t in pairwise(not_zero))
@@ -140,6 +140,6 @@ def _slope(linear: Polynomial) -> int:
     return int(linear.terms[max(linear.terms)])
 
 
-def _root_of_linear(linear: Polynomial) -> Fraction:
+def root_of_linear(linear: Polynomial) -> Fraction:
     """The root of ax + b."""
     return Fraction(-int(linear.constant_term()), _slope(linear))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from bkr_producer import api, paper
+from bkr_producer.api import deciding, paper
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -45,7 +45,7 @@ def test_python_examples(page):
     assert outcome.attempted and not outcome.failed
 
 
-@pytest.mark.parametrize("module", [api, paper])
+@pytest.mark.parametrize("module", [deciding, paper])
 def test_docstrings(module):
     outcome = doctest.testmod(module)
     assert outcome.attempted and not outcome.failed

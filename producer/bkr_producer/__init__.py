@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import decide, value_range
+    from .answers.results import Answer, Result
+    from .answers.values import AlgebraicNumber, Interval, SignChart, SolutionSet
+    from .api.deciding import decide, value_range
+    from .api.paper import consistent_signs, signs_at_roots, tarski_query
     from .errors import BkrError, InputError, LimitError
     from .limits import Limits
-    from .paper import consistent_signs, signs_at_roots, tarski_query
-    from .results import Answer, Result
-    from .values import AlgebraicNumber, Interval, SignChart, SolutionSet
 
 __all__ = [
     "AlgebraicNumber",
@@ -33,7 +33,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """Import on first use, so that the command loads only what it needs."""
     if name in __all__:
-        for module in ("errors", "limits", "values", "results", "api", "paper"):
+        for module in ("errors", "limits", "answers.values", "answers.results", "api.deciding", "api.paper"):
             if name in (found := vars(import_module(f".{module}", __name__))):
                 return globals().setdefault(name, found[name])
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -7,7 +7,9 @@ import signal
 import sys
 from argparse import Namespace
 
-from .console import (
+from .errors import BkrError, InputError
+from .failures import as_failure
+from .output.console import (
     BAD_INPUT,
     DECIDED,
     INTERRUPTED,
@@ -18,8 +20,6 @@ from .console import (
     flush_output,
     say,
 )
-from .errors import BkrError, InputError
-from .failures import as_failure
 
 
 def main(words: list[str] | None = None) -> int:
@@ -49,7 +49,7 @@ def _start(words: list[str]) -> Namespace:
     # What imports create lives until the end, so collecting it, then or at exit, would only cost time.
     gc.disable()
     try:
-        from .arguments import parse
+        from .command.arguments import parse
     finally:
         gc.freeze()
         gc.enable()
@@ -72,15 +72,15 @@ def _run_reporting_errors(arguments: Namespace) -> int:
 
 def _run(arguments: Namespace) -> int:
     if arguments.version:
-        from .version import version
+        from .output.version import version
 
         say([f"bkr-cert {version()}"])
         return DECIDED
     if arguments.batch:
-        from .batch.command import run_batch
+        from .command.batch import run_batch
 
         return run_batch(arguments)
-    from .single import run_single
+    from .command.single import run_single
 
     return run_single(arguments)
 

@@ -7,6 +7,8 @@ from attrs import evolve
 from . import syntax
 from .algebra.polynomials import Polynomial, Ring, indices
 from .algebra.reals import Algebraic
+from .answers.results import Answer, Options, unknown
+from .answers.values import Number, show_value
 from .bkr.reasons import Pole
 from .bkr.systems import SAMPLING_METHODS
 from .claims.charts import locate
@@ -16,12 +18,10 @@ from .claims.solutions import solution_set, solve
 from .claims.tables import TableSolver
 from .claims.witnesses import certify_witness
 from .errors import InputError
-from .results import Answer, Options, unknown
 from .search.compiler import Compiler, variables_of
 from .search.formulas import Block, Operation, Quantified
 from .search.solver import Model, Solver
 from .signs import ZERO
-from .values import Number, show_value
 from .writer import Writer
 
 WORDS = {False: ("false", "true"), True: ("unsat", "sat")}

@@ -6,6 +6,7 @@ from flint import fmpq, fmpz, fmpz_mpoly, fmpz_poly
 
 from . import certificate as record
 from .algebra.polynomials import Factors, Polynomial, Ring
+from .answers.values import show_power
 from .bkr.queries import Query
 from .bkr.reasons import Lemma
 from .bkr.steps import Step
@@ -13,7 +14,6 @@ from .bkr.systems import RootSystem
 from .claims.charts import Chart
 from .claims.proof import Proof
 from .signs import SYMBOLS
-from .values import show_power
 
 # JSON readers in other languages round numbers from here on.
 EXACT = 2**53

@@ -15,11 +15,11 @@ from pathlib import Path
 import pytest
 
 import bkr_producer
+from bkr_producer.answers.results import Options
 from bkr_producer.batch import reporting
 from bkr_producer.batch.engines import LocalEngine, usable_cores
 from bkr_producer.batch.problems import find_problems, refuse_overwrites
 from bkr_producer.batch.tasks import Task
-from bkr_producer.results import Options
 from producer.running import (
     PATIENCE,
     Faults,

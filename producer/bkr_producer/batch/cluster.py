@@ -7,8 +7,8 @@ from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from typing import Any
 
-from ..console import complain
 from ..errors import BkrError, InputError
+from ..output.console import complain
 from .engines import TASKS_PER_WORKER
 from .identity import program_digest
 from .tasks import Outcome, Task, crashed

@@ -6,8 +6,8 @@ from queue import Empty, SimpleQueue
 
 from attrs import frozen
 
+from ..answers.results import Options
 from ..errors import BkrError
-from ..results import Options
 from .engines import Engine
 from .identity import digest
 from .problems import Problem

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import flint
 
-from ..results import Options
-from ..version import version
+from ..answers.results import Options
+from ..output.version import version
 
 
 def digest(data: bytes) -> str:

@@ -10,7 +10,7 @@ from contextlib import nullcontext
 from tempfile import SpooledTemporaryFile
 from typing import Any, get_args
 
-from ..console import BAD_INPUT, DECIDED, UNDECIDED, say
+from ..output.console import BAD_INPUT, DECIDED, UNDECIDED, say
 from .tasks import Outcome, Status
 
 BACKLOG_IN_MEMORY = 1 << 20

@@ -5,11 +5,11 @@ from typing import Any, Literal
 
 from attrs import Factory, field, frozen
 
-from ..api import answer_problem
+from ..answers.results import Options, Result
+from ..api.deciding import answer_problem
 from ..errors import BkrError, InputError, LimitError
 from ..failures import as_failure
 from ..reading.decoding import decode
-from ..results import Options, Result
 
 Status = Literal["decided", "unknown", "error", "limit", "crashed"]
 

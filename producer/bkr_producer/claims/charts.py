@@ -9,9 +9,9 @@ from flint import fmpq, fmpz_poly
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Algebraic, Real, compare, floor, position, separators, sign
+from ..answers.values import AlgebraicNumber, Number, SignChart
 from ..bkr.systems import RootSystem
 from ..search.solver import Solver
-from ..values import AlgebraicNumber, Number, SignChart
 
 
 def to_fraction(number: fmpq) -> Fraction:

@@ -1,8 +1,8 @@
 """Polynomials and sign conditions in the plain language."""
 
 from ..algebra.polynomials import Polynomial
+from ..answers.values import show_power, show_terms
 from ..signs import POSITIVE, SYMBOLS
-from ..values import show_power, show_terms
 
 
 def show(polynomial: Polynomial) -> str:

@@ -5,11 +5,11 @@ from itertools import groupby
 from ..algebra.basis import coprime_basis
 from ..algebra.polynomials import Factors, Polynomial
 from ..algebra.reals import FACTOR_DEGREE
+from ..answers.values import Interval, SolutionSet
 from ..bkr.reasons import Reason
 from ..search.formulas import Node
 from ..search.line import BEFORE
 from ..search.solver import Solver
-from ..values import Interval, SolutionSet
 from .charts import chart_of
 from .proof import Proof
 from .sweep import merged, sweep

@@ -5,11 +5,11 @@ from flint import fmpq
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Algebraic, Real
+from ..answers.values import Number
 from ..bkr.reasons import Lemma, Reason
 from ..search.formulas import Block
 from ..search.solver import Model, Solver
 from ..signs import NEGATIVE, POSITIVE, ZERO
-from ..values import Number
 from .charts import locate, to_fraction
 from .proof import Pin, Proof
 

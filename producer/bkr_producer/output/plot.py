@@ -4,9 +4,9 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from ..console import printable
+from ..answers.values import AlgebraicNumber, SignChart, show_polynomial
 from ..errors import InputError
-from ..values import AlgebraicNumber, SignChart, show_polynomial
+from .console import printable
 from .report import point_names
 
 COLOURS = {1: "#cfe3f5", -1: "#f8d9c4"}

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..results import Answer, Result
-from ..values import (
+from ..answers.results import Answer, Result
+from ..answers.values import (
     AlgebraicNumber,
     Number,
     SignChart,

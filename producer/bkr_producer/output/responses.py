@@ -5,14 +5,14 @@ from fractions import Fraction
 from flint import fmpq, fmpz
 
 from .. import syntax
-from ..console import printable
+from ..answers.results import Answer, Options
+from ..answers.values import AlgebraicNumber, Number
 from ..errors import LimitError
 from ..prover import answer_question
 from ..reading.build import variable_formula, variable_term
 from ..reading.smtlib import Command, quote, show
-from ..results import Answer, Options
 from ..signs import NEGATIVE, POSITIVE, ZERO
-from ..values import AlgebraicNumber, Number
+from .console import printable
 from .report import charts
 
 INFO = {":name": '"bkr-cert"', ":authors": '"the bkr-cert authors"', ":error-behavior": "immediate-exit"}
@@ -74,7 +74,7 @@ class Responder:
 
     def _info(self, key: str) -> str:
         if key == ":version":
-            from ..version import version
+            from .version import version
 
             return f"(:version {_string(version())})"
         if key == ":reason-unknown":

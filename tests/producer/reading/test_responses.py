@@ -2,9 +2,9 @@
 
 import pytest
 
+from bkr_producer.answers.results import Options
 from bkr_producer.output import responses
-from bkr_producer.results import Options
-from bkr_producer.version import version
+from bkr_producer.output.version import version
 from producer.reading.rendering import commands
 
 

@@ -6,9 +6,9 @@ import os
 
 from attrs import fields_dict
 
-from .api import METHODS
-from .limits import Limits
-from .results import Options
+from ..answers.results import Options
+from ..api.deciding import METHODS
+from ..limits import Limits
 
 DEFAULT_TIMEOUT = 300.0 if hasattr(os, "fork") else 0.0
 

@@ -4,15 +4,15 @@ import os
 from argparse import Namespace
 from contextlib import closing
 
-from ..arguments import options_of
-from ..console import complain
+from ..batch.dispatch import Dispatcher
+from ..batch.engines import Engine, LocalEngine, usable_cores
+from ..batch.identity import recipe_digest
+from ..batch.problems import find_problems, refuse_overwrites
+from ..batch.reporting import Report
+from ..batch.store import Store
 from ..errors import InputError
-from .dispatch import Dispatcher
-from .engines import Engine, LocalEngine, usable_cores
-from .identity import recipe_digest
-from .problems import find_problems, refuse_overwrites
-from .reporting import Report
-from .store import Store
+from ..output.console import complain
+from .arguments import options_of
 
 
 def run_batch(arguments: Namespace) -> int:
@@ -29,7 +29,7 @@ def run_batch(arguments: Namespace) -> int:
 
 def _engine(arguments: Namespace) -> Engine:
     if arguments.scheduler is not None:
-        from .cluster import ClusterEngine
+        from ..batch.cluster import ClusterEngine
 
         return ClusterEngine(arguments.scheduler, arguments.jobs)
     if os.name != "posix":

@@ -5,18 +5,18 @@ from fractions import Fraction
 
 from flint import fmpq, fmpq_poly
 
-from . import syntax
-from .algebra.basis import coprime_basis
-from .algebra.points import Point
-from .algebra.polynomials import Ring
-from .algebra.reals import sign
-from .algebra.remainders import Remainders
-from .bkr.queries import Queries
-from .bkr.systems import RootSystem
-from .errors import InputError
-from .limits import Limits
-from .reading.plain import read_plain
-from .search.compiler import Compiler, variables_of
+from .. import syntax
+from ..algebra.basis import coprime_basis
+from ..algebra.points import Point
+from ..algebra.polynomials import Ring
+from ..algebra.reals import sign
+from ..algebra.remainders import Remainders
+from ..bkr.queries import Queries
+from ..bkr.systems import RootSystem
+from ..errors import InputError
+from ..limits import Limits
+from ..reading.plain import read_plain
+from ..search.compiler import Compiler, variables_of
 
 PolynomialLike = str | Sequence[int | Fraction]
 

@@ -2,10 +2,10 @@
 
 from attrs import Factory, field, frozen
 
-from .bkr.systems import Method
-from .certificate import Answer as AnswerRecord
-from .certificate import Encoded, certificate_text, encode
-from .limits import Limits
+from ..bkr.systems import Method
+from ..certificate import Answer as AnswerRecord
+from ..certificate import Encoded, certificate_text, encode
+from ..limits import Limits
 from .values import Number, SignChart, SolutionSet
 
 

@@ -4,13 +4,13 @@ from typing import Any, get_args
 
 from attrs import evolve
 
-from .bkr.systems import Method
-from .errors import InputError
-from .limits import Limits
-from .prover import answer_question
-from .reading.decoding import is_smtlib
-from .reading.plain import read_plain
-from .results import Options, Result
+from ..answers.results import Options, Result
+from ..bkr.systems import Method
+from ..errors import InputError
+from ..limits import Limits
+from ..prover import answer_question
+from ..reading.decoding import is_smtlib
+from ..reading.plain import read_plain
 
 METHODS: tuple[Method, ...] = get_args(Method)
 NO_QUESTION = "the script has no (check-sat), so it asks nothing"
@@ -65,7 +65,7 @@ def answer_problem(text: str, range_term: str | None, options: Options) -> Resul
         return Result(text, range_term, (answer,))
     if range_term is not None:
         raise InputError("the constraint of a range must be in the plain language, not in SMT-LIB")
-    from .reading.smtlib import read_script
+    from ..reading.smtlib import read_script
 
     questions = [command.question for command in read_script([text], options.limits) if command.question]
     if not questions:
@@ -84,6 +84,6 @@ def _text(problem: str | Any) -> str:
         return problem
     if not type(problem).__module__.startswith("sympy."):
         raise InputError(f"a problem is text or a SymPy expression, not {type(problem).__name__}")
-    from .reading.from_sympy import to_text
+    from ..reading.from_sympy import to_text
 
     return to_text(problem)

@@ -9,7 +9,7 @@ from typing import Any
 from attrs import frozen
 from flint import fmpq, fmpz, fmpz_poly
 
-from .algebra.reals import Algebraic
+from ..algebra.reals import Algebraic
 
 
 def show_rational(number: Fraction) -> str:
@@ -60,8 +60,8 @@ class AlgebraicNumber:
 
     def rank(self) -> int:
         """How many real roots of the polynomial are smaller."""
-        from .algebra.isolation import real_roots
-        from .algebra.reals import position
+        from ..algebra.isolation import real_roots
+        from ..algebra.reals import position
 
         polynomial = fmpz_poly(list(self.coefficients))
         return position(real_roots(polynomial), fmpq(self.lower.numerator, self.lower.denominator))[0]

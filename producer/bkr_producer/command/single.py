@@ -7,16 +7,16 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from .api import NO_QUESTION, answer_problem
+from ..answers.results import Options, Result
+from ..api.deciding import NO_QUESTION, answer_problem
+from ..errors import InputError
+from ..failures import as_failure
+from ..output.console import DECIDED, UNDECIDED, complain, printable, say
+from ..output.files import write_whole
+from ..output.report import as_json, details
+from ..reading.decoding import is_smtlib
+from ..reading.sources import read_file, read_standard_input
 from .arguments import options_of
-from .console import DECIDED, UNDECIDED, complain, printable, say
-from .errors import InputError
-from .failures import as_failure
-from .output.files import write_whole
-from .output.report import as_json, details
-from .reading.decoding import is_smtlib
-from .reading.sources import read_file, read_standard_input
-from .results import Options, Result
 
 
 def run_single(arguments: Namespace) -> int:
@@ -79,8 +79,8 @@ def _bounded(chunks: Iterable[str], options: Options) -> Iterator[str]:
 
 def _converse(source: str | Iterator[str], arguments: Namespace, options: Options) -> Result:
     """Respond to a script. One that is all there is read first, so that an error comes before any answer."""
-    from .output.responses import Responder, error_response
-    from .reading.smtlib import Command, read_script
+    from ..output.responses import Responder, error_response
+    from ..reading.smtlib import Command, read_script
 
     responder, heard = Responder(options), []
 
@@ -119,7 +119,7 @@ def _save(result: Result, arguments: Namespace) -> None:
     if all(answer.reason for answer in result.answers):
         return
     if arguments.plot is not None:
-        from .output.plot import svg
+        from ..output.plot import svg
 
         write_whole(arguments.plot, svg([chart for answer in result.answers for chart in answer.charts]))
     if arguments.output is not None:

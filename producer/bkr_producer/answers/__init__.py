@@ -1,0 +1,1 @@
+"""What a user gets back: results, and the exact values in them."""

@@ -1,0 +1,1 @@
+"""The `produce` command: its arguments, and a run on one problem or on many."""

@@ -62,6 +62,24 @@ class Assumption:
 
 
 @define
+class Term:
+    coefficient: Integer
+    factors: Sequence[tuple[int, int]]
+
+
+@define
+class Sum:
+    polynomial: int
+    terms: list[Term]
+
+
+@define
+class Branch:
+    lemma: int
+    assumption: int
+
+
+@define
 class Lemma:
     quantifier: int | None
     holds: bool
@@ -71,6 +89,9 @@ class Lemma:
     members: Sequence[int]
     bound: Integer | None
     systems: Sequence[Encoded]
+    sums: list[Sum] | None = None
+    branches: list[Branch] | None = None
+    values: Sequence[tuple[int, Rational]] | None = None
 
 
 @define
@@ -100,6 +121,7 @@ class Value:
 class Solutions:
     cells: Sequence[bool]
     multiplicities: Sequence[int] | None
+    undefined: Sequence[bool] | None = None
 
 
 @define
@@ -113,6 +135,9 @@ class Answer:
     lemmas: list[Lemma]
     uses: Sequence[int]
     charts: list[Chart]
+    undefined: str | None = None
+    points: Sequence[Sequence[int]] | None = None
+    core: Sequence[int] | None = None
 
 
 @define
@@ -129,7 +154,8 @@ def _is_ready(kind: Any) -> bool:
     return kind in (Polynomial, Rational, Integer, Integer | None) or getattr(kind, "__origin__", None) is Sequence
 
 
-_converter = Converter()
+# A key with a default is one that the format lets us leave out.
+_converter = Converter(omit_if_default=True)
 _converter.register_unstructure_hook_func(_is_ready, lambda value: value)
 # The most numerous records hold nothing else, so their own dictionaries serve.
 _converter.register_unstructure_hook_func(

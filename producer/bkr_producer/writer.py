@@ -8,7 +8,7 @@ from . import certificate as record
 from .algebra.polynomials import Factors, Polynomial, Ring
 from .answers.values import show_power
 from .bkr.queries import Query
-from .bkr.reasons import Lemma
+from .bkr.reasons import Lemma, Sum
 from .bkr.steps import Step
 from .bkr.systems import RootSystem
 from .claims.charts import Chart
@@ -39,7 +39,7 @@ def _needed(roots: Iterable[Lemma]) -> dict[Lemma, int]:
         if ready:
             numbers.setdefault(lemma, len(numbers))
         elif lemma not in numbers:
-            pending += [(lemma, True), *((used, False) for used in reversed(lemma.reason.lemmas))]
+            pending += [(lemma, True), *((used, False) for used in reversed(lemma.premises()))]
     return numbers
 
 
@@ -52,7 +52,7 @@ class Writer:
     def __init__(self, ring: Ring, jobs: int) -> None:
         self.ring, self.jobs = ring, jobs
         self.numbers = [variable.number for variable in ring.variables]
-        self.places: dict[Polynomial, int] = {}
+        self.places: dict[Polynomial | int, int] = {}
         self.table: list[record.Polynomial] = []
         self.powers: dict[int, list[str]] = {}
         self.monomials: dict[tuple[int, ...], str] = {}
@@ -81,12 +81,15 @@ class Writer:
                 )
                 for pin in proof.witness
             ]
+        solutions = None
+        if proof.cells is not None:
+            solutions = record.Solutions(proof.cells, proof.multiplicities)
         self.stats["lemmas"] = len(lemmas)
         return record.encode(
             record.Answer(
                 answer=proof.answer,
                 witness=witness,
-                solutions=None if proof.cells is None else record.Solutions(proof.cells, proof.multiplicities),
+                solutions=solutions,
                 equivalent=proof.equivalent,
                 polynomials=self.table,
                 factorisations=factored,
@@ -108,7 +111,15 @@ class Writer:
             members=[self._place(member) for member in lemma.members],
             bound=None if lemma.bound is None else _integer(lemma.bound),
             systems=[systems[system] for system in lemma.systems],
+            sums=[self._sum(entry) for entry in lemma.sums] or None,
+            branches=[record.Branch(numbers[side], list(side.reason.literals).index(f)) for side, f in lemma.branches]
+            or None,
+            values=[(self.numbers[variable], _rational(value)) for variable, value in lemma.values] or None,
         )
+
+    def _sum(self, entry: Sum) -> record.Sum:
+        terms = [record.Term(_integer(c), [(self._place(f), e) for f, e in factors]) for c, factors in entry.terms]
+        return record.Sum(self._place(entry.total), terms)
 
     def _chart(self, chart: Chart, systems: dict[RootSystem, record.Encoded]) -> record.Chart:
         first = len(self.table)
@@ -181,11 +192,13 @@ class Writer:
                 )
         return sequence
 
-    def _place(self, polynomial: Polynomial) -> int:
+    def _place(self, polynomial: Polynomial | int) -> int:
         place = self.places.get(polynomial)
         if place is None:
             place = self.places[polynomial] = len(self.table)
-            if polynomial.dense is None:
+            if isinstance(polynomial, int):
+                self.table.append({"1": polynomial} if polynomial else {})
+            elif polynomial.dense is None:
                 self.table.append(self._sparse(polynomial.sparse))
             else:
                 self.table.append(self._dense(polynomial.dense, polynomial.variables.bit_length() - 1))

@@ -78,7 +78,8 @@ class Polynomial:
         ring = self.ring
         if self.dense is None:
             ring.budget.spend_on_factoring(self.sparse)
-            found = [(ring.intern_sparse(f)[1], int(e)) for f, e in self.sparse.factor()[1]]
+            # Over the integers, python-flint overflows while it sorts factors with large coefficients.
+            found = [(ring.intern(f)[1], int(e)) for f, e in self.rational.factor()[1]]
         else:
             if not ring.single:
                 ring.budget.spend_on_factoring(self.dense)

@@ -10,7 +10,7 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import sign
 from ..algebra.remainders import cauchy_index
-from .reasons import Reason
+from .conditions import Conditions
 
 # a, the quotient and b in a*f(i-1) = quotient*f(i) - b*f(i+1).
 Division = tuple[fmpz, fmpz_poly, fmpz] | tuple[fmpz_mpoly, fmpz_mpoly, fmpz_mpoly]
@@ -23,19 +23,19 @@ class Query:
     sequence: Sequence[Division] | None  # None if the value follows from another query's sequence
     value: int
     final_degree: int
-    reason: Reason | None = None  # the signs of coefficients that the sequence relies on
+    conditions: Conditions | None = None  # the signs of coefficients that the sequence relies on
 
 
 class Parametric:
     """Arithmetic on polynomials in one variable whose coefficients take their signs from a sample point."""
 
-    def __init__(self, variable: int, point: Point, reason: Reason) -> None:
-        self.variable, self.point, self.reason, self.ring = variable, point, reason, point.ring
+    def __init__(self, variable: int, point: Point, conditions: Conditions) -> None:
+        self.variable, self.point, self.conditions, self.ring = variable, point, conditions, point.ring
         self.one = self.ring.integers.constant(1)
 
     def sign(self, coefficient: fmpz_mpoly) -> int:
         scale, polynomial = self.ring.intern_sparse(coefficient)
-        return sign(scale) * (self.reason.establish(polynomial, self.point) if polynomial else 1)
+        return sign(scale) * (self.conditions.establish(polynomial, self.point) if polynomial else 1)
 
     def trim(self, f: Coefficients) -> tuple[Coefficients, int]:
         """f without the leading terms that vanish, and the sign of what then leads."""
@@ -62,7 +62,7 @@ class Parametric:
             divisor, lead = self.trim([-c / b for c in remainder])
             self.sign(a)
             sequence.append((a, self._join(quotient), b))
-        return Query(sequence, cauchy_index(leading), leading[-1][0], self.reason)
+        return Query(sequence, cauchy_index(leading), leading[-1][0], self.conditions)
 
     def _divide(self, f: Coefficients, g: Coefficients, lead: int) -> tuple[fmpz_mpoly, Coefficients, Coefficients]:
         """A positive a, and the quotient and remainder of a*f by g."""
@@ -118,7 +118,7 @@ class Queries:
     def get(self, p: Polynomial, factors: Product, variable: int, point: Point) -> Query:
         earlier = self.earlier.setdefault((p, factors, variable), [])
         for query in earlier:
-            if query.reason and query.reason.holds_at(point):
+            if query.conditions and query.conditions.holds_at(point):
                 return query
-        earlier.append(Parametric(variable, point, Reason()).query(p, factors))
+        earlier.append(Parametric(variable, point, Conditions()).query(p, factors))
         return earlier[-1]

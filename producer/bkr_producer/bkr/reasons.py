@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import math
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 from attrs import Factory, define
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Factors, Polynomial
-from ..signs import ANY, NONZERO, ONLY, ZERO
+from .conditions import Conditions
+from .systems import RootSystem
 
-if TYPE_CHECKING:
-    from .systems import RootSystem
-
-# For each squarefree polynomial, the signs that it is confined to.
-Literals = dict[Polynomial, int]
+# A coefficient times a product of powers.
+Term = tuple[fmpz, Factors]
 
 
 @define(eq=False)
@@ -28,67 +25,29 @@ class Pole:
 
 
 @define(eq=False)
-class Reason:
+class Reason(Conditions):
     """Wherever the literals hold, the lemmas and factorisations lead the checker to the same conclusion."""
 
-    literals: Literals = Factory(dict)
     lemmas: dict[Lemma, None] = Factory(dict)
     factorisations: dict[Polynomial, Factors] = Factory(dict)
     pole: Pole | None = None  # if there is one, the conclusion rests on a division by zero
 
-    def assume(self, polynomial: Polynomial, signs: int) -> None:
-        self.literals[polynomial] = self.literals.get(polynomial, ANY) & signs
-
     def include(self, other: Reason, bound: int = 0) -> None:
         """Take over another reason, except for its literals on the variables in the mask `bound`."""
-        for polynomial, signs in other.literals.items():
-            if not polynomial.variables & bound:
-                self.assume(polynomial, signs)
+        self.adopt(other, bound)
         self.lemmas.update(other.lemmas)
-        self.factorisations.update(other.factorisations)
         self.pole = self.pole or other.pole
 
     def use(self, lemma: Lemma) -> None:
-        self.include(Reason(lemma.reason.literals, {lemma: None}, pole=lemma.reason.pole))
-
-    def holds_at(self, point: Point) -> bool:
-        return all(ONLY[point.sign(polynomial)] & signs for polynomial, signs in self.literals.items())
-
-    def confine(self, polynomial: Polynomial, signs: int, point: Point) -> None:
-        """Add literals on the factors, true at the point, that confine the polynomial to these signs."""
-        factors = self.factorisations[polynomial] = polynomial.factors
-        if signs == NONZERO:
-            for factor, _ in factors:
-                self.assume(factor, NONZERO)
-            return
-        if signs & ZERO and not _odd_factors_suffice(factors, signs, point):
-            vanishing = (f for f, _ in factors if not f.variables & ~point.assigned and point.sign(f) == 0)
-            self.assume(next(vanishing), ZERO)
-            return
-        for factor, exponent in factors:
-            if exponent % 2:
-                self.assume(factor, ONLY[point.sign(factor)] | signs & ZERO if point.sign(factor) else signs)
-            elif not signs & ZERO:
-                self.assume(factor, NONZERO)
-
-    def establish(self, polynomial: Polynomial, point: Point) -> int:
-        """The polynomial's sign at the point, which the literals now imply."""
-        sign = 1
-        for factor, exponent in polynomial.factors:
-            sign *= point.sign(factor) ** exponent
-            if not sign:
-                break
-        self.confine(polynomial, ONLY[sign], point)
-        return sign
+        self.include(Reason(lemma.reason.literals, lemmas={lemma: None}, pole=lemma.reason.pole))
 
 
-def _odd_factors_suffice(factors: Factors, signs: int, point: Point) -> bool:
-    """Whether weak signs of the factors with odd exponents confine the product to a weak sign."""
-    odd = [factor for factor, exponent in factors if exponent % 2]
-    if signs == ZERO or any(factor.variables & ~point.assigned for factor in odd):
-        return False
-    product = math.prod([point.sign(factor) for factor in odd])
-    return bool(ONLY[product] & signs) and (product != 0 or len(odd) == 1)
+@define(eq=False)
+class Sum:
+    """Terms that add up to a multiple of `total`, which is a polynomial, or the constant 0 or 1."""
+
+    total: Polynomial | int
+    terms: Sequence[Term]
 
 
 @define(eq=False)
@@ -99,11 +58,18 @@ class Lemma:
     holds: bool
     reason: Reason
     variable: int | None = None
-    members: list[Polynomial] = Factory(list)
+    members: Sequence[Polynomial] = ()
     systems: list[RootSystem] = Factory(list)
     bound: fmpz | None = None
+    sums: Sequence[Sum] = ()
+    branches: Sequence[tuple[Lemma, Polynomial]] = ()  # each with the polynomial of the assumption that then fails
+    values: Sequence[tuple[int, fmpq]] = ()
 
     def as_reason(self) -> Reason:
         reason = Reason()
         reason.use(self)
         return reason
+
+    def premises(self) -> list[Lemma]:
+        """The lemmas that this one cites."""
+        return [*self.reason.lemmas, *(lemma for lemma, _ in self.branches)]

@@ -3,7 +3,8 @@
 from ..algebra.budget import Exhausted
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
-from ..bkr.reasons import Lemma, Literals, Reason
+from ..bkr.conditions import Literals
+from ..bkr.reasons import Lemma, Reason
 from ..search.formulas import Block, Node, atom, equivalence, junction
 from ..search.solver import Model, Solver
 from ..signs import ANY, SYMBOLS

@@ -116,5 +116,5 @@ class LemmaBuilder:
         if any(q.variables != self.bit for q in (p, *others)):
             system.solve()
             for query in system.queries.values():
-                if query.reason:
-                    self.reason.include(query.reason)
+                if query.conditions:
+                    self.reason.adopt(query.conditions)

@@ -83,7 +83,7 @@ class Writer:
             ]
         solutions = None
         if proof.cells is not None:
-            solutions = record.Solutions(proof.cells, proof.multiplicities)
+            solutions = record.Solutions(proof.cells, proof.multiplicities, proof.undefined_cells)
         self.stats["lemmas"] = len(lemmas)
         return record.encode(
             record.Answer(
@@ -96,6 +96,9 @@ class Writer:
                 lemmas=[self._lemma(lemma, lemmas, systems) for lemma in lemmas],
                 uses=[lemmas[lemma] for lemma in proof.reason.lemmas],
                 charts=[self._chart(chart, systems) for chart in proof.charts],
+                undefined=proof.undefined,
+                points=proof.points,
+                core=proof.core,
             )
         )
 

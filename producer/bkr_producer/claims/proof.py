@@ -24,5 +24,9 @@ class Proof:
     charts: list[Chart] = Factory(list)
     witness: list[Pin] | None = None
     cells: list[bool] | None = None
+    undefined_cells: list[bool] | None = None
     multiplicities: list[int] | None = None
     equivalent: str | None = None
+    undefined: str | None = None  # a formula that says where the question is undefined
+    points: list[tuple[int, ...]] | None = None  # each as the places of its values in the first charts
+    core: list[int] | None = None

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from attrs import define
+from attrs import Factory, define
 from flint import fmpq
 
 
@@ -16,6 +16,8 @@ class Variable:
     number: int
     name: str
     boolean: bool = False
+    radicand: Term | None = None  # of a root, whose name is then the root as it is written
+    hidden: bool = False  # it stands for a root or a root-obj, and the text's author never named it
 
 
 @define(eq=False)
@@ -100,6 +102,9 @@ class Question:
     formula: Formula
     free: list[Variable]  # in rising order
     variables: list[Variable] | None = None  # all of them in rising order, if the reader has them at hand
+    quantifiers: int = 0  # how many the statement has made so far
+    labels: list[str | None] = Factory(list)  # in SMT-LIB, one for each conjunct
+    timeout: float | None = None  # the seconds that a script's :timeout allows
 
 
 def parts(node: Formula | Term) -> Sequence[Formula | Term]:

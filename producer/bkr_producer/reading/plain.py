@@ -17,7 +17,8 @@ def read_plain(text: str, limits: Limits, range_term: str | None = None) -> Ques
     bindings: dict[str, Binding] = {}
     statement = Parser(text, builder, bindings)
     if range_term is None:
-        return Question(statement.whole_formula(), [binding.variable for binding in bindings.values()], builder.made)
+        formula = statement.whole_formula()
+        return Question(formula, [binding.variable for binding in bindings.values()], builder.made, builder.quantifiers)
 
     with _in_range_term():
         second = Parser(range_term, builder, bindings)
@@ -32,7 +33,7 @@ def read_plain(text: str, limits: Limits, range_term: str | None = None) -> Ques
     value = builder.variable(name)
     block = [binding.variable for binding in bindings.values()]
     body = And([formula, Compare(variable_term(value), term, ZERO)])
-    return Question(Exists(builder.next_quantifier(), block, body), [value], builder.made)
+    return Question(Exists(builder.next_quantifier(), block, body), [value], builder.made, builder.quantifiers)
 
 
 @contextmanager

@@ -37,7 +37,7 @@ def test_the_trusted_part_needs_only_attrs_and_cattrs():
 
 
 def test_the_producer_calls_no_solver():
-    allowed = {"attrs", "cattrs", "flint", "tqdm", "distributed", "dask", "matplotlib", "sympy"}
+    allowed = {"attrs", "cattrs", "flint", "tqdm", "distributed", "dask", "matplotlib", "sympy", "mpmath", "psutil"}
     assert imported_by((ROOT / "producer").rglob("*.py")) <= allowed
 
 

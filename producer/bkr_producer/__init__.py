@@ -4,8 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .answers.equivalents import Equivalent
     from .answers.results import Answer, Result
-    from .answers.values import AlgebraicNumber, Interval, SignChart, SolutionSet
+    from .answers.sets import Interval, SolutionSet
+    from .answers.values import AlgebraicNumber, SignChart
     from .api.deciding import decide, value_range
     from .api.paper import consistent_signs, signs_at_roots, tarski_query
     from .errors import BkrError, InputError, LimitError
@@ -15,6 +17,7 @@ __all__ = [
     "AlgebraicNumber",
     "Answer",
     "BkrError",
+    "Equivalent",
     "InputError",
     "Interval",
     "LimitError",
@@ -28,12 +31,13 @@ __all__ = [
     "tarski_query",
     "value_range",
 ]
+_MODULES = ("errors", "limits", "answers.values", "answers.sets", "answers.results", "api.deciding", "api.paper")
 
 
 def __getattr__(name: str) -> Any:
     """Import on first use, so that the command loads only what it needs."""
     if name in __all__:
-        for module in ("errors", "limits", "answers.values", "answers.results", "api.deciding", "api.paper"):
+        for module in _MODULES:
             if name in (found := vars(import_module(f".{module}", __name__))):
                 return globals().setdefault(name, found[name])
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

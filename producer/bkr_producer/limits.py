@@ -1,10 +1,10 @@
-"""The size limits of spec/statement.md."""
+"""The size limits of spec/statement.md, and the producer's own limits on memory and work."""
 
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from attrs import frozen
+from attrs import fields, frozen
 
 from .errors import LimitError
 
@@ -13,13 +13,22 @@ FRAMES_PER_LEVEL = 12
 
 @frozen
 class Limits:
-    """Bounds on a problem's size. Past one, the producer raises `LimitError`."""
+    """Bounds on a problem's size, past which the producer raises `LimitError`; and on what a search may take."""
 
     input: int = 5_000_000
     nesting: int = 50_000
     degree: int = 10_000
     digits: int = 100_000
     expansion: int = 2_000_000
+    memory: int = 2048
+    """The MiB that a question may take before its answer is `unknown`. 0 is no limit."""
+    listing: int = 20_000
+    """The work, in rough milliseconds, to spend on listing a system's solutions before doing without."""
+
+    @classmethod
+    def unbounded(cls) -> "Limits":
+        """For text that the producer wrote itself."""
+        return cls(*[sys.maxsize] * len(fields(cls)))
 
     def exceeded(self, name: str) -> LimitError:
         return LimitError(name, f"more than {getattr(self, name):,}; raise it with --limit {name}=VALUE")

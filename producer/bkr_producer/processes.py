@@ -5,38 +5,76 @@ import pickle
 import select
 import signal
 import threading
-import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
-from .errors import InputError, LimitError
-from .failures import as_failure
+from flint import ctx
+
+from .errors import LimitError
+from .failures import InternalError, as_failure
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 CAN_FORK = hasattr(os, "fork")
-# Wait in slices that `select` accepts, however long the limit is.
-LONGEST_WAIT = 3600.0
 
 
 class Child:
-    """A forked process that calls a function, and sends back its value or its exception."""
+    """A forked process that sends back one value or exception. As with `fork`, both processes go on from here."""
 
-    def __init__(self, work: Callable[[], Any]) -> None:
-        (self.pipe, writer), (lifeline, self.lifeline) = os.pipe(), os.pipe()
-        self.pid = os.fork()
-        if self.pid == 0:
+    def __init__(self) -> None:
+        (self.pipe, self.writer), (lifeline, self.lifeline) = os.pipe(), os.pipe()
+        # Threads do not survive a fork, and FLINT would wait for its own for ever.
+        threads, ctx.threads = ctx.threads, 1
+        try:
+            self.pid = os.fork()
+        except OSError:
+            ctx.threads = threads
+            for descriptor in (self.pipe, self.writer, lifeline, self.lifeline):
+                os.close(descriptor)
+            raise
+        self.has_ended = False
+        if self.is_this_process:
+            self._settle_in(lifeline)
+        else:
+            ctx.threads = threads
+            os.close(self.writer)
+            os.close(lifeline)
+
+    @classmethod
+    def doing(cls, work: Callable[[], Any]) -> "Child":
+        child = cls()
+        if child.is_this_process:
+            child.serve(work)
+        return child
+
+    @property
+    def is_this_process(self) -> bool:
+        return self.pid == 0
+
+    def _settle_in(self, lifeline: int) -> None:
+        try:
+            os.close(self.lifeline)
+            die_with_parent(lifeline)
+        except BaseException:
+            os._exit(1)
+        # FLINT prints a last message when it aborts, which must not pass for an answer.
+        with suppress(OSError):
+            os.dup2(2, 1)
+
+    def serve(self, work: Callable[[], Any]) -> NoReturn:
+        """In the child: send the work's outcome, and end."""
+        try:
             try:
-                os.close(self.lifeline)
-                die_with_parent(lifeline)
-                _serve(work, writer)
-            finally:
-                os._exit(0)
-        os.close(writer)
-        os.close(lifeline)
+                outcome = True, work()
+            except Exception as error:
+                outcome = False, as_failure(error)
+            with open(self.writer, "wb") as stream:
+                pickle.dump(outcome, stream)
+        finally:
+            os._exit(0)
 
     def __enter__(self) -> "Child":
         return self
@@ -44,24 +82,31 @@ class Child:
     def __exit__(self, *_: object) -> None:
         os.close(self.pipe)
         os.close(self.lifeline)
-        with suppress(ProcessLookupError, ChildProcessError):
-            os.kill(self.pid, signal.SIGKILL)
-            os.waitpid(self.pid, 0)
+        self._end()
+
+    def _end(self) -> int | None:
+        """Stop the child if it still runs. Return the signal that ended it, if that is known."""
+        if not self.has_ended:
+            self.has_ended = True
+            with suppress(ProcessLookupError, ChildProcessError):
+                os.kill(self.pid, signal.SIGKILL)
+                return -os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+        return None
 
     def is_ready_within(self, seconds: float) -> bool:
-        deadline, watcher = time.monotonic() + seconds, select.poll()
+        watcher = select.poll()
         watcher.register(self.pipe, select.POLLIN)
-        while (left := deadline - time.monotonic()) > 0:
-            if watcher.poll(1000 * min(left, LONGEST_WAIT)):
-                return True
-        return False
+        return bool(watcher.poll(1000 * max(seconds, 0)))
 
     def value(self) -> Any:
         try:
             with open(self.pipe, "rb", closefd=False) as stream:
                 succeeded, outcome = pickle.load(stream)
         except (EOFError, pickle.UnpicklingError):
-            raise LimitError("memory", "the computation was killed, most likely for want of memory") from None
+            # FLINT aborts when it is refused memory, and the system kills a process when it has none left.
+            if (number := self._end()) in (None, 0, signal.SIGABRT, signal.SIGKILL):
+                raise LimitError("memory", "the computation was killed, most likely for want of memory") from None
+            raise InternalError(f"the computation was ended by signal {number}") from None
         if not succeeded:
             raise outcome
         return outcome
@@ -90,27 +135,6 @@ def die_with_parent(lifeline: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def _serve(work: Callable[[], Any], pipe: int) -> None:
-    # FLINT prints a last message when it aborts, which must not pass for an answer.
-    with suppress(OSError):
-        os.dup2(2, 1)
-    try:
-        outcome = True, work()
-    except Exception as error:
-        outcome = False, as_failure(error)
-    with open(pipe, "wb") as stream:
-        pickle.dump(outcome, stream)
-
-
-def within(seconds: float, work: Callable[[], Value]) -> Value | None:
-    """The function's value, or None if it takes longer."""
-    if not CAN_FORK:
-        raise InputError("a time limit needs a system that can fork processes")
-    with Child(work) as child:
-        value: Value | None = child.value() if child.is_ready_within(seconds) else None
-    return value
-
-
 def parallel_map(
     function: Callable[[Item], Value], items: Sequence[Item], jobs: int, work: Callable[[Item], int]
 ) -> list[Value]:
@@ -126,7 +150,7 @@ def parallel_map(
         return {place: function(items[place]) for place in share}
 
     with ExitStack() as stack:
-        children = [stack.enter_context(Child(partial(run, share))) for share in shares[1:]]
+        children = [stack.enter_context(Child.doing(partial(run, share))) for share in shares[1:]]
         values = run(shares[0])
         for child in children:
             values.update(child.value())

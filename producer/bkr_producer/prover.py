@@ -1,42 +1,56 @@
 """Answering one question: formula, polynomials, search, claims, certificate."""
 
+import math
+from collections.abc import Callable, Collection
 from fractions import Fraction
 
 from attrs import evolve
 
 from . import syntax
-from .algebra.polynomials import Polynomial, Ring, indices
-from .algebra.reals import Algebraic
+from .algebra.polynomials import Polynomial, Ring
+from .answers.equivalents import Equivalent
 from .answers.results import Answer, Options, unknown
-from .answers.values import Number, show_value
-from .bkr.reasons import Pole
+from .answers.values import Number
 from .bkr.systems import SAMPLING_METHODS
-from .claims.charts import locate
-from .claims.printing import show
 from .claims.proof import Proof
-from .claims.solutions import solution_set, solve
+from .claims.solutions import solution_set, solve, solve_partial
 from .claims.tables import TableSolver
 from .claims.witnesses import certify_witness
+from .definedness import Definedness
 from .errors import InputError
 from .search.compiler import Compiler, variables_of
 from .search.formulas import Block, Operation, Quantified
 from .search.solver import Model, Solver
 from .signs import ZERO
+from .supervision import Stopped, Supervisor
 from .writer import Writer
 
 WORDS = {False: ("false", "true"), True: ("unsat", "sat")}
 
 
 def answer_question(question: syntax.Question, smtlib: bool, options: Options) -> Answer:
+    return _supervised(question, options, lambda prover: prover.answer(WORDS[smtlib]))
+
+
+def answer_core(question: syntax.Question, options: Options, removable: Collection[int]) -> Answer:
+    """`unsat` for an SMT-LIB question that is so, with a core that lacks some of the removable conjuncts."""
+    return _supervised(question, options, lambda prover: prover.core(removable))
+
+
+def _supervised(question: syntax.Question, options: Options, task: Callable[["Prover"], Answer]) -> Answer:
+    timeout = min(options.timeout or math.inf, question.timeout) if question.timeout else options.timeout
+    supervisor = Supervisor(timeout, options.limits.memory, options.jobs, options.show_progress)
+
     def work() -> Answer:
         with options.limits.deep_recursion():
-            return Prover(question, options).answer(WORDS[smtlib])
+            prover = Prover(question, options)
+            supervisor.follow(prover.progress)
+            return task(prover)
 
-    if options.timeout is None:
-        return work()
-    from .processes import within
-
-    return within(options.timeout, work) or unknown(f"limit 'time' reached: no answer in {options.timeout:g} s")
+    try:
+        return supervisor.run(work)
+    except Stopped as stop:
+        return unknown(str(stop))
 
 
 class Prover:
@@ -51,20 +65,44 @@ class Prover:
             self.solver = Solver(self.compiler.expander, options.method)
         self.witness: dict[str, Number | bool] | None = None
 
+    def progress(self) -> dict[str, int]:
+        """Counts of what has been done so far."""
+        return {"polynomials": len(self.ring.known)}
+
     def answer(self, words: tuple[str, str]) -> Answer:
-        proof = self._open_formula() if self.question.free else self._sentence(words)
+        free = self.question.free
+        if not free:
+            return self._written(self._sentence(words))
+        if self.options.method in SAMPLING_METHODS:
+            raise InputError(f"--method {self.options.method} decides sentences only; use bkr or renegar")
+        answer = self._solution_set() if len(free) == 1 and not free[0].boolean else self._equivalent()
+        return answer if answer.reason else evolve(answer, free_variables=tuple(variable.name for variable in free))
+
+    def core(self, removable: Collection[int]) -> Answer:
+        from .claims.cores import prove_core
+
+        question = self.question.formula
+        if not isinstance(question, syntax.Exists) or not isinstance(question.body, syntax.And):
+            raise ValueError("only a conjunction has a core")
+        if self.options.full:
+            self._sentence(WORDS[True])  # for its sign charts
+        bound = [self.ring.index[variable] for variable in question.block]
+        conjuncts = [self.compiler.formula(conjunct) for conjunct in question.body.operands]
+        proof = prove_core(bound, conjuncts, removable, self.solver)
+        return evolve(self._written(proof), core=tuple(proof.core or ()))
+
+    def _written(self, proof: Proof) -> Answer:
+        """The answer with its certificate, or `unknown` if the proof rests on an undefined term."""
         if proof.reason.pole:
-            return unknown(self._describe(proof.reason.pole))
+            from .claims.poles import describe
+
+            return unknown(describe(proof.reason.pole, self.question.formula, self.compiler, self.solver))
         if isinstance(self.solver, TableSolver):
             proof.charts += self.solver.charts
             proof.reason.lemmas.update(self.solver.tables.lemmas)
         writer, variables = Writer(self.ring, self.options.jobs), self.ring.variables
         charts = tuple(chart.exact(variables[chart.variable].name) for chart in proof.charts if chart.columns)
-        answer = Answer(proof.answer, writer.answer(proof), self.witness, charts=charts, stats=writer.stats)
-        if proof.cells is not None:
-            solutions = solution_set(proof, self.question.free[0].name)
-            return evolve(answer, text=str(solutions), solutions=solutions)
-        return evolve(answer, text=proof.equivalent, equivalent=proof.equivalent) if proof.equivalent else answer
+        return Answer(proof.answer, writer.answer(proof), self.witness, charts=charts, stats=writer.stats)
 
     def _sentence(self, words: tuple[str, str]) -> Proof:
         top = self.question.formula
@@ -89,22 +127,53 @@ class Prover:
         self.witness = {}
         for index, value in certify_witness(block, found, solver, proof).items():
             variable = self.ring.variables[index]
+            if variable.hidden:
+                continue
             name = variable.name
             while name in self.witness:
                 name += "'"
             self.witness[name] = isinstance(value, Fraction) and value > 0 if variable.boolean else value
         return proof
 
-    def _open_formula(self) -> Proof:
-        if self.options.method in SAMPLING_METHODS:
-            raise InputError(f"--method {self.options.method} decides sentences only; use bkr or renegar")
-        free = [self.ring.index[variable] for variable in self.question.free]
-        if len(free) == 1 and not self.question.free[0].boolean:
-            return solve(self.formula, free[0], self._equation(), self.solver)
-        from .claims.elimination import Elimination
+    def _solution_set(self) -> Answer:
+        [variable] = self.question.free
+        index = self.ring.index[variable]
+        proof = solve(self.formula, index, self._equation(), self.solver)
+        if proof.reason.pole:
+            translation = Definedness(self.question.quantifiers)
+            surely = self.compiler.formula(translation.surely(self.question.formula))
+            possibly = self.compiler.formula(translation.possibly(self.question.formula))
+            proof = solve_partial(surely, possibly, index, self.solver)
+        answer = self._written(proof)
+        if answer.reason:
+            return answer
+        solutions = solution_set(proof, variable.name)
+        return evolve(
+            answer,
+            text=str(solutions),
+            kind="solutions",
+            solutions=solutions,
+            undefined=solutions.undefined,
+            points=solutions.points(),
+        )
 
-        negation = self.compiler.formula(self.question.formula, False)
-        return Elimination(self.formula, negation, free, self.solver).prove()
+    def _equivalent(self) -> Answer:
+        from .claims.equivalents import EquivalentProver
+
+        prover = EquivalentProver(self.question, self.compiler, self.solver, self.options.limits)
+        proof = prover.prove()
+        answer = self._written(proof)
+        if answer.reason:
+            return answer
+        return evolve(
+            answer,
+            text=str(proof.equivalent),
+            kind="equivalent",
+            equivalent=Equivalent(str(proof.equivalent)),
+            undefined=Equivalent(proof.undefined) if proof.undefined else None,
+            points=prover.points,
+            points_unsettled=prover.points_unsettled,
+        )
 
     def _equation(self) -> Polynomial | None:
         formula = self.question.formula
@@ -112,21 +181,3 @@ class Prover:
             return None
         difference = self.compiler.difference(formula)
         return None if isinstance(difference, Operation) else self.ring.intern(difference)[1]
-
-    def _describe(self, pole: Pole) -> str:
-        if pole.denominator is None:
-            return "the answer depends on a division by a term that is always 0"
-        places = []
-        for index in indices(pole.denominator.variables & pole.point.assigned):
-            name, value = self.ring.variables[index].name, pole.point.values[index]
-            value = value.simplified() if isinstance(value, Algebraic) else value
-            if isinstance(value, Algebraic):
-                exact = locate(value, index, self.solver)[1].exact()
-                places.append(f"{name} = {show_value(exact, name)}")
-            else:
-                places.append(f"{name} = {value}")
-        denominator = show(pole.denominator)
-        return (
-            f"the answer depends on a division by zero: the denominator {denominator} vanishes at "
-            f"{', '.join(places)}; add the guard {denominator} != 0"
-        )

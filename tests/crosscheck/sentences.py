@@ -14,7 +14,7 @@ import z3
 from bkr_checker import verify
 from bkr_checker.untrusted.oracle import consult
 from bkr_producer import decide
-from bkr_producer.processes import within
+from bkr_producer.supervision import Stopped, Supervisor
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from crosscheck.formulas import Generator, plain, smtlib  # noqa: E402
@@ -36,6 +36,14 @@ def z3_decides(script, context=None):
     return None
 
 
+def z3_decides_in_time(script):
+    """z3 can overrun its own limits without end, so a long run stops it from outside."""
+    try:
+        return Supervisor(Z3_SECONDS, memory=0, jobs=1, show=None).run(lambda: z3_decides(script, z3.main_ctx()))
+    except Stopped:
+        return None
+
+
 def cross_check(generator, timeout=None):
     """Raise if any two of the four differ. Return the outcomes, for counting."""
     sentence = generator.formula()
@@ -48,8 +56,7 @@ def cross_check(generator, timeout=None):
     assert verify(result.to_json(), text).answer == result.answer, text
     opinion = consult(json.loads(result.to_json()))
     assert opinion.status != "disagrees", (text, opinion)
-    # z3 can overrun its own limits without end, so a long run stops it from outside.
-    expected = within(Z3_SECONDS, lambda: z3_decides(script, z3.main_ctx())) if timeout else z3_decides(script)
+    expected = z3_decides_in_time(script) if timeout else z3_decides(script)
     assert expected in (None, result.answer in ("true", "sat")), text
     return ["verified", f"oracle {opinion.status}", "z3 gave up" if expected is None else "z3 agrees"]
 

@@ -87,9 +87,9 @@ def test_solution_sets(text, solutions):
     ("text", "reason"),
     [
         ("forall x. (x^2 - 1)/(x - 1) = x + 1", "denominator x - 1 vanishes at x = 1; add the guard x - 1 != 0"),
-        ("1/(x^2 - 2) > 0", r"vanishes at x = the root of x\^2 - 2"),
+        ("forall x. 1/(x^2 - 2) != 0", "vanishes at x = -?√2;"),
         ("forall x. exists y. y = 1/x", "denominator x vanishes at x = 0"),
-        ("x/y > 0", "denominator y vanishes at y = 0"),
+        ("forall x, y. x/y = x/y", "denominator y vanishes at y = 0"),
         ("forall x. x/0 = 0", "always 0"),
     ],
 )

@@ -135,21 +135,14 @@ def test_an_internal_error_still_gives_one_json_object(faults):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupt_stops_even_flint(earlier, faults, number):
-    with started("-e", problem("stuck"), "-o", earlier, env=faults.env) as process:
+@pytest.mark.parametrize("timeout", [0, 300])
+def test_an_interrupt_stops_even_flint(earlier, faults, number, timeout):
+    with started("-e", problem("stuck"), "-o", earlier, "--timeout", timeout, env=faults.env) as process:
         solver = faults.await_process("stuck")
         os.killpg(process.pid, number)
         assert process.communicate(timeout=PATIENCE) == ("", "produce: interrupted\n")
     assert process.returncode == 130
     wait_for(lambda: has_ended(solver))
-
-
-def test_an_interrupt_stops_flint_without_a_time_limit_too(earlier, faults):
-    with started("-e", problem("stuck"), "-o", earlier, "--timeout", 0, env=faults.env) as process:
-        faults.await_process("stuck")
-        os.killpg(process.pid, signal.SIGINT)
-        assert process.communicate(timeout=PATIENCE) == ("", "")
-    assert process.returncode == -signal.SIGINT
 
 
 @pytest.mark.parametrize("words", [["-e", problem()], ["-e", SCRIPT], ["--help"]])

@@ -1,12 +1,22 @@
 """What deciding a problem takes, and what it gives."""
 
+from collections.abc import Callable, Iterator
+from typing import Any, Literal
+
 from attrs import Factory, field, frozen
 
 from ..bkr.systems import Method
 from ..certificate import Answer as AnswerRecord
 from ..certificate import Encoded, certificate_text, encode
+from ..errors import InputError
 from ..limits import Limits
-from .values import Number, SignChart, SolutionSet
+from . import details
+from .equivalents import Equivalent
+from .sets import SolutionSet
+from .values import Number, SignChart
+
+Kind = Literal["solutions", "range", "equivalent"]
+UNLISTED = "limit 'listing' reached: if the solutions are finitely many, --limit listing=VALUE may list them"
 
 
 @frozen
@@ -15,7 +25,10 @@ class Options:
     full: bool = False
     limits: Limits = Factory(Limits)
     timeout: float | None = None
+    """In seconds. With any number, even `math.inf`, the work is done in a process that can be stopped."""
     jobs: int = 1
+    show_progress: Callable[[str], None] | None = None
+    """Is told now and then how a long search stands, and is told "" at its end."""
 
 
 @frozen
@@ -28,11 +41,39 @@ class Answer:
     witness: dict[str, Number | bool] | None = None
     """The values that make a true `exists` true, or a false `forall` false."""
     solutions: SolutionSet | None = None
-    equivalent: str | None = None
+    equivalent: Equivalent | None = None
     charts: tuple[SignChart, ...] = ()
     reason: str | None = None
     """Why the answer is `unknown`."""
     stats: dict[str, int] = Factory(dict)
+    kind: Kind | None = None
+    """What the answer is, unless it is a truth value or `unknown`."""
+    free_variables: tuple[str, ...] = ()
+    undefined: SolutionSet | Equivalent | None = None
+    """Where the formula is neither true nor false, if it is so anywhere."""
+    points: list[dict[str, Number]] | None = None
+    """All the solutions, if they are finitely many."""
+    points_unsettled: bool = False
+    """Whether the limit `listing` was reached before it was known that they are finitely many, or not."""
+    core: tuple[int, ...] | None = None
+    """The places of some conjuncts of an SMT-LIB question that are unsatisfiable together."""
+
+    def details(self) -> Iterator[str]:
+        """The lines that `produce` prints under the answer."""
+        if self.kind:
+            yield details.what_it_is(self.kind, self.free_variables)
+        if self.witness:
+            yield from details.witness_lines(self.witness, self.text == "false")
+        if self.solutions:
+            yield from (details.range_lines if self.kind == "range" else details.set_lines)(self.solutions)
+        if self.equivalent and self.undefined:
+            yield f"undefined where {self.undefined}" if self.undefined != "true" else "undefined everywhere"
+        if self.equivalent and self.points:
+            yield from details.point_lines(self.points)
+        if self.points_unsettled:
+            yield UNLISTED
+        for chart in self.charts:
+            yield from details.chart_lines(chart)
 
 
 def unknown(reason: str) -> Answer:
@@ -66,8 +107,24 @@ class Result:
         return self.answers[-1].solutions
 
     @property
-    def equivalent(self) -> str | None:
+    def equivalent(self) -> Equivalent | None:
         return self.answers[-1].equivalent
+
+    @property
+    def kind(self) -> Kind | None:
+        return self.answers[-1].kind
+
+    @property
+    def free_variables(self) -> tuple[str, ...]:
+        return self.answers[-1].free_variables
+
+    @property
+    def undefined(self) -> SolutionSet | Equivalent | None:
+        return self.answers[-1].undefined
+
+    @property
+    def points(self) -> list[dict[str, Number]] | None:
+        return self.answers[-1].points
 
     @property
     def charts(self) -> tuple[SignChart, ...]:
@@ -87,3 +144,28 @@ class Result:
     def to_json(self) -> str:
         """The certificate."""
         return certificate_text(self.statement, self.range_term, [answer.evidence for answer in self.answers])
+
+    def to_sympy(self) -> Any:
+        """The last answer as a SymPy set, formula or truth value."""
+        import sympy
+
+        last = self.answers[-1]
+        if last.reason:
+            raise InputError(f"an unknown answer has no value in SymPy: {last.reason}")
+        value = last.solutions or last.equivalent
+        return value.to_sympy() if value else sympy.sympify(last.text in ("true", "sat"))
+
+    def __str__(self) -> str:
+        """The answers with their details, as `produce` prints them."""
+        lines = []
+        for answer in self.answers:
+            lines += [answer.text, *answer.details(), *filter(None, [answer.reason])]
+        return "\n".join(lines)
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(str(self))
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return f"<pre>{escape(str(self))}</pre>"

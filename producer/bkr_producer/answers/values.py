@@ -2,19 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import math
+import operator
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from numbers import Rational
 from typing import Any
 
 from attrs import frozen
 from flint import fmpq, fmpz, fmpz_poly
 
-from ..algebra.reals import Algebraic
+from ..algebra.isolation import real_roots
+from ..algebra.reals import Algebraic, compare, position
+from .radicals import radical_of
+
+HASH_BITS = 20
+BRIEF_LENGTH = 24
+
+
+def to_fmpq(number: Fraction) -> fmpq:
+    return fmpq(number.numerator, number.denominator)
+
+
+def as_fraction(number: Rational | float) -> Fraction:
+    """A float stands for the decimal that it prints as, just as that decimal does in a problem."""
+    if isinstance(number, float):
+        return Fraction(float.__repr__(number))
+    return Fraction(int(number.numerator), int(number.denominator))
 
 
 def show_rational(number: Fraction) -> str:
     # FLINT prints long numbers quickly, and without Python's limit on digits.
-    return str(fmpq(number.numerator, number.denominator))
+    return str(to_fmpq(number))
+
+
+def _decimal(number: fmpq, digits: int) -> str:
+    from decimal import Context, Decimal
+
+    context = Context(prec=digits, Emin=-(10**9), Emax=10**9)
+    return f"{context.divide(Decimal(str(number.p)), Decimal(str(number.q))):g}"
 
 
 def show_terms(terms: Iterable[tuple[int | fmpz, str]]) -> str:
@@ -36,48 +62,98 @@ def show_polynomial(coefficients: Sequence[int], name: str) -> str:
     return show_terms((coefficients[k], show_power(name, k)) for k in reversed(range(len(coefficients))))
 
 
-@frozen
+@frozen(eq=False)
 class AlgebraicNumber:
-    """The only root strictly between `lower` and `upper` of a polynomial, whose constant term comes first."""
+    """The only root strictly between `lower` and `upper` of a polynomial, whose constant term comes first.
+
+    It is irrational, and compares exactly with others of its kind and with Python's numbers.
+    """
 
     coefficients: tuple[int, ...]
     lower: Fraction
     upper: Fraction
 
+    def _refinable(self) -> Algebraic:
+        return Algebraic(fmpz_poly(list(self.coefficients)), to_fmpq(self.lower), to_fmpq(self.upper))
+
+    def _compared(self, other: object, relation: Callable[[int, int], bool]) -> Any:
+        if other is self:
+            return relation(0, 0)
+        if isinstance(other, AlgebraicNumber):
+            return relation(compare(self._refinable(), other._refinable()), 0)
+        if isinstance(other, float) and not math.isfinite(other):
+            return not math.isnan(other) and relation(-1 if other > 0 else 1, 0)
+        if isinstance(other, Rational | float):
+            return relation(self._refinable().compare(to_fmpq(as_fraction(other))), 0)
+        return NotImplemented
+
+    def __eq__(self, other: object) -> Any:
+        return self._compared(other, operator.eq)
+
+    def __lt__(self, other: Number | float) -> Any:
+        return self._compared(other, operator.lt)
+
+    def __le__(self, other: Number | float) -> Any:
+        return self._compared(other, operator.le)
+
+    def __gt__(self, other: Number | float) -> Any:
+        return self._compared(other, operator.gt)
+
+    def __ge__(self, other: Number | float) -> Any:
+        return self._compared(other, operator.ge)
+
+    def __hash__(self) -> int:
+        """By value, since one number has many polynomials and intervals."""
+        number = self._refinable()
+        number.narrow(HASH_BITS)
+        below = (number.upper * 2**HASH_BITS).floor()
+        if number.compare(fmpq(below, 2**HASH_BITS)) < 0:
+            below -= 1
+        return hash(int(below))
+
     def approximate(self, digits: int = 10) -> str:
         """A decimal with this many significant digits."""
-        from decimal import Context, Decimal
-
-        ends = (fmpq(end.numerator, end.denominator) for end in (self.lower, self.upper))
-        number = Algebraic(fmpz_poly(list(self.coefficients)), *ends)
+        number = self._refinable()
         while (number.upper - number.lower) * 10 ** (digits + 3) > min(abs(number.lower), abs(number.upper)):
             number.refine()
-        top, bottom = (Decimal(str(part)) for part in (number.lower.p, number.lower.q))
-        return f"{Context(prec=digits, Emin=-(10**9), Emax=10**9).divide(top, bottom):g}"
+        return _decimal(number.lower, digits)
 
     def __float__(self) -> float:
         return float(self.approximate(20))
 
     def rank(self) -> int:
         """How many real roots of the polynomial are smaller."""
-        from ..algebra.isolation import real_roots
-        from ..algebra.reals import position
+        return position(real_roots(fmpz_poly(list(self.coefficients))), to_fmpq(self.lower))[0]
 
-        polynomial = fmpz_poly(list(self.coefficients))
-        return position(real_roots(polynomial), fmpq(self.lower.numerator, self.lower.denominator))[0]
+    def radical(self) -> str | None:
+        """The number in the form (1 + √5)/2, if it is a root of a quadratic."""
+        found = radical_of(self._refinable())
+        return None if found is None else str(found)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self, radicals: bool = False) -> Any:
+        """The number as a `CRootOf`; with `radicals`, a root of a quadratic is written with `sqrt`."""
         import sympy
 
+        if radicals and (found := radical_of(self._refinable())):
+            return (found.whole + found.multiple * sympy.sqrt(found.radicand)) / found.denominator
         return sympy.CRootOf(sympy.Poly(self.coefficients[::-1], sympy.Symbol("x")), self.rank())
+
+    def _sympy_(self) -> Any:
+        """What SymPy puts into its expressions. Without this it would take the float."""
+        return self.to_sympy(radicals=True)
 
     def describe(self, name: str = "x") -> str:
         interval = f"({show_rational(self.lower)}, {show_rational(self.upper)})"
         polynomial = show_polynomial(self.coefficients, name)
-        return f"the root of {polynomial} in {interval}, approximately {self.approximate()}"
+        text = f"the root of {polynomial} in {interval}, approximately {self.approximate()}"
+        radical = self.radical()
+        return text if radical is None else f"{text}, exactly {radical}"
 
     def __str__(self) -> str:
         return self.describe()
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(str(self))
 
 
 Number = Fraction | AlgebraicNumber
@@ -89,49 +165,18 @@ def show_value(value: Number | bool, name: str = "x") -> str:
     return value.describe(name) if isinstance(value, AlgebraicNumber) else show_rational(value)
 
 
-@frozen
-class Interval:
-    """An interval, or a single point. An end that is None is infinite."""
-
-    lower: Number | None
-    upper: Number | None
-    lower_closed: bool
-    upper_closed: bool
-
-    @property
-    def is_point(self) -> bool:
-        return self.lower is not None and self.lower == self.upper
+def show_decimal(value: Number, digits: int = 10) -> str:
+    return value.approximate(digits) if isinstance(value, AlgebraicNumber) else _decimal(to_fmpq(value), digits)
 
 
-@frozen
-class SolutionSet:
-    """Maximal intervals from left to right. For a polynomial equation, `roots` has their multiplicities."""
+def show_if_brief(value: Number) -> str | None:
+    """The exact value as a fraction or a radical, if it has such a form and that is short."""
+    text = value.radical() if isinstance(value, AlgebraicNumber) else show_rational(value)
+    return text if text and len(text) <= BRIEF_LENGTH else None
 
-    variable: str
-    intervals: tuple[Interval, ...]
-    roots: tuple[tuple[Number, int], ...] | None = None
 
-    def names(self) -> dict[AlgebraicNumber, str]:
-        """What the irrational ends are called when the set is printed."""
-        ends = (end for interval in self.intervals for end in (interval.lower, interval.upper))
-        irrational = dict.fromkeys(end for end in ends if isinstance(end, AlgebraicNumber))
-        return {end: f"r{count}" for count, end in enumerate(irrational, 1)}
-
-    def __str__(self) -> str:
-        names, parts = self.names(), [""]
-
-        def show(end: Number | None, infinite: str) -> str:
-            return infinite if end is None else names[end] if isinstance(end, AlgebraicNumber) else show_rational(end)
-
-        for interval in self.intervals:
-            lower, upper = show(interval.lower, "-inf"), show(interval.upper, "inf")
-            if not interval.is_point:
-                parts.append(f"{'(['[interval.lower_closed]}{lower}, {upper}{')]'[interval.upper_closed]}")
-            elif parts[-1].endswith("}"):
-                parts[-1] = f"{parts[-1][:-1]}, {lower}}}"
-            else:
-                parts.append(f"{{{lower}}}")
-        return " U ".join(parts[1:]) or "{}"
+def show_briefly(value: Number) -> str:
+    return show_if_brief(value) or f"about {show_decimal(value)}"
 
 
 @frozen
@@ -142,6 +187,11 @@ class SignChart:
     polynomials: tuple[tuple[int, ...], ...]  # coefficients, the constant first
     points: tuple[Number, ...]
     rows: tuple[tuple[int, ...], ...]
+
+    def point_names(self) -> list[str]:
+        """Rationals stand for themselves, and the other points are a1, a2, and so on."""
+        numbers = iter(range(1, len(self.points) + 1))
+        return [f"a{next(numbers)}" if isinstance(x, AlgebraicNumber) else show_rational(x) for x in self.points]
 
     @property
     def assignments(self) -> list[tuple[int, ...]]:

@@ -1,9 +1,11 @@
 """Deciding a problem from Python."""
 
+from numbers import Real
 from typing import Any, get_args
 
 from attrs import evolve
 
+from ..answers.equivalents import Equivalent
 from ..answers.results import Options, Result
 from ..bkr.systems import Method
 from ..errors import InputError
@@ -25,18 +27,18 @@ def decide(
     limits: Limits | None = None,
     jobs: int = 1,
 ) -> Result:
-    """Answer a problem in the plain language, in SMT-LIB, or given as a SymPy relational.
+    """Answer a problem in the plain language, in SMT-LIB, or given as SymPy relations.
 
     A sentence is `true` or `false`. A formula with one free variable gives its solution set, and one
-    with more an equivalent without quantifiers. After `timeout` seconds the answer is `unknown`.
+    with more an equivalent without quantifiers. After `timeout` seconds, unless that is 0, the answer is `unknown`.
 
     >>> result = decide("exists x. x^2 = 2 and x > 0")
     >>> result.answer
     'true'
     >>> print(result.witness["x"])
-    the root of x^2 - 2 in (1, 2), approximately 1.414213562
+    the root of x^2 - 2 in (1, 2), approximately 1.414213562, exactly √2
     """
-    return answer_problem(_text(problem), None, _options(method, full, timeout, limits, jobs))
+    return _answer(problem, None, _options(method, full, timeout, limits, jobs))
 
 
 def value_range(
@@ -53,7 +55,9 @@ def value_range(
     >>> value_range("x*y", "x^2 + y^2 < 1").answer
     'range (-1/2, 1/2)'
     """
-    return answer_problem(_text(constraint), _text(term), _options(method, False, timeout, limits, jobs))
+    if term is None:
+        raise InputError("a range needs a term")
+    return _answer(constraint, term, _options(method, False, timeout, limits, jobs))
 
 
 def answer_problem(text: str, range_term: str | None, options: Options) -> Result:
@@ -61,7 +65,7 @@ def answer_problem(text: str, range_term: str | None, options: Options) -> Resul
         question = read_plain(text, options.limits, range_term)
         answer = answer_question(question, False, options)
         if range_term is not None and answer.solutions:
-            answer = evolve(answer, text=f"range {answer.text}")
+            answer = evolve(answer, text=f"range {answer.text}", kind="range", points=None)
         return Result(text, range_term, (answer,))
     if range_term is not None:
         raise InputError("the constraint of a range must be in the plain language, not in SMT-LIB")
@@ -76,14 +80,22 @@ def answer_problem(text: str, range_term: str | None, options: Options) -> Resul
 def _options(method: Method, full: bool, timeout: float | None, limits: Limits | None, jobs: int) -> Options:
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
-    return Options(method, full, limits or Limits(), timeout, jobs)
+    if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
+        raise InputError(f"timeout is a number of seconds, or 0 or None for no limit, not {timeout!r}")
+    return Options(method, full, limits or Limits(), float(timeout) if timeout else None, jobs)
 
 
-def _text(problem: str | Any) -> str:
-    if isinstance(problem, str):
-        return problem
-    if not type(problem).__module__.startswith("sympy."):
-        raise InputError(f"a problem is text or a SymPy expression, not {type(problem).__name__}")
-    from ..reading.from_sympy import to_text
+def _answer(formula: str | Any, range_term: str | Any, options: Options) -> Result:
+    if isinstance(formula, str) and isinstance(range_term, str | None):
+        return answer_problem(formula, range_term, options)
+    from ..reading.from_sympy import is_sympy, to_statement
 
-    return to_text(problem)
+    for part in [formula] if range_term is None else [formula, range_term]:
+        if not (isinstance(part, str | list | tuple | set | frozenset) or is_sympy(part)):
+            raise InputError(f"a problem is text, a SymPy expression or a list of them, not {type(part).__name__}")
+    statement = to_statement(formula, range_term, options.limits)
+    result = answer_problem(statement.text, statement.range_term, options)
+    for formula in (result.equivalent, result.undefined):
+        if isinstance(formula, Equivalent):
+            formula.symbols = statement.symbols
+    return result

@@ -1,7 +1,9 @@
-"""The paper's building blocks. A polynomial is text, or a list of coefficients from the constant up."""
+"""The paper's building blocks. A polynomial is text, from SymPy, or a list of coefficients from the constant up."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from numbers import Rational
+from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -15,10 +17,11 @@ from ..bkr.queries import Queries
 from ..bkr.systems import RootSystem
 from ..errors import InputError
 from ..limits import Limits
+from ..reading.from_sympy import is_sympy, to_text
 from ..reading.plain import read_plain
 from ..search.compiler import Compiler, variables_of
 
-PolynomialLike = str | Sequence[int | Fraction]
+PolynomialLike = str | Sequence[int | Fraction] | Any
 
 
 def tarski_query(p: PolynomialLike, q: PolynomialLike) -> int:
@@ -89,14 +92,20 @@ def _nonzero(p: fmpq_poly) -> fmpq_poly:
     return p
 
 
+def _of_coefficients(coefficients: Any) -> fmpq_poly:
+    if not isinstance(coefficients, Iterable) or not all(isinstance(c, Rational) for c in coefficients):
+        raise InputError("coefficients must be a list of integers or Fractions")
+    return fmpq_poly([fmpq(int(c.numerator), int(c.denominator)) for c in coefficients])
+
+
 def _read(polynomials: Sequence[PolynomialLike]) -> list[fmpq_poly]:
     read, limits = [], Limits()
     names: set[str] = set()
     for polynomial in polynomials:
+        if is_sympy(polynomial):
+            polynomial = to_text(polynomial)
         if not isinstance(polynomial, str):
-            if not all(isinstance(c, int | Fraction) for c in polynomial):
-                raise InputError("coefficients must be integers or Fractions")
-            read.append(fmpq_poly([fmpq(c.numerator, c.denominator) for c in polynomial]))
+            read.append(_of_coefficients(polynomial))
             continue
         question = read_plain(f"{polynomial}\n= 0", limits)
         names.update(variable.name for variable in question.free)

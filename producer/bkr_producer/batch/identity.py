@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import flint
+from attrs import evolve
 
 from ..answers.results import Options
 from ..output.version import version
@@ -22,5 +23,5 @@ def program_digest() -> str:
 
 
 def recipe_digest(options: Options) -> str:
-    """The time limit and the number of processes never change a certificate."""
-    return digest(repr((program_digest(), options.method, options.full, options.limits)).encode())
+    """The limits on time and memory, and the number of processes, never change a certificate."""
+    return digest(repr((program_digest(), options.method, options.full, evolve(options.limits, memory=0))).encode())

@@ -57,6 +57,7 @@ class Report:
             "file": file,
             "status": outcome.status,
             "answer": outcome.answer,
+            **outcome.kind,
             "certificate": certificate,
             "reused": reused,
             "seconds": round(outcome.seconds, 6),

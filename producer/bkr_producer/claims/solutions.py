@@ -5,12 +5,13 @@ from itertools import groupby
 from ..algebra.basis import coprime_basis
 from ..algebra.polynomials import Factors, Polynomial
 from ..algebra.reals import FACTOR_DEGREE
-from ..answers.values import Interval, SolutionSet
+from ..answers.sets import Interval, SolutionSet
+from ..answers.values import Number
 from ..bkr.reasons import Reason
 from ..search.formulas import Node
-from ..search.line import BEFORE
+from ..search.line import BEFORE, Cover
 from ..search.solver import Solver
-from .charts import chart_of
+from .charts import Chart, chart_of
 from .proof import Proof
 from .sweep import merged, sweep
 from .tables import TableSolver, columns_of
@@ -22,6 +23,30 @@ def solve(formula: Node, variable: int, equation: Polynomial | None, solver: Sol
     reason = merged(cover)
     if reason.pole:
         return Proof("unknown", reason)
+    proof = _charted(formula, variable, reason, solver)
+    [chart] = proof.charts
+    proof.cells = _cells(chart, cover, truths)
+    if equation:
+        proof.multiplicities = [_order(equation, root.member, proof.reason.factorisations) for root in chart.roots]
+    return proof
+
+
+def solve_partial(surely: Node, possibly: Node, variable: int, solver: Solver) -> Proof:
+    """The same for a formula that is undefined somewhere: where it is possibly true, but not surely."""
+    sure_cover, sure_truths = sweep(surely, variable, solver)
+    possible_cover, possible_truths = sweep(possibly, variable, solver)
+    reason = merged(sure_cover)
+    reason.include(merged(possible_cover))
+    proof = _charted(surely, variable, reason, solver)
+    [chart] = proof.charts
+    proof.cells = _cells(chart, sure_cover, sure_truths)
+    possible_cells = _cells(chart, possible_cover, possible_truths)
+    proof.undefined_cells = [possible and not sure for sure, possible in zip(proof.cells, possible_cells, strict=True)]
+    return proof
+
+
+def _charted(formula: Node, variable: int, reason: Reason, solver: Solver) -> Proof:
+    """A proof so far with a chart, in each of whose cells the reason's polynomials keep their signs."""
     full = isinstance(solver, TableSolver) and solver.charted
     columns = columns_of(formula, variable, reason) if full else {}
     members, factorisations = coprime_basis([*columns, *reason.literals], FACTOR_DEGREE)
@@ -29,11 +54,11 @@ def solve(formula: Node, variable: int, equation: Polynomial | None, solver: Sol
     irreducible = not solver.ring.single or all(f.degree <= FACTOR_DEGREE for f in [*columns, *reason.literals])
     chart = chart_of(members, variable, solver, irreducible)
     chart.tabulate(list(columns.values()))
-    proof = Proof("solutions", Reason({}, reason.lemmas, factorisations), [chart])
-    proof.cells = [truths[cover.pieces[cover.place_after((x, BEFORE))].reason] for x in chart.cells()]
-    if equation:
-        proof.multiplicities = [_order(equation, root.member, factorisations) for root in chart.roots]
-    return proof
+    return Proof("solutions", Reason(lemmas=reason.lemmas, factorisations=factorisations, pole=reason.pole), [chart])
+
+
+def _cells(chart: Chart, cover: Cover, truths: dict[Reason, bool]) -> list[bool]:
+    return [truths[cover.pieces[cover.place_after((x, BEFORE))].reason] for x in chart.cells()]
 
 
 def _order(f: Polynomial, member: Polynomial, factorisations: dict[Polynomial, Factors]) -> int:
@@ -46,14 +71,21 @@ def _order(f: Polynomial, member: Polynomial, factorisations: dict[Polynomial, F
 
 def solution_set(proof: Proof, name: str) -> SolutionSet:
     points = [root.exact() for root in proof.charts[0].roots]
+    roots = undefined = None
+    if proof.multiplicities is not None:
+        roots = tuple(zip(points, proof.multiplicities, strict=True))
+    if proof.undefined_cells is not None:
+        undefined = SolutionSet(name, _intervals(points, proof.undefined_cells))
+    return SolutionSet(name, _intervals(points, proof.cells or []), roots, undefined)
+
+
+def _intervals(points: list[Number], cells: list[bool]) -> tuple[Interval, ...]:
     ends = [None, *points, None]
     intervals = []
-    for inside, run in groupby(enumerate(proof.cells or []), key=lambda cell: cell[1]):
+    for inside, run in groupby(enumerate(cells), key=lambda cell: cell[1]):
         if inside:
             # Cells at odd places are points.
             first, *rest = (place for place, _ in run)
             last = rest[-1] if rest else first
             intervals.append(Interval(ends[(first + 1) // 2], ends[last // 2 + 1], first % 2 == 1, last % 2 == 1))
-    if proof.multiplicities is None:
-        return SolutionSet(name, tuple(intervals))
-    return SolutionSet(name, tuple(intervals), tuple(zip(points, proof.multiplicities, strict=True)))
+    return tuple(intervals)

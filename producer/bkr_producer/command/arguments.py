@@ -9,8 +9,20 @@ from attrs import fields_dict
 from ..answers.results import Options
 from ..api.deciding import METHODS
 from ..limits import Limits
+from ..output.files import STANDARD_OUTPUT
 
 DEFAULT_TIMEOUT = 300.0 if hasattr(os, "fork") else 0.0
+EPILOG = """\
+examples:
+  produce -e 'forall x. x^2 + 1 > x' -o proof.json   prove a sentence; then: check proof.json
+  produce -e '(x + 1)/(x - 2) <= 0' --plot set.png   solve an inequality, and draw it
+  produce -e 'x^2 + y^2 = 5 and x*y = 2'             list a system's solutions
+  produce -e 'exists x. a*x^2 + b*x + c = 0'         eliminate a quantifier
+  produce --range 'x*y' -e 'x^2 + y^2 < 1'           find the values of a term
+  produce goal.smt2 -o - | check -                   answer an SMT-LIB script, and verify it
+  produce goals/ -o proofs/                          certify a whole folder
+
+exit status: 0 decided (true or false), 2 bad input, 3 unknown or a limit reached"""
 
 
 def _limit(text: str) -> tuple[str, int]:
@@ -38,8 +50,9 @@ def _count(text: str) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="produce",
-        description="Decide a problem of real arithmetic, and write a certificate that `check` verifies.",
-        epilog="Exit status: 0 decided, 2 bad input, 3 unknown or a limit reached.",
+        description="Decide a problem of real arithmetic, and write a certificate for `check`.",
+        epilog=EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     add = parser.add_argument
@@ -50,15 +63,16 @@ def _parser() -> argparse.ArgumentParser:
         help="a problem in the plain language or SMT-LIB, or a folder of them; - is standard input",
     )
     add("-e", "--expression", metavar="TEXT", help="the problem itself")
-    add("-o", "--output", metavar="PATH", help="the certificate's file, or the folder for a batch's")
+    add("-o", "--output", metavar="PATH", help="the certificate's file (- is standard output), or a batch's folder")
     add("--json", action="store_true", help="print one JSON object")
-    add("--method", choices=METHODS, default="bkr")
+    add("--method", choices=METHODS, default="bkr", help="how to find sign assignments (default: %(default)s)")
     add("--full", action="store_true", help="certify and print all consistent sign assignments")
-    add("--plot", metavar="FILE.svg", help="draw the sign chart; implies --full")
+    add("--plot", metavar="FILE", help="draw the sign chart and solution set (.svg, .png, .pdf); implies --full")
     add("--range", metavar="TERM", help="find the values of this term; the problem, if any, is the constraint")
     add("--timeout", type=_seconds, default=DEFAULT_TIMEOUT, metavar="SECONDS",
         help="for each question, or problem of a batch; 0 is no limit (default: %(default)g)")  # fmt: skip
-    add("--limit", type=_limit, action="append", default=[], metavar="NAME=VALUE", help="set a size limit")
+    add("--limit", type=_limit, action="append", default=[], metavar="NAME=VALUE",
+        help=f"set one of {', '.join(fields_dict(Limits))}; memory is in MiB (default: {Limits().memory})")  # fmt: skip
     add("--jobs", type=_count, metavar="N", help="the number of processes (default: 1; in a batch, all cores)")
     add("--batch", action="store_true", help="treat even one file as a batch: a line of JSON for each problem")
     add("--scheduler", metavar="ADDRESS", help="run the batch on this Dask scheduler's workers")
@@ -88,7 +102,11 @@ def parse(words: list[str]) -> argparse.Namespace:
             parser.error("a batch takes files and folders, not -e or standard input")
         if arguments.plot is not None or arguments.range is not None:
             parser.error("--plot and --range take one problem, not a batch")
-    elif arguments.output and (arguments.output.endswith(os.sep) or os.path.isdir(arguments.output)):
+        if arguments.output == STANDARD_OUTPUT:
+            parser.error("a batch writes its certificates to a folder, not to standard output")
+    elif [arguments.output, arguments.plot].count(STANDARD_OUTPUT) + arguments.json > 1:
+        parser.error("only one of -o -, --plot - and --json can have standard output")
+    elif arguments.output and _is_folder(arguments.output):
         parser.error("-o names a folder; give a file, or add --batch")
     elif arguments.plot and arguments.output and _same_path(arguments.plot, arguments.output):
         parser.error("the plot would be overwritten by the certificate")
@@ -99,6 +117,10 @@ def _is_batch(arguments: argparse.Namespace) -> bool:
     if arguments.batch or arguments.scheduler or len(arguments.files) > 1:
         return True
     return any(path != "-" and os.path.isdir(path) for path in arguments.files)
+
+
+def _is_folder(path: str) -> bool:
+    return path != STANDARD_OUTPUT and (path.endswith(os.sep) or os.path.isdir(path))
 
 
 def _same_path(first: str, second: str) -> bool:

@@ -1,38 +1,38 @@
 """`produce` on one problem."""
 
 import json
+import math
 import os
-import signal
+import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import nullcontext, redirect_stdout
+
+from attrs import evolve
 
 from ..answers.results import Options, Result
 from ..api.deciding import NO_QUESTION, answer_problem
 from ..errors import InputError
 from ..failures import as_failure
-from ..output.console import DECIDED, UNDECIDED, complain, printable, say
-from ..output.files import write_whole
-from ..output.report import as_json, details
+from ..output.console import DECIDED, UNDECIDED, complain, is_watched, printable, say, show_status
+from ..output.files import STANDARD_OUTPUT, write_whole
+from ..output.report import as_json
 from ..reading.decoding import is_smtlib
 from ..reading.sources import read_file, read_standard_input
 from .arguments import options_of
 
 
 def run_single(arguments: Namespace) -> int:
-    options = options_of(arguments)
-    source = _source(arguments, options)
-    if arguments.json or arguments.range is not None or (isinstance(source, str) and not is_smtlib(source)):
-        text = source if isinstance(source, str) else "".join(_bounded(source, options))
-        with _interruptible(options):
-            result = answer_problem(text, arguments.range, options)
-        _save(result, arguments)
-        if arguments.json:
-            say([json.dumps(as_json(result))])
-        else:
-            say(map(printable, [result.answer, *details(result.answers[0], arguments.range is not None)]))
-    else:
-        result = _converse(source, arguments, options)
+    # In another process the search can be stopped at once, so even a run without a time limit has one.
+    timeout = arguments.timeout or math.inf
+    options = evolve(options_of(arguments), timeout=timeout, show_progress=show_status if is_watched() else None)
+    if arguments.plot is not None:
+        from ..output.plot import require_plotting
+
+        require_plotting(arguments.plot)
+    # A certificate or a picture has standard output to itself.
+    with redirect_stdout(sys.stderr) if STANDARD_OUTPUT in (arguments.output, arguments.plot) else nullcontext():
+        result = _answer(arguments, options)
     for answer in result.answers:
         if answer.reason:
             complain(answer.reason)
@@ -41,18 +41,19 @@ def run_single(arguments: Namespace) -> int:
     return DECIDED if result.decided else UNDECIDED
 
 
-@contextmanager
-def _interruptible(options: Options) -> Iterator[None]:
-    """Without a time limit FLINT runs in this process, and Python's signal handlers would wait for it."""
-    numbers = (signal.SIGINT, signal.SIGTERM) if options.timeout is None else ()
-    handled = [number for number in numbers if signal.getsignal(number) is signal.default_int_handler]
-    for number in handled:
-        signal.signal(number, signal.SIG_DFL)
-    try:
-        yield
-    finally:
-        for number in handled:
-            signal.signal(number, signal.default_int_handler)
+def _answer(arguments: Namespace, options: Options) -> Result:
+    source = _source(arguments, options)
+    is_script = not isinstance(source, str) or is_smtlib(source)
+    if is_script and not arguments.json and arguments.range is None:
+        return _converse(source, arguments, options)
+    text = source if isinstance(source, str) else "".join(_bounded(source, options))
+    result = answer_problem(text, arguments.range, options)
+    _save(result, arguments)
+    if arguments.json:
+        say([json.dumps(as_json(result))])
+    else:
+        say(map(printable, [result.answer, *result.answers[0].details()]))
+    return result
 
 
 def _source(arguments: Namespace, options: Options) -> str | Iterator[str]:
@@ -64,7 +65,7 @@ def _source(arguments: Namespace, options: Options) -> str | Iterator[str]:
         return read_standard_input(options.limits)
     text = read_file(path, options.limits)
     for target in (arguments.output, arguments.plot):
-        if target and os.path.exists(target) and os.path.samefile(path, target):
+        if target not in (None, STANDARD_OUTPUT) and os.path.exists(target) and os.path.samefile(path, target):
             raise InputError("the output would overwrite the problem")
     return text
 
@@ -100,9 +101,7 @@ def _converse(source: str | Iterator[str], arguments: Namespace, options: Option
             if command.name == "exit":
                 farewell = responder.respond(command)
                 continue
-            with _interruptible(options):
-                response = responder.respond(command)
-            say(response)
+            say(responder.respond(command))
     except Exception as error:
         if not isinstance(source, str) and not isinstance(error, OSError):
             say([error_response(str(as_failure(error)))])
@@ -119,8 +118,8 @@ def _save(result: Result, arguments: Namespace) -> None:
     if all(answer.reason for answer in result.answers):
         return
     if arguments.plot is not None:
-        from ..output.plot import svg
+        from ..output.plot import picture
 
-        write_whole(arguments.plot, svg([chart for answer in result.answers for chart in answer.charts]))
+        write_whole(arguments.plot, picture(result, arguments.plot))
     if arguments.output is not None:
         write_whole(arguments.output, result.to_json())

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 
 DECIDED, BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
 
@@ -18,6 +19,20 @@ def say(lines: Iterable[str]) -> None:
 
 def complain(message: str) -> None:
     _write_error(f"produce: {printable(message)}\n")
+
+
+def is_watched() -> bool:
+    """Whether messages go to a terminal that can rewrite a line."""
+    return sys.stderr is not None and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def show_status(text: str) -> None:
+    """Replace the terminal's current line. An empty text clears it."""
+    line = f"produce: {text}" if text else ""
+    with suppress(OSError):
+        # A line that wraps could not be taken back.
+        line = line[: (os.get_terminal_size(2).columns or 80) - 1]
+    _write_error(f"\r{line}\x1b[K")
 
 
 def flush_output() -> None:

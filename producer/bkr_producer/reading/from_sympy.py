@@ -3,6 +3,7 @@
 from functools import reduce
 from typing import Any
 
+from attrs import frozen
 from flint import fmpz
 
 from ..errors import InputError
@@ -14,42 +15,119 @@ from .plain_tokens import is_name, names_a_constant
 _CONNECTIVE, _COMPARISON, _SUM, _PRODUCT, _POWER, _PRIMARY = range(6)
 
 _SUPPORTED = (
-    "supported are rational numbers, floats, symbols, + - * /, integer powers, Abs, Min, Max, Piecewise, "
-    "comparisons, And, Or, Not, Implies, Equivalent, Xor and ITE"
+    "supported are rational numbers, floats, symbols, + - * /, rational powers, CRootOf, Poly, Abs, sign, Min, Max, "
+    "Piecewise, comparisons, Contains, And, Or, Not, Implies, Equivalent, Xor and ITE"
 )
+# The assumptions that say only which signs a symbol has, the strongest first.
+_SIGNS = {"zero": "=", "positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<=", "nonzero": "!="}
+
+
+@frozen
+class Statement:
+    """A problem in the plain language, with the SymPy symbols that its names stand for."""
+
+    text: str
+    range_term: str | None
+    symbols: dict[str, Any]
+
+
+def is_sympy(value: object) -> bool:
+    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
+
+
+def to_statement(formula: object, range_term: object = None, limits: Limits | None = None) -> Statement:
+    """The problem as text. Either part may be text already, and the formula may be a list of formulas.
+
+    Symbols are real variables, or Boolean ones. What is assumed of their signs becomes part of the formula.
+    """
+    writer = _Writer(limits or Limits())
+    term = range_term if range_term is None or isinstance(range_term, str) else writer.whole(range_term)
+    text = formula if isinstance(formula, str) else writer.whole(formula)
+    pins = [pin for _, pin in writer.roots.values()]
+    if pins and term is None:
+        names = ", ".join(name for name, _ in writer.roots.values())
+        text = f"exists {names}. {' and '.join(pins)} and ({text})"
+        pins = []
+    conditions = " and ".join(writer.conditions + pins)
+    if conditions and text == "true":
+        text = conditions
+    elif conditions and isinstance(formula, str):
+        # The text may end in a comment.
+        text = f"({text}\n) and {conditions}"
+    elif conditions:
+        text = f"{conditions} and ({text})"
+    return Statement(text, term, writer.symbols)
 
 
 def to_text(expression: object, limits: Limits | None = None) -> str:
-    """A SymPy formula or term in the plain language. Symbols are real variables, or Boolean ones."""
-    import sympy
-
-    if isinstance(expression, bool | int | float):
-        expression = sympy.sympify(expression)
-    if not isinstance(expression, sympy.Basic):
-        raise InputError(f"expected a SymPy expression, found a {type(expression).__name__}")
-    writer = _Writer(sympy, limits or Limits())
-    try:
-        text = writer.write(expression)
-    except RecursionError:
-        raise InputError("the SymPy expression is nested too deeply") from None
-    for name in writer.symbols:
-        if len(name) > 1 and all(character in writer.symbols for character in name):
-            raise InputError(f"the symbol {excerpt(name)} looks like a product of other symbols; rename it")
+    """A SymPy formula or term in the plain language, without regard to what is assumed of its symbols' signs."""
+    writer = _Writer(limits or Limits())
+    text = writer.whole(expression)
+    if writer.roots:
+        raise InputError("a CRootOf can stand only in a whole problem")
     return text
 
 
+def decimal_of(number: Any) -> str:
+    """The decimal that a Float was made from: with as many digits as tell it from all others of its precision."""
+    from mpmath import libmp
+
+    digits = libmp.prec_to_dps(number._prec)
+    while True:
+        text: str = libmp.to_str(number._mpf_, digits)
+        if libmp.from_str(text, number._prec, libmp.round_nearest) == number._mpf_:
+            return text
+        digits += 1
+
+
 class _Writer:
-    def __init__(self, sympy: Any, limits: Limits) -> None:
+    def __init__(self, limits: Limits) -> None:
+        import sympy
+
         self.sympy, self.limits = sympy, limits
-        self.written: dict[int, tuple[str, int]] = {}  # by identity, since sharing can hide a huge text
+        # By identity, since sharing can hide a huge text. Each node is kept, so that no other takes its identity.
+        self.written: dict[int, tuple[Any, str, int]] = {}
         self.symbols: dict[str, Any] = {}
-        self.of_every_real = sympy.Symbol("x", real=True).assumptions0.items()
+        self.conditions: list[str] = []
+        self.roots: dict[Any, tuple[str, str]] = {}  # for each CRootOf, a new variable and the formula that pins it
+
+    def whole(self, expression: object) -> str:
+        try:
+            text = self.write(self.expression(expression))
+        except RecursionError:
+            raise InputError("the SymPy expression is nested too deeply") from None
+        for name in self.symbols:
+            if len(name) > 1 and all(character in self.symbols for character in name):
+                raise InputError(f"the symbol {excerpt(name)} looks like a product of other symbols; rename it")
+        for name, _ in self.roots.values():
+            if name in self.symbols:
+                raise InputError(f"the name {excerpt(name)} is needed for a CRootOf; rename the symbol")
+        return text
+
+    def expression(self, value: object) -> Any:
+        sympy = self.sympy
+        if isinstance(value, list | tuple | set | frozenset | sympy.Tuple):
+            for item in value:
+                if isinstance(item, bool):
+                    raise InputError(
+                        f"the list holds Python's {item}, as `a == b` gives; write an equation as Eq(a, b)"
+                    )
+                if not isinstance(item, sympy.logic.boolalg.Boolean):
+                    raise InputError(
+                        f"the list holds {excerpt(str(item))}, which is no SymPy relation such as Eq(a, 0)"
+                    )
+            return sympy.And(*value)
+        if isinstance(value, bool | int | float):
+            return sympy.sympify(value)
+        if not isinstance(value, sympy.Basic):
+            raise InputError(f"expected a SymPy expression, found a {type(value).__name__}")
+        return value
 
     def write(self, node: Any, loosest: int = _CONNECTIVE) -> str:
         """The node's text, in parentheses if it binds less tightly than `loosest`."""
         if id(node) not in self.written:
-            self.written[id(node)] = self.formula(node) or self.term(node)
-        text, level = self.written[id(node)]
+            self.written[id(node)] = node, *(self.formula(node) or self.term(node))
+        _, text, level = self.written[id(node)]
         self.limits.require("input", len(text))
         return text if level >= loosest else f"({text})"
 
@@ -67,7 +145,11 @@ class _Writer:
             if node.rel_op in ("==", "!=") and any(map(self.is_formula, node.args)):
                 text = self.join(" <-> ", node.args, _COMPARISON)
                 return text if node.rel_op == "==" else f"not ({text})", _CONNECTIVE
+            if any(side in (sympy.oo, -sympy.oo) for side in node.args):
+                return self.with_infinity(node), _COMPARISON
             return self.join(f" {node.rel_op.replace('==', '=')} ", node.args, _SUM), _COMPARISON
+        if isinstance(node, sympy.Contains):
+            return self.membership(*node.args), _PRIMARY
         for kind, connective in (sympy.And, " and "), (sympy.Or, " or "), (sympy.Implies, " -> "):
             if isinstance(node, kind):
                 return self.join(connective, node.args, _COMPARISON), _CONNECTIVE
@@ -89,6 +171,23 @@ class _Writer:
                 )
             return self.call("ite", node.args)
         return None
+
+    def with_infinity(self, relation: Any) -> str:
+        """Its truth is the same for every real number. The term stays, with its variables and where it is undefined."""
+        sympy = self.sympy
+        finite = [side for side in relation.args if side not in (sympy.oo, -sympy.oo)]
+        holds = relation.func(*(sympy.S.Zero if side in finite else side for side in relation.args))
+        term = self.write(finite[0], _SUM) if finite else "0"
+        return f"{term} {'=' if holds else '!='} {term}"
+
+    def membership(self, term: Any, members: Any) -> str:
+        sympy = self.sympy
+        parts = members.args if isinstance(members, sympy.Union) else [members]
+        if not all(isinstance(part, sympy.Interval | sympy.FiniteSet) for part in parts):
+            raise InputError(
+                f"the set {excerpt(str(members))} is not supported: it must consist of intervals and points"
+            )
+        return self.write(sympy.Or(*(part.as_relational(term) for part in parts)), _PRIMARY)
 
     def is_formula(self, node: Any) -> bool:
         return isinstance(node, self.sympy.logic.boolalg.Boolean) and not node.is_Symbol
@@ -113,10 +212,20 @@ class _Writer:
                 _PRODUCT,
             )
         if isinstance(node, sympy.Pow):
-            if not node.exp.is_Integer:
-                cause = f"the exponent {excerpt(str(node.exp))} is not supported: it must be an integer"
-                raise InputError(cause)
-            return f"{self.write(node.base, _PRIMARY)}^{fmpz(node.exp.p)}", _POWER
+            return self.power(*node.args)
+        if isinstance(node, sympy.Poly):
+            if node.domain.is_FiniteField:
+                raise InputError("a Poly with a modulus is not supported: variables range over the real numbers")
+            return self.write(node.as_expr(), _PRIMARY), _PRIMARY
+        if isinstance(node, sympy.CRootOf):
+            return self.root(node), _PRIMARY
+        if isinstance(node, sympy.AlgebraicNumber):
+            return self.write(node.as_expr(), _PRIMARY), _PRIMARY
+        if node is sympy.GoldenRatio:
+            return "(1 + sqrt(5))/2", _PRODUCT
+        if isinstance(node, sympy.sign):
+            operand = self.write(node.args[0], _SUM)
+            return f"ite({operand} > 0, 1, ite({operand} < 0, -1, 0))", _PRIMARY
         for kind, function in (sympy.Abs, "abs"), (sympy.Min, "min"), (sympy.Max, "max"):
             if isinstance(node, kind):
                 return self.call(function, node.args)
@@ -125,9 +234,33 @@ class _Writer:
         what = excerpt(str(node)) if node.is_Atom else type(node).__name__
         raise InputError(f"{what} is not supported: {_SUPPORTED}")
 
+    def power(self, base: Any, exponent: Any) -> tuple[str, int]:
+        if not exponent.is_Rational:
+            raise InputError(f"the exponent {excerpt(str(exponent))} is not supported: it must be a Rational")
+        top, bottom = fmpz(exponent.p), fmpz(exponent.q)
+        if bottom == 1:
+            return f"{self.write(base, _PRIMARY)}^{top}", _POWER
+        if top == 1 and bottom == 2:
+            return self.call("sqrt", [base])
+        if bottom % 2 and not base.is_nonnegative:
+            # In SymPy even an odd root of a negative number is not real. An even root is undefined just there.
+            return f"({self.write(base, _PRIMARY)}^(1/{2 * bottom}))^{2 * top}", _POWER
+        return f"{self.write(base, _PRIMARY)}^({top}/{bottom})", _POWER
+
+    def root(self, root: Any) -> str:
+        """The plain language has no term for it, so it becomes a variable that only this root satisfies."""
+        if not root.is_real:
+            raise InputError(f"{excerpt(str(root))} is not a real number")
+        if root not in self.roots:
+            name = f"root_{len(self.roots) + 1}"
+            terms = [f"{fmpz(c.p)}*{name}^{k}" for (k,), c in root.poly.terms()]
+            lower, upper = map(self.write, root.poly.intervals()[root.index][0])
+            self.roots[root] = name, f"{' + '.join(terms).replace('+ -', '- ')} = 0 and {lower} <= {name} <= {upper}"
+        return self.roots[root][0]
+
     def decimal(self, number: Any) -> tuple[str, int]:
         """A power of ten is spelled out, since 1e-7 is ambiguous beside a symbol e."""
-        digits, _, exponent = str(number).partition("e")
+        digits, _, exponent = decimal_of(number).partition("e")
         if "." in digits:
             digits = digits.rstrip("0").rstrip(".")
         if exponent:
@@ -145,14 +278,24 @@ class _Writer:
         name: str = symbol.name
         if not is_name(name) or names_a_constant(name):
             raise InputError(f"the symbol {excerpt(name)} cannot be a variable of the plain language; rename it")
-        if self.symbols.setdefault(name, symbol) != symbol:
+        if name not in self.symbols:
+            self.symbols[name] = symbol
+            self.assume(symbol)
+        if self.symbols[name] != symbol:
             raise InputError(f"two different symbols are called {excerpt(name)}")
+        return name
+
+    def assume(self, symbol: Any) -> None:
+        """Note what the symbol's assumptions say of its sign. They may say nothing else, but that it is real."""
         assumed = symbol.assumptions0
-        if not assumed.items() <= self.of_every_real or assumed.get("complex") and not assumed.get("real"):
-            stated = sorted(assumed.items() - self.of_every_real, key=lambda fact: (not fact[1], len(fact[0]), fact))
+        sign = next((word for word in _SIGNS if assumed.get(word)), None)
+        understood = self.sympy.Symbol("x", **{sign or "real": True}).assumptions0.items()
+        if not assumed.items() <= understood or assumed.get("complex") and not assumed.get("real"):
+            stated = sorted(assumed.items() - understood, key=lambda fact: (not fact[1], len(fact[0]), fact))
             facts = ", ".join(f"{key}={value}" for key, value in stated[:4]) or "complex=True"
             raise InputError(
-                f"the symbol {excerpt(name)} has assumptions ({facts}), but variables range over all real "
-                "numbers; use a plain or a real symbol, and state conditions in the formula"
+                f"the symbol {excerpt(symbol.name)} has assumptions ({facts}), but variables range over all real "
+                "numbers; assume only that it is real or has a sign, and state other conditions in the formula"
             )
-        return name
+        if sign:
+            self.conditions.append(f"{symbol.name} {_SIGNS[sign]} 0")

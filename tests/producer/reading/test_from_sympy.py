@@ -29,10 +29,10 @@ TEXTS = [
 
 REFUSED = [
     (sympy.sin(x) > 0, "sin"),
-    (sympy.sqrt(x) > 0, "exponent '1/2'"),
+    (x**0.3 > 0, "must be a Rational"),
     (2**x > 0, "exponent 'x'"),
     (x > sympy.pi, "pi"),
-    (x < sympy.oo, "oo"),
+    (x + sympy.oo, "oo"),
     (sympy.I * x, "I"),
     (Piecewise((x, x > 0)), "True"),
     (Symbol("a b"), "rename"),
@@ -42,7 +42,7 @@ REFUSED = [
     (x + Symbol("x", real=True), "two different"),
     (x + sympy.Dummy("x"), "two different"),
     (Symbol("n", integer=True), "integer=True"),
-    (Symbol("n", positive=True), "positive=True"),
+    (Symbol("n", positive=True, integer=True), "integer=True"),
     (Symbol("n", complex=True), "complex=True"),
     (Symbol("n", real=False), "real=False"),
     ("x > 0", "str"),

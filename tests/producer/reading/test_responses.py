@@ -51,6 +51,6 @@ def test_a_value_past_a_limit_does_not_end_the_script():
 def test_the_reason_for_unknown(monkeypatch):
     script = "(assert (= (/ 1 0) 2))(check-sat)(get-info :reason-unknown)"
     assert respond(script) == ["unknown", "(:reason-unknown incomplete)"]
-    monkeypatch.setattr("bkr_producer.processes.within", lambda seconds, work: None)
-    responder = responses.Responder(Options(timeout=1))
+    monkeypatch.setattr("bkr_producer.processes.Child.is_ready_within", lambda child, seconds: False)
+    responder = responses.Responder(Options(timeout=0.01))
     assert [responder.respond(command) for command in commands(script)][-1] == ["(:reason-unknown timeout)"]

@@ -1,0 +1,91 @@
+"""The lines that stand under an answer."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from .sets import Names, SolutionSet
+from .values import AlgebraicNumber, Number, SignChart, show_polynomial, show_value
+
+KINDS = {
+    "equivalent": "this is an equivalent, not a proved claim: the statement holds exactly where this formula does",
+    "solutions": "this is a solution set, not a proved claim: the statement holds exactly for these values",
+}
+
+
+def what_it_is(kind: str, free: Sequence[str]) -> str:
+    """Without this line, the answer to a problem that lacks its `forall` would read as a theorem."""
+    if kind == "range":
+        return f"this is a range: the values that the term takes, called {free[0]} below"
+    return f"{KINDS[kind]}; free variable{'s' * (len(free) != 1)}: {', '.join(free)}"
+
+
+def witness_lines(witness: Mapping[str, Number | bool], refutes: bool) -> Iterator[str]:
+    yield "counterexample:" if refutes else "witness:"
+    for name, value in witness.items():
+        yield f"  {name} = {show_value(value, name)}"
+
+
+def set_lines(solutions: SolutionSet) -> Iterator[str]:
+    undefined = solutions.undefined.intervals if solutions.undefined else ()
+    names = Names([*solutions.intervals, *undefined])
+    if undefined:
+        yield f"undefined on {names.show_set(undefined)}"
+    yield from names.definitions(solutions.variable)
+    if solutions.roots is not None:
+        count, total = len(solutions.roots), sum(multiplicity for _, multiplicity in solutions.roots)
+        yield f"{count} real root{'s' * (count != 1)}, {total} counting multiplicity"
+        for root, multiplicity in solutions.roots:
+            yield f"  {solutions.variable} = {names.show(root)}, multiplicity {multiplicity}"
+
+
+def range_lines(values: SolutionSet) -> Iterator[str]:
+    names = Names(values.intervals)
+    if values.undefined:
+        yield "points where the term or the constraint is undefined are left out"
+    yield from names.definitions(values.variable)
+    if values.intervals:
+        first, last = values.intervals[0], values.intervals[-1]
+        yield f"infimum {names.show(first.lower, '-inf')}, {'attained' if first.lower_closed else 'not attained'}"
+        yield f"supremum {names.show(last.upper, 'inf')}, {'attained' if last.upper_closed else 'not attained'}"
+
+
+def point_lines(points: Sequence[Mapping[str, Number]]) -> Iterator[str]:
+    """Irrational values are called r1, r2, ... and defined after the list."""
+    names: dict[AlgebraicNumber, str] = {}
+    definitions = []
+    yield f"{len(points)} solution{'s' * (len(points) != 1)}:"
+    for point in points:
+        shown = []
+        for variable, value in point.items():
+            if isinstance(value, AlgebraicNumber) and value not in names:
+                names[value] = _unused(f"r{len(names) + 1}", point)
+                definitions.append(f"{names[value]} = {value.describe(variable)}")
+            shown.append(f"{variable} = {names[value] if isinstance(value, AlgebraicNumber) else show_value(value)}")
+        yield f"  {', '.join(shown)}"
+    yield from definitions
+
+
+def _unused(name: str, variables: Mapping[str, Number]) -> str:
+    while name in variables:
+        name += "'"
+    return name
+
+
+def chart_lines(chart: SignChart) -> Iterator[str]:
+    names = chart.point_names()
+    yield f"sign chart in {chart.variable}, from left to right:"
+    for place, polynomial in enumerate(chart.polynomials, 1):
+        yield f"  q{place} = {show_polynomial(polynomial, chart.variable)}"
+    for name, point in zip(names, chart.points, strict=True):
+        if isinstance(point, AlgebraicNumber):
+            yield f"  {name} = {point.describe(chart.variable)}"
+    ends = ["-inf", *names, "inf"]
+    cells = [f"({ends[0]}, {ends[1]})"]
+    for left, right in zip(ends[1:], ends[2:], strict=False):
+        cells += [left, f"({left}, {right})"]
+    heads = [f"q{place}" for place in range(1, len(chart.polynomials) + 1)]
+    width = max(map(len, [chart.variable, *cells]))
+    yield f"  {chart.variable:{width}}  {' '.join(heads)}"
+    for cell, row in zip(cells, chart.rows, strict=True):
+        signs = ("0+-"[sign].rjust(len(head)) for sign, head in zip(row, heads, strict=True))
+        yield f"  {cell:{width}}  {' '.join(signs)}"
+    yield f"{len(chart.assignments)} consistent sign assignments"

@@ -1,0 +1,60 @@
+"""A formula without quantifiers, as text that can also become a SymPy formula."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .. import syntax
+from ..limits import Limits
+from ..reading.plain import read_plain
+from ..signs import SYMBOLS
+
+
+class Equivalent(str):
+    """A formula in the plain language. `symbols` are those of the problem, if that came from SymPy."""
+
+    symbols: Mapping[str, Any] = {}
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        return _Converter(sympy, self.symbols).formula(read_plain(str(self), Limits.unbounded()).formula)
+
+
+class _Converter:
+    def __init__(self, sympy: Any, symbols: Mapping[str, Any]) -> None:
+        self.sympy, self.symbols = sympy, symbols
+
+    def symbol(self, variable: syntax.Variable) -> Any:
+        return self.symbols.get(variable.name, self.sympy.Symbol(variable.name))
+
+    def formula(self, node: syntax.Formula) -> Any:
+        sympy = self.sympy
+        match node:
+            case syntax.And():
+                return sympy.And(*map(self.formula, node.operands))
+            case syntax.Or():
+                return sympy.Or(*map(self.formula, node.operands))
+            case syntax.Not():
+                return sympy.Not(self.formula(node.operand))
+            case syntax.Iff():
+                return sympy.Equivalent(self.formula(node.left), self.formula(node.right))
+            case syntax.Compare(left=syntax.Monomial(variable=syntax.Variable(boolean=True) as variable)):
+                return self.symbol(variable)
+            case syntax.Compare():
+                relation = SYMBOLS[node.relation]
+                return sympy.Rel(self.term(node.left), self.term(node.right), "==" if relation == "=" else relation)
+        raise ValueError("an equivalent has no quantifier")
+
+    def term(self, node: syntax.Term) -> Any:
+        sympy = self.sympy
+        match node:
+            case syntax.Monomial():
+                coefficient = sympy.Rational(int(node.coefficient.p), int(node.coefficient.q))
+                return coefficient * self.symbol(node.variable) ** node.exponent if node.variable else coefficient
+            case syntax.Sum():
+                return sympy.Add(*map(self.term, node.terms))
+            case syntax.Product():
+                return sympy.Mul(*map(self.term, node.factors))
+            case syntax.Power():
+                return self.term(node.base) ** node.exponent
+        raise ValueError("an equivalent has only polynomials")

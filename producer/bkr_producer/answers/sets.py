@@ -1,0 +1,129 @@
+"""Sets of real numbers: finite unions of intervals."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+from numbers import Rational
+from typing import Any
+
+from attrs import frozen
+
+from .values import AlgebraicNumber, Number, as_fraction, show_rational
+
+
+def _exact(number: object) -> Number | None:
+    """None for what is a number, but not a real one."""
+    if isinstance(number, AlgebraicNumber):
+        return number
+    if isinstance(number, float) and not math.isfinite(number):
+        return None
+    if isinstance(number, Rational | float):
+        return as_fraction(number)
+    from .symbolic import from_sympy_number
+
+    return from_sympy_number(number)
+
+
+@frozen
+class Interval:
+    """An interval, or a single point. An end that is None is infinite."""
+
+    lower: Number | None
+    upper: Number | None
+    lower_closed: bool
+    upper_closed: bool
+
+    @property
+    def is_point(self) -> bool:
+        return self.lower_closed and self.upper_closed and self.lower == self.upper
+
+    def __contains__(self, number: object) -> bool:
+        value = _exact(number)
+        if value is None:
+            return False
+        above = self.lower is None or (self.lower <= value if self.lower_closed else self.lower < value)
+        below = self.upper is None or (value <= self.upper if self.upper_closed else value < self.upper)
+        return above and below
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        lower = -sympy.oo if self.lower is None else sympy.sympify(self.lower)
+        upper = sympy.oo if self.upper is None else sympy.sympify(self.upper)
+        return sympy.Interval(lower, upper, not self.lower_closed, not self.upper_closed)
+
+
+@frozen
+class SolutionSet:
+    """Maximal intervals from left to right. For a polynomial equation, `roots` has their multiplicities.
+
+    If the formula is undefined somewhere, `undefined` is the set of those numbers.
+    """
+
+    variable: str
+    intervals: tuple[Interval, ...]
+    roots: tuple[tuple[Number, int], ...] | None = None
+    undefined: SolutionSet | None = None
+
+    def __contains__(self, number: object) -> bool:
+        value = _exact(number)
+        return value is not None and any(value in interval for interval in self.intervals)
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        return sympy.Union(*(interval.to_sympy() for interval in self.intervals))
+
+    def points(self) -> list[dict[str, Number]] | None:
+        """The members, if they are finitely many."""
+        ends = [interval.lower for interval in self.intervals if interval.is_point]
+        return [{self.variable: end} for end in ends if end is not None] if len(ends) == len(self.intervals) else None
+
+    def names(self) -> dict[AlgebraicNumber, str]:
+        """What the irrational ends are called when the set is printed."""
+        return dict(Names(self.intervals).given.values())
+
+    def __str__(self) -> str:
+        return Names(self.intervals).show_set(self.intervals)
+
+    def lines(self) -> list[str]:
+        """The set, and what its irrational ends are."""
+        names = Names(self.intervals)
+        return [names.show_set(self.intervals), *names.definitions(self.variable)]
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text("\n".join(self.lines()))
+
+
+class Names:
+    """The names r1, r2, ... of the irrational ends of some intervals."""
+
+    def __init__(self, intervals: Iterable[Interval]) -> None:
+        # The ends come from one chart, so their bounds tell them apart, and hash faster than their values do.
+        self.given: dict[tuple[Fraction, Fraction], tuple[AlgebraicNumber, str]] = {}
+        for interval in intervals:
+            for end in (interval.lower, interval.upper):
+                if isinstance(end, AlgebraicNumber):
+                    self.given.setdefault((end.lower, end.upper), (end, f"r{len(self.given) + 1}"))
+
+    def show(self, end: Number | None, infinite: str = "") -> str:
+        if end is None:
+            return infinite
+        return self.given[end.lower, end.upper][1] if isinstance(end, AlgebraicNumber) else show_rational(end)
+
+    def show_set(self, intervals: Iterable[Interval]) -> str:
+        parts = [""]
+        for interval in intervals:
+            lower, upper = self.show(interval.lower, "-inf"), self.show(interval.upper, "inf")
+            if lower != upper:
+                parts.append(f"{'(['[interval.lower_closed]}{lower}, {upper}{')]'[interval.upper_closed]}")
+            elif parts[-1].endswith("}"):
+                parts[-1] = f"{parts[-1][:-1]}, {lower}}}"
+            else:
+                parts.append(f"{{{lower}}}")
+        return " U ".join(parts[1:]) or "{}"
+
+    def definitions(self, variable: str) -> list[str]:
+        return [f"{name} = {number.describe(variable)}" for number, name in self.given.values()]

@@ -1,0 +1,43 @@
+"""Unsatisfiable cores: few of a question's conjuncts that contradict each other."""
+
+from collections.abc import Collection, Sequence
+
+from ..algebra.budget import Exhausted
+from ..bkr.reasons import Lemma
+from ..search.formulas import Block, Node, junction
+from ..search.solver import Model, Solver
+from .proof import Proof
+
+# In the units of `Budget`. A smaller core is optional, so an attempt at one gets about the work that the whole took.
+LEAST_WORK = 300_000
+AMPLE_WORK = 1e15
+
+
+def prove_core(bound: list[int], conjuncts: Sequence[Node], removable: Collection[int], solver: Solver) -> Proof:
+    """Refute contradictory conjuncts, leaving out as many of the removable ones as a little work allows."""
+    budget = solver.ring.budget
+
+    def refute(places: list[int]) -> Model | Lemma:
+        return solver.find(Block(None, bound, junction(False, [conjuncts[place] for place in places])), solver.origin)
+
+    core = list(range(len(conjuncts)))
+    with budget.limited(AMPLE_WORK):
+        refutation = refute(core)
+        allowance = max(LEAST_WORK, 2 * (AMPLE_WORK - budget.left))
+    if isinstance(refutation, Model):
+        raise ValueError("a satisfiable question has no core")
+    # Whole groups go at once, and one that cannot is halved. So a few conjuncts among many cost few attempts.
+    groups = [sorted(removable)] if removable else []
+    while groups:
+        group = groups.pop()
+        rest = sorted(set(core).difference(group))
+        try:
+            with budget.limited(allowance):
+                found = refute(rest)
+        except Exhausted:
+            found = None
+        if isinstance(found, Lemma) and not found.reason.pole:
+            core, refutation = rest, found
+        elif len(group) > 1:
+            groups += [group[: len(group) // 2], group[len(group) // 2 :]]
+    return Proof("unsat", refutation.as_reason(), core=core)

@@ -1,0 +1,104 @@
+"""The claim of an equivalent, with the place where the question is undefined and the list of its solutions."""
+
+from .. import syntax
+from ..algebra.budget import Exhausted
+from ..answers.values import Number
+from ..definedness import Definedness
+from ..limits import Limits
+from ..reading.plain import read_plain
+from ..search.compiler import Compiler
+from ..search.formulas import Block
+from ..search.solver import Model, Solver
+from .charts import Root
+from .elimination import Elimination
+from .points import Listing, list_points
+from .proof import Proof
+
+WORK_PER_MILLISECOND = 1000
+
+
+class EquivalentProver:
+    def __init__(self, question: syntax.Question, compiler: Compiler, solver: Solver, limits: Limits) -> None:
+        self.question, self.compiler, self.solver, self.limits = question, compiler, solver, limits
+        self.free = [solver.ring.index[variable] for variable in question.free]
+        self.names = [variable.name for variable in question.free]
+        self.truth = question.formula
+        self.undefined: syntax.Formula | None = None
+        self.points: list[dict[str, Number]] | None = None
+        self.points_unsettled = False
+
+    def prove(self) -> Proof:
+        proof = self._eliminate(self.truth)
+        if proof.reason.pole:
+            translation = Definedness(self.question.quantifiers)
+            self.truth = translation.surely(self.question.formula)
+            self.undefined = syntax.And([translation.possibly(self.question.formula), syntax.Not(self.truth)])
+            proof = self._certify(self._equivalent(self.truth), self._equivalent(self.undefined), None)
+        if proof.equivalent == "false":
+            self.points = []
+        if proof.equivalent in ("true", "false") or any(variable.boolean for variable in self.question.free):
+            return proof
+        try:
+            with self.solver.ring.budget.limited(self.limits.listing * WORK_PER_MILLISECOND):
+                return self._with_points(proof)
+        except Exhausted:
+            self.points_unsettled = True
+            return proof
+
+    def _eliminate(self, formula: syntax.Formula) -> Proof:
+        negation = self.compiler.formula(formula, False)
+        return Elimination(self.compiler.formula(formula), negation, self.free, self.solver).prove()
+
+    def _equivalent(self, formula: syntax.Formula) -> str:
+        return str(self._eliminate(formula).equivalent)
+
+    def _with_points(self, proof: Proof) -> Proof:
+        text = str(proof.equivalent)
+        listing = list_points(self.compiler.formula(self._read(text)), self.free, self.solver)
+        if listing is None:
+            return proof
+        solved = self._solved_form(listing)
+        if solved and (len(listing.places) == 1 or len(solved) <= len(text)):
+            text = solved
+        listed = self._certify(text, proof.undefined, listing)
+        self.points = [dict(zip(self.names, map(Root.exact, point), strict=True)) for point in listing.points()]
+        return listed
+
+    def _solved_form(self, listing: Listing) -> str | None:
+        """The points as a formula, if they are all rational."""
+        points = listing.points()
+        if any(root.lower != root.upper for point in points for root in point):
+            return None
+        texts = []
+        for point in points:
+            texts.append(" and ".join(f"{name} = {root.lower}" for name, root in zip(self.names, point, strict=True)))
+        return texts[0] if len(texts) == 1 else " or ".join(f"({text})" for text in texts)
+
+    def _certify(self, text: str, undefined_text: str | None, listing: Listing | None) -> Proof:
+        """Refute the claim of spec/certificate.md, that some part of the answer is wrong somewhere."""
+        equivalent = self._read(text)
+        parts: list[syntax.Formula] = [syntax.Iff(self.truth, equivalent)]
+        if self.undefined and undefined_text:
+            parts.append(syntax.Iff(self.undefined, self._read(undefined_text)))
+        if listing:
+            parts.append(syntax.Iff(equivalent, listing.pins(self.question.free)))
+        claim = Block(None, self.free, self.compiler.formula(syntax.And(parts), False))
+        refutation = self.solver.find(claim, self.solver.origin)
+        if isinstance(refutation, Model):
+            raise RuntimeError("the answer is not equivalent to the formula")
+        proof = Proof("equivalent", refutation.as_reason(), equivalent=text, undefined=undefined_text)
+        if listing:
+            proof.charts, proof.points = listing.charts, listing.places
+        return proof
+
+    def _read(self, text: str) -> syntax.Formula:
+        """The formula that a checker will see: the text's, in the question's own variables."""
+        variables = {variable.name: variable for variable in self.question.free}
+        formula = read_plain(text, Limits.unbounded()).formula
+        pending: list[syntax.Formula | syntax.Term] = [formula]
+        while pending:
+            node = pending.pop()
+            if isinstance(node, syntax.Monomial) and node.variable:
+                node.variable = variables[node.variable.name]
+            pending += syntax.parts(node)
+        return formula

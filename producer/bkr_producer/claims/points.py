@@ -1,0 +1,99 @@
+"""The solutions of a formula that has only finitely many."""
+
+from attrs import define
+from flint import fmpq
+
+from .. import syntax
+from ..algebra.basis import coprime_basis
+from ..algebra.points import Point
+from ..algebra.reals import FACTOR_DEGREE, Algebraic, Real, compare, position
+from ..bkr.reasons import Reason
+from ..search.formulas import Block, Node, Quantified, atom, atoms, junction
+from ..search.line import Line, piece_around
+from ..search.ordering import order_of
+from ..search.solver import Model, Solver
+from ..signs import NEGATIVE, NONZERO, POSITIVE, ZERO
+from .charts import Chart, Root, chart_of
+from .sweep import walk
+
+
+@define
+class Listing:
+    """Points in rising order, each as the places of its values in the charts of the variables."""
+
+    charts: list[Chart]
+    places: list[tuple[int, ...]]
+
+    def points(self) -> list[list[Root]]:
+        return [[chart.roots[place] for chart, place in zip(self.charts, point, strict=True)] for point in self.places]
+
+    def pins(self, variables: list[syntax.Variable]) -> syntax.Formula:
+        """The formula which says that the variables have the values of one of the points."""
+        return syntax.Or([syntax.And(list(map(_pin, variables, point))) for point in self.points()])
+
+
+def _pin(variable: syntax.Variable, root: Root) -> syntax.Formula:
+    def compared(number: fmpq, signs: int) -> syntax.Formula:
+        return syntax.Compare(syntax.Monomial(fmpq(1), variable, 1), syntax.Monomial(number), signs)
+
+    if root.lower == root.upper:
+        return compared(root.lower, ZERO)
+    coefficients = enumerate(root.member.univariate.coeffs())
+    member = syntax.Sum([syntax.Monomial(fmpq(c), variable if k else None, k) for k, c in coefficients])
+    vanishes = syntax.Compare(member, syntax.Monomial(fmpq(0)), ZERO)
+    return syntax.And([vanishes, compared(root.lower, POSITIVE), compared(root.upper, NEGATIVE)])
+
+
+def list_points(formula: Node, free: list[int], solver: Solver) -> Listing | None:
+    """The solutions of a satisfiable formula of polynomial comparisons, or None if they are infinitely many."""
+    order = order_of(Block(None, free, formula), solver.ring)
+    if len(order) < len(free) or _has_interior(formula, free, solver):
+        return None
+    points = [solver.origin]
+    for depth, variable in enumerate(order, 1):
+        rest = Block(None, order[depth:], formula)
+        extends = Quantified(rest, True, formula.variables & ~rest.mask) if rest.bound else formula
+        longer = []
+        for point in points:
+            values = _values(extends, variable, point, solver)
+            if values is None:
+                return None
+            longer += [point.extend(variable, value) for value in values]
+        points = longer
+    charts = [_chart([point.values[variable] for point in points], variable, solver) for variable in free]
+    return Listing(charts, sorted(tuple(_place(point, chart) for chart in charts) for point in points))
+
+
+def _has_interior(formula: Node, free: list[int], solver: Solver) -> bool:
+    """Whether no polynomial vanishes at some solution. Most infinite sets have one, and it comes cheaply."""
+    generic: list[Node] = [atom(found.polynomial, NONZERO) for found in atoms(formula)]
+    return isinstance(solver.find(Block(None, free, junction(False, [formula, *generic])), solver.origin), Model)
+
+
+def _values(formula: Node, variable: int, base: Point, solver: Solver) -> list[Real] | None:
+    """The values above the point that make the formula true, or None if they fill an interval."""
+    line = Line()
+    true_reasons: set[Reason] = set()
+    for sample, reason, truth in walk(line, formula, variable, base, solver):
+        if truth:
+            piece = piece_around(sample, reason)
+            start, end = piece.start[0], piece.end[0]
+            if start is None or end is None or compare(start, end):
+                return None
+            true_reasons.add(reason)
+    # One reason can settle several roots, so not every value was a sample.
+    starts = [piece.start[0] for piece in line.cover().pieces if piece.reason in true_reasons]
+    return [start for start in starts if start is not None]
+
+
+def _chart(values: list[Real], variable: int, solver: Solver) -> Chart:
+    ring = solver.ring
+    polynomials = [
+        ring.of_dense(value.polynomial, variable) if isinstance(value, Algebraic) else ring.with_root(variable, value)
+        for value in values
+    ]
+    return chart_of(coprime_basis(polynomials, FACTOR_DEGREE)[0], variable, solver)
+
+
+def _place(point: Point, chart: Chart) -> int:
+    return position([root.value for root in chart.roots], point.values[chart.variable])[0]

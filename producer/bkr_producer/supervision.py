@@ -1,0 +1,181 @@
+"""Limits on time and memory, and signs of life.
+
+FLINT cannot be interrupted, and aborts when it is refused memory. So the work is done by a child process, which
+this one watches and may kill. What counts is resident memory: numerical libraries reserve far more than they use.
+"""
+
+import math
+import signal
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from types import FrameType
+from typing import Any, TypeVar
+
+from .errors import InputError, LimitError
+from .processes import CAN_FORK, Child
+
+Value = TypeVar("Value")
+
+MIB = 1 << 20
+# A fork takes longer than most small problems. Work without a time limit has this much processor time before one.
+SECONDS_BEFORE_FORK = 0.1
+SECONDS_BETWEEN_TRIES = 0.005
+SECONDS_BEFORE_WATCH = 0.1
+SECONDS_BETWEEN_LOOKS = 0.05
+SECONDS_BEFORE_PROGRESS = 2
+PROGRESS_BYTES = 200
+
+
+class Stopped(LimitError):
+    """The work ran out of time or memory."""
+
+
+class _Moved(BaseException):
+    """Unwinds the work in this process, once a child carries it on."""
+
+
+class Supervisor:
+    """Runs one piece of work within so many seconds (None: any) and MiB (0: any)."""
+
+    def __init__(self, seconds: float | None, memory: int, jobs: int, show: Callable[[str], None] | None) -> None:
+        self.seconds, self.memory, self.jobs, self.show = seconds, memory, jobs, show
+        self.child: Child | None = None
+        self.board: Any = None  # memory that the child shares, and writes its progress to
+
+    def run(self, work: Callable[[], Value]) -> Value:
+        """The work's value. Raises `Stopped` at a limit."""
+        try:
+            return self._run(work)
+        except MemoryError:
+            raise Stopped("memory", "the machine's memory is used up") from None
+        except LimitError as error:
+            if error.limit != "memory":
+                raise
+            raise Stopped(error.limit, error.cause) from None
+
+    def _run(self, work: Callable[[], Value]) -> Value:
+        if not CAN_FORK and self.seconds not in (None, math.inf):
+            raise InputError("a time limit needs a system that can fork processes")
+        if not CAN_FORK or (self.seconds is None and not self.memory):
+            return work()
+        if self.seconds is None and _Timer.is_free():
+            with suppress(_Moved):
+                return self._begin_here(work)
+        if self.show:
+            import mmap
+
+            self.board = mmap.mmap(-1, PROGRESS_BYTES)
+        with self.child or Child.doing(work) as child:
+            self._watch(child)
+            value: Value = child.value()
+        return value
+
+    def _begin_here(self, work: Callable[[], Value]) -> Value:
+        """Do the work in this process. If it takes long, fork in the middle of it, and leave the rest to the child."""
+        try:
+            _Timer.start(self._move)
+            try:
+                value = work()
+            finally:
+                _Timer.stop()
+        except BaseException as error:
+            if self.child and self.child.is_this_process:
+                self.child.serve(_raising(error))
+            raise
+        if self.child:
+            self.child.serve(lambda: value)
+        return value
+
+    def _move(self, frame: FrameType | None) -> None:
+        # Another library's code may not bear being abandoned, least of all while it is imported.
+        if _is_ours(frame):
+            _Timer.stop()
+            self.child = Child()
+            if not self.child.is_this_process:
+                raise _Moved
+
+    def follow(self, progress: Callable[[], dict[str, int]]) -> None:
+        """For the work to call: post these counts now and then, if anybody looks."""
+
+        def post() -> None:
+            while True:
+                time.sleep(0.5)
+                text = "".join(f", {count:,} {name}" for name, count in progress().items())
+                self.board[:] = text.encode()[:PROGRESS_BYTES].ljust(PROGRESS_BYTES, b"\0")
+
+        if self.board is not None:
+            threading.Thread(target=post, daemon=True).start()
+
+    def _watch(self, child: Child) -> None:
+        """Return when the child has an outcome, or has died."""
+        start, limit, shown = time.monotonic(), self.seconds or math.inf, 0
+        if child.is_ready_within(min(SECONDS_BEFORE_WATCH, limit)):
+            return
+        try:
+            while (spent := time.monotonic() - start) < limit:
+                used = _memory_of(child.pid, self.jobs > 1)
+                if self.memory and used > self.memory:
+                    raise Stopped("memory", f"more than {self.memory:,} MiB; raise it with --limit memory=MIB")
+                if self.show and spent >= max(SECONDS_BEFORE_PROGRESS, shown + 1):
+                    shown, counts = int(spent), self.board[:].rstrip(b"\0").decode()
+                    self.show(f"searching for {shown} s: {used:,} MiB{counts}")
+                if child.is_ready_within(min(SECONDS_BETWEEN_LOOKS, limit - spent)):
+                    return
+            raise Stopped("time", f"no answer in {limit:g} s")
+        finally:
+            if self.show and shown:
+                self.show("")
+
+
+def _raising(error: BaseException) -> Callable[[], None]:
+    def fail() -> None:
+        raise error
+
+    return fail
+
+
+def _memory_of(pid: int, has_helpers: bool) -> int:
+    """The MiB that a child, or the largest of its own, has more than this process, whose memory it began with."""
+    import psutil
+
+    sizes = [0]
+    with suppress(psutil.Error):
+        child = psutil.Process(pid)
+        for process in [child, *child.children()] if has_helpers else [child]:
+            sizes.append(process.memory_info().rss)
+    return max(max(sizes) - int(psutil.Process().memory_info().rss), 0) // MIB
+
+
+def _is_ours(frame: FrameType | None) -> bool:
+    """Whether the frame is one of the work's, in the producer's own code."""
+    module: str = frame.f_globals.get("__name__", "") if frame else ""
+    return module.startswith(f"{__package__}.") and module != __name__
+
+
+class _Timer:
+    """The timer of processor time, which programs seldom use. Its handler stays, as a late signal would be fatal."""
+
+    action: Callable[[FrameType | None], None] | None = None
+
+    @classmethod
+    def is_free(cls) -> bool:
+        is_main = threading.current_thread() is threading.main_thread()
+        return is_main and cls.action is None and signal.getsignal(signal.SIGVTALRM) in (signal.SIG_DFL, cls.ring)
+
+    @classmethod
+    def start(cls, action: Callable[[FrameType | None], None]) -> None:
+        signal.signal(signal.SIGVTALRM, cls.ring)
+        cls.action = action
+        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_BEFORE_FORK, SECONDS_BETWEEN_TRIES)
+
+    @classmethod
+    def stop(cls) -> None:
+        cls.action = None
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+    @classmethod
+    def ring(cls, _number: int, frame: FrameType | None) -> None:
+        if cls.action:
+            cls.action(frame)

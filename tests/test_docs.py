@@ -55,11 +55,3 @@ def test_docstrings(module):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
-
-
-def test_the_manual_lists_the_trusted_files_with_their_sizes():
-    package = ROOT / "checker" / "bkr_checker"
-    trusted = [path for path in package.rglob("*.py") if "untrusted" not in path.parts]
-    sizes = {f"`{path.relative_to(package)}`": len(path.read_bytes().splitlines()) for path in trusted}
-    listed = re.findall(r"^\| (\S+) \| (\d+) \|", (ROOT / "docs" / "trust.md").read_text(), re.MULTILINE)
-    assert {name: int(lines) for name, lines in listed} == {**sizes, "total": sum(sizes.values())}

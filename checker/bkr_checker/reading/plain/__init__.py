@@ -6,7 +6,9 @@ Each module imports only from those before it:
     cursor       a place among tokens
     definitions  where each definition ends
     groups       where a quantifier's groups end
+    phrases      terms and formulas, with their places
     scope        what a name means
+    quantifiers  what groups mean
     grammar      tokens to terms and formulas
 """
 
@@ -41,7 +43,7 @@ def read_range(source: Source, range_source: Source, builder: Builder) -> Statem
     scope, formula = _read_formula(source, builder, range_tokens)
     with range_source.reporting_refusals():
         reader = Reader(scope, Cursor(nest(range_tokens, scope.vocabulary)))
-        term = reader.term(reader.whole_expression())
+        term = scope.phrases.term(reader.whole_expression())
     y = builder.declare("y")
     body = builder.apply("and", [formula, builder.apply("=", [y, term])])
     question = builder.quantify("exists", list(scope.free.values()), builder.formula(body))
@@ -61,7 +63,7 @@ def read_equivalent(source: Source, statement: Statement, builder: Builder) -> F
     with source.reporting_refusals():
         _refuse_disguises(source.text, tokens)
         reader = Reader(scope, Cursor(nest(tokens, vocabulary)))
-        formula = reader.formula(reader.whole_expression())
+        formula = scope.phrases.formula(reader.whole_expression())
         if builder.symbols:  # every quantifier and every root makes a variable too
             raise Refusal(f"it makes a variable, {quoted(builder.symbols[0].name)}", 0)
     return formula
@@ -77,7 +79,7 @@ def _read_formula(source: Source, builder: Builder, range_tokens: list[Token]) -
         refuse_idle_equations(definitions, tokens, vocabulary_of(range_tokens).names)
         scope = Scope(builder, vocabulary, definitions, source)
         reader = Reader(scope, cursor)
-        return scope, reader.formula(reader.whole_list())
+        return scope, scope.phrases.formula(reader.whole_list())
 
 
 def _tokens(source: Source, builder: Builder) -> list[Token]:

@@ -27,9 +27,13 @@ class Cursor:
     def advance(self) -> Token:
         """Pass the next token, and return it."""
         token = self.next
-        self.next = self.peek(1)
-        self._position += 1
+        self.skip(1)
         return token
+
+    def skip(self, count: int) -> None:
+        """Pass so many tokens."""
+        self.next = self.peek(count)
+        self._position += count
 
     def accept(self, *kinds: str) -> Token | None:
         """Pass the next token if it is of one of these kinds."""
@@ -64,7 +68,11 @@ class Cursor:
     def expected(self, what: str) -> Refusal:
         """The refusal of the next token, in whose place something else is needed."""
         found = quoted(self.next.text) if self.next.text else "the end of the text"
-        return Refusal(f"expected {what}, found {found}", self.next.offset)
+        return self.refusal(f"expected {what}, found {found}")
+
+    def refusal(self, cause: str) -> Refusal:
+        """A refusal at the next token."""
+        return Refusal(cause, self.next.offset)
 
 
 def decimal_comma(comma: Token) -> Refusal:

@@ -18,7 +18,7 @@ class Definition(NamedTuple):
     """A name, and the tokens that are read for it."""
 
     name: Token
-    parameters: list[str]
+    parameters: list[Token]
     body: list[Token]  # the last is of the kind "end"
     size: int  # the tokens of the body, those in brackets too
     has_let: bool
@@ -30,7 +30,7 @@ def read_definitions(cursor: Cursor, vocabulary: Vocabulary) -> dict[str, Defini
     while True:
         has_let = cursor.next.is_word("let") and cursor.peek(1).kind == "name"
         if has_let:
-            cursor.advance()
+            cursor.skip(1)
         elif not _is_at_definition_without_let(cursor, vocabulary) or cursor.next.text in definitions:
             return definitions
         name = cursor.advance()
@@ -61,14 +61,14 @@ def _is_at_definition_without_let(cursor: Cursor, vocabulary: Vocabulary) -> boo
     return is_list_of_names and name.text not in vocabulary.plain and not name.is_word(*NAMED_FUNCTIONS)
 
 
-def _parameters(bracket: Token) -> list[str]:
+def _parameters(bracket: Token) -> list[Token]:
     """The distinct names in the bracket."""
     cursor = Cursor(bracket.inside)
-    names = [cursor.take("name").text]
+    names = [cursor.take("name")]
     while cursor.accept(","):
-        names.append(cursor.take("name").text)
+        names.append(cursor.take("name"))
     cursor.finish(")")
-    if len(set(names)) < len(names):
+    if len({name.text for name in names}) < len(names):
         raise Refusal("a parameter stands twice", bracket.offset)
     return names
 

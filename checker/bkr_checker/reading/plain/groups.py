@@ -52,8 +52,7 @@ def _group(cursor: Cursor, defined: Container[str], is_later: bool) -> Group:
     """group = name { [ "," ] name } [ relation sum | "∈" interval | ("∈" | ".") reals ]"""
     names = _names(cursor, defined)
     if _is_at_reals(cursor):
-        cursor.advance()
-        cursor.advance()
+        cursor.skip(2)
         return Group(names, is_later, [], is_real=True)
     restriction = []
     if cursor.next.kind in RELATIONS:
@@ -79,7 +78,7 @@ def _names(cursor: Cursor, defined: Container[str]) -> list[Token]:
             raise Refusal(f"{quoted(name.text)} is defined, so it cannot be a quantifier's variable", name.offset)
         names[name.text] = name
         if _is_at_comma_before_new_name(cursor, names, defined) or _is_at_comma_between_groups(cursor):
-            cursor.advance()
+            cursor.skip(1)
         elif cursor.next.kind != "name":
             return list(names.values())
 

@@ -1,34 +1,25 @@
-"""What each name means at a place, and the names that would mislead (spec/plain.md, "What is ambiguous")."""
+"""What each name means at a place (spec/plain.md, "Variables and questions" and "Definitions")."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
+from ...kernel.formula import Term
 from ..builder import Builder, Value
 from ..text import Refusal, Source, quoted
 from ..variables import Symbol
 from .definitions import Definition
-from .groups import REALS
+from .phrases import Phrase, Phrases
 from .tokens import Token, Vocabulary
 
-INFINITIES = ("inf", "infinity", "oo")
-
-_CONSTANTS = ("pi", "π", "nan", *INFINITIES)
-_SORTS = """int integer integral whole nat natural rat rational irrational algebraic transcendental complex imaginary
-    bool boolean prop bit binary digit float double uint unsigned vector matrix function ℕ ℤ ℚ ℂ 𝔹
-    posint posnat posreal negreal nnreal nzreal"""
-_PROPERTIES = """positive negative nonnegative nonpositive nonzero pos neg nonneg non even odd prime small large
-    distinct different"""
-_DOMAINS = "in notin of from over on within between inside outside above below except with where such satisfying"
-_MULTIPLICITIES = """unique uniquely exactly precisely only single no one two three several multiple many
-    infinitely finitely least most almost"""
-_SINGULAR_QUALIFIERS = f"{_SORTS} {_PROPERTIES} {_DOMAINS} {_MULTIPLICITIES}".split()
-_QUALIFIERS = frozenset(word + ending for word in _SINGULAR_QUALIFIERS for ending in ("", "s"))
+_INFINITIES = ("inf", "infinity", "oo")
+_CONSTANTS = ("pi", "π", "nan", *_INFINITIES)
 
 
 class Binding:
     """A quantifier's variable, or a parameter with its argument."""
 
-    def __init__(self, name: str, value: Value, is_parameter: bool = False) -> None:
+    def __init__(self, name: Token, value: Value, is_parameter: bool = False) -> None:
         self.name = name
         self.value = value
         self.is_parameter = is_parameter
@@ -42,11 +33,12 @@ class Scope:
         self, builder: Builder, vocabulary: Vocabulary, definitions: dict[str, Definition], source: Source
     ) -> None:
         self.builder = builder
+        self.phrases = Phrases(builder)
         self.vocabulary = vocabulary
         self.definitions = definitions
-        self.source = source  # the text that holds the definitions
-        self.open_definitions: set[str] = set()  # those whose bodies are being read
         self.free: dict[str, Symbol] = {}
+        self._source = source  # the text that holds the definitions
+        self._open_definitions: set[str] = set()  # those whose bodies are being read
         self._bindings: defaultdict[str, list[Binding]] = defaultdict(list)  # of each name, the innermost last
 
     def binding(self, name: str) -> Binding | None:
@@ -57,39 +49,71 @@ class Scope:
     def bind(self, bindings: Sequence[Binding]) -> None:
         """Give the names these meanings, which hide any others."""
         for binding in bindings:
-            self._bindings[binding.name].append(binding)
+            self._bindings[binding.name.text].append(binding)
 
     def unbind(self, bindings: Sequence[Binding]) -> None:
         """End the meanings that were given last."""
         for binding in bindings:
-            self._bindings[binding.name].pop()
+            self._bindings[binding.name.text].pop()
 
-    def variable(self, name: Token) -> Value:
+    def variable(self, name: Token) -> Phrase:
         """What a name means that is no use of a definition: a bound variable, an argument or a free variable."""
         if binding := self.binding(name.text):
             binding.is_used = True
-            return binding.value
+            return Phrase(binding.value, name.offset)
         if name.text not in self.free:
             self._refuse_misleading_free_name(name)
             self.free[name.text] = self.builder.declare(name.text)
-        return self.free[name.text]
+        return Phrase(self.free[name.text], name.offset)
+
+    def definition(self, name: Token) -> Definition | None:
+        """The definition that a name means, unless a variable or a parameter hides it."""
+        return None if self.binding(name.text) else self.definitions.get(name.text)
+
+    def is_factor(self, name: Token) -> bool:
+        """Whether a name before `(` is a factor, and no function."""
+        return name.text in self.vocabulary.plain and self.definition(name) is None
+
+    def is_infinity(self, token: Token) -> bool:
+        """Whether the token means infinity, if it stands as the end of an interval."""
+        has_other_meaning = self.binding(token.text) is not None or token.text in self.definitions
+        return token.kind == "∞" or (token.is_word(*_INFINITIES) and not has_other_meaning)
+
+    @contextmanager
+    def using(self, definition: Definition, name: Token, arguments: list[Phrase]) -> Iterator[None]:
+        """The scope of a definition's body. The arguments are read already, so nothing in it can capture them."""
+        if len(arguments) != len(definition.parameters):
+            cause = f"{quoted(name.text)} is defined with {len(definition.parameters)} parameter(s)"
+            raise Refusal(f"{cause}, and used with {len(arguments)} argument(s)", name.offset)
+        if name.text in self._open_definitions:
+            raise Refusal(f"{quoted(name.text)} is used in its own definition", name.offset)
+        self.builder.charge_expansion(definition.size)
+        pairs = zip(definition.parameters, arguments, strict=True)
+        parameters = [Binding(parameter, argument.value, is_parameter=True) for parameter, argument in pairs]
+        self.bind(parameters)
+        self._open_definitions.add(name.text)
+        with self._source.reporting_refusals():  # the use may be in a range term, which is another text
+            yield
+        self._open_definitions.remove(name.text)
+        self.unbind(parameters)
+
+    @contextmanager
+    def varying(self, parameter: Token) -> Iterator[Term]:
+        """The scope in which a parameter with the argument a stands for a + ε. It yields ε."""
+        argument = self.phrases.term(self.variable(parameter))
+        increment = self.builder.open_increment()
+        varied = Binding(parameter, self.builder.apply("+", [argument, increment]), is_parameter=True)
+        self.bind([varied])
+        yield increment
+        self.unbind([varied])
+        if not varied.is_used:  # as in `let D(t, x) = diff(t, x)`, where t was read before x had a meaning
+            cause = f"the first argument of 'diff' does not name the parameter {quoted(parameter.text)}"
+            raise Refusal(cause, parameter.offset)
 
     def _refuse_misleading_free_name(self, name: Token) -> None:
         """Refuse a free variable that a person would take for a constant, or for a product."""
         if name.is_word(*_CONSTANTS):
-            raise Refusal(f"the constant {quoted(name.text)} is not supported as a number", name.offset)
+            raise Refusal(f"the constant {quoted(name.text)} is not supported", name.offset)
         if len(name.text) > 1 and self.vocabulary.names.issuperset(name.text):
             product = "*".join(name.text)
             raise Refusal(f"{quoted(name.text)} is ambiguous: write {quoted(product)}, or rename it", name.offset)
-
-
-def refuse_qualifiers(names: Sequence[Token], bindings: Sequence[Binding]) -> None:
-    """Refuse an unused variable of a group that was surely meant to qualify another, as in `exists integer n`."""
-    for position, name in enumerate(names):
-        if bindings[position].is_used or name.text.lower() not in _QUALIFIERS:
-            continue
-        after = position + 1
-        is_before_reals = after < len(names) and names[after].is_word(*REALS) and not bindings[after].is_used
-        if not (name.is_word("in") and is_before_reals):  # `forall x in R` says nothing false
-            cause = f"{quoted(name.text)} would be one more variable, and would not restrict the others"
-            raise Refusal(f"{cause}: every variable ranges over all the reals", name.offset)

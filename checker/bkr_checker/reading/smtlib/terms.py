@@ -120,6 +120,8 @@ class TermReader:
             raise Refusal(":named cannot stand inside a quantifier or a function with parameters")
         value = self._expression(body)
         for symbol in symbols:
+            if self._bound[name_of(symbol)]:
+                raise Refusal(f"{quoted(name_of(symbol))} is already in scope", symbol.offset)
             self._names.terms.add(symbol, value, self._names.level)
         return value
 

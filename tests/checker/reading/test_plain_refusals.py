@@ -1,0 +1,168 @@
+"""Plain texts that are refused. A ‸ marks the place that the error names."""
+
+import pytest
+
+from checker.reading.shown import assert_refused_at_mark, refusal
+
+ILL_FORMED = [
+    ("‸", "expected a term or a formula, found the end of the text"),
+    ("x >‸ ", "found the end of the text"),
+    ("p ‸| q", "unexpected '|'"),
+    ("x > ‸\ufffd", "not UTF-8"),
+    ("x > 0 and ‸(x > 0", "never closed"),
+    ("x > 0‸)", "unexpected ')'"),
+    ("(x > 0‸]", "unexpected ']'"),
+    ("abs(x‸] > 0", "unexpected ']'"),
+    ("‸[x > 0]", "expected a term or a formula"),
+    ("x > 0‸;", "unexpected ';'"),
+    ("2\n‸x > 0", "unexpected 'x'"),
+    ("2‸_x > 0", "unexpected '_x'"),
+    ("2 ‸" + "3" * 100, "3...'"),
+    ("x < ‸∞", "expected a term"),
+    ("abs ‸x > 0", "expected '('"),
+    ("if p ‸else q", "expected 'then'"),
+    ("if p then q else ‸not r", "expected a term or a formula"),
+    ("‸abs(x, y) > 0", "'abs' cannot take 2 arguments"),
+    ("‸min(x) > 0", "'min' cannot take 1 argument"),
+    ("‸ite(p, x) > 0", "'ite' cannot take 2"),
+    ("‸sqrt(x, 3) > 0", "'sqrt' cannot take 2"),
+    ("0 < x ‸!= 1", "chain"),
+    ("0 != x ‸< 1", "chain"),
+    ("2^‸x > 0", "exponent"),
+    ("2^‸(1/0) > 0", "exponent"),
+    ("2^‸sqrt(4) > 0", "exponent"),
+    ("x ∈ ‸R", "expected an interval"),
+    ("x in [0‸]", "expected ','"),
+    ("x in [0, 1‸, 2]", "unexpected ','"),
+    ("x in [‸inf, 0]", "the constant 'inf'"),
+    ("x in [0, -‸∞]", "expected a term"),
+    ("x in [0, 1] ‸< 2", "unexpected '<'"),
+    ("‸sqrt(ite(exists y. y > x, 1, 2)) > 0", "quantifier cannot stand under a root"),
+]
+OF_THE_WRONG_SORT = [
+    ("‸x + 1", "a term stands where a formula"),
+    ("p and ‸2", "a term stands where a formula"),
+    ("‸(x > 0) = (y > 0)", "a formula stands where a term"),
+    ("1 + 2 + ‸true > 0", "a formula stands where a term"),
+    ("‸x and x > 0", "'x' is used both"),
+    ("(p or q) and ‸p > 0", "'p' is used both"),
+    ("‸ite(p, x > 0, 1)", "a term stands where a formula"),
+    ("exists x. ‸x + 1", "a term stands where a formula"),
+    ("forall p: real. ‸p", "'p' is used both"),
+    ("forall p > 0. ‸p", "'p' is used both"),
+    ("let V = x + 1; p and ‸V", "a term stands where a formula"),
+]
+AMBIGUOUS = [
+    ("1/2‸x > 0", "divisor"),
+    ("1/-(x + 1)^2 ‸y > 0", "divisor"),
+    ("√2‸x > 0", "how far '√' reaches"),
+    ("∛x‸^2 > 0", "how far '∛' reaches"),
+    ("√x‸² > 0", "how far"),
+    ("sin ‸x > 0", "a name follows a name"),
+    ("x > 0 and\n  ‸sin(x) > 0", "unknown function 'sin'"),
+    ("forall f, x. ‸f(x) = 0", "unknown function"),
+    ("forall x f. ‸f(x) = 0", "unknown function"),
+    ("x > 1‸,5", "decimal comma"),
+    ("x > 1‸,5 > y", "decimal comma"),
+    ("max(x, 1‸,5) > 0", "decimal comma"),
+    ("∀ x > 1‸,5 > x", "decimal comma"),
+    ("x in [0, 1‸,5]", "decimal comma"),
+    ("forall e. ‸2e-1 > e", "'e' is a name"),
+    ("exists e1. ‸2e1 = 1", "'e1' is a name"),
+    ("let unused = ‸2e+1; e > 0", "'e' is a name"),
+    ("x^2 + y^2 >= 2‸xy", "write 'x*y'"),
+    ("x < ‸PI", "the constant 'PI'"),
+    ("(forall pi. pi > 0) or ‸pi > 0", "the constant 'pi'"),
+    ("a <=> b ‸<=> c", "chain of '<->'"),
+    ("forall x. a <-> b ‸<-> c", "chain of '<->'"),
+    ("x > 0, y > 0 ‸-> x*y > 0", "a list with"),
+    ("x > 0 or y > 0‸, x*y > 0", "a list with"),
+    ("exists x. x > 0, x < 1 ‸or p", "a list with"),
+    ("exists x. p or x > 0‸, x < 1", "a list with"),
+    ("forall x. x > 0‸, x < 1", "a comma after this quantifier's body"),
+    ("0 < x‸, y <= 1", "two bounded names"),
+    ("exists n: ‸N, 2n = 1", "bare name"),
+]
+QUANTIFIERS = [
+    ("forall ‸. true", "expected a name"),
+    ("exists‸! x. x = 0", "expected a name"),
+    ("forall x ‸(x > 0)", "expected '.'"),
+    ("forall x ‸2. x > 0", "expected '.'"),
+    ("forall x > 0‸", "expected '.'"),
+    ("forall x > 0 ‸and x < 1. true", "unexpected 'and'"),
+    ("forall x > ‸. true", "expected a term"),
+    ("forall x ∈ ‸Q. x = x", "expected an interval or the reals"),
+    ("forall x, ‸x. x > 0", "twice"),
+    ("forall x > 0, ‸x < 1. x > 0", "already means a variable"),
+    ("forall x > y, ‸y > 0. x > 0", "already means a variable"),
+    ("let f(y) = forall x > 0, ‸y > 0. x > y; f(1)", "already means a variable"),
+    ("forall ‸x in [0, x]. x > 0", "its own bound"),
+    ("let V = y; forall x, ‸y > V. x > 0", "its own bound"),
+    ("let V = 1; forall ‸V. V > 0", "is defined"),
+    ("exists ‸integer n. 2n = 1", "'integer' would be one more variable"),
+    ("exists ‸Integers m n > 0. 2n = m", "'Integers' would be"),
+    ("exists ‸unique x. x^2 = 1", "'unique' would be"),
+    ("forall x ‸positive. x > 0", "'positive' would be"),
+    ("exists x ‸in Q. x^2 = 2", "'in' would be"),
+    ("exists x ‸in R. x > R", "'in' would be"),
+    ("exists x ‸of R. x > 0", "'of' would be"),
+    ("exists x ‸ℤ. 2x = 1", "'ℤ' would be"),
+]
+DEFINITIONS = [
+    ("let ‸a = 1", "no formula follows"),
+    ("‸f(x) = 0 and x > 0", "no formula follows"),
+    ("let a = ‸; true", "expected a term or a formula"),
+    ("let a ‸< 1; true", "expected '='"),
+    ("let a = 1 +‸; a > 0", "expected a term or a formula, found ';'"),
+    ("let ‸a = 1\n- b\n- a > 0", "not clear where"),
+    ("let a = 1; let ‸a = 2; a > 0", "defined twice"),
+    ("let a = 1‸, b = 2; b > 0", "cannot hold a list"),
+    ("let f(‸) = 1; true", "expected a name"),
+    ("let f(x ‸y) = 1; true", "unexpected 'y'"),
+    ("let f‸(x, x) = 1; true", "twice"),
+    ("‸f(x) = 0\nx > 0", "never used"),
+    ("‸f(0) = 1", "unknown function"),
+    ("let f(x) = x; ‸f > 0", "1 parameter(s), and used with 0"),
+    ("let f(x) = x; ‸f(1, 2) > 0", "used with 2"),
+    ("let a = 2; ‸a(x + 1) > 0", "0 parameter(s)"),
+    ("let a = ‸a + 1; a > 0", "its own definition"),
+    ("let a = b; let b = ‸a; a > 0", "its own definition"),
+]
+DERIVATIVES = [
+    ("diff(‸) > 0", "name of a variable"),
+    ("diff(x‸) > 0", "expected ','"),
+    ("diff(x, ‸2) > 0", "name of a variable"),
+    ("diff(x, x‸, x) > 0", "unexpected ','"),
+    ("let V = x; diff(x, ‸V) > 0", "name of a variable"),
+    ("diff(‸x > 0, x) > 0", "a formula stands"),
+    ("‸diff(abs(x), x) > 0", "under abs, min, max or a root"),
+    ("‸diff(sqrt(1 + sqrt(x)), x) > 0", "or a root"),
+    ("‸diff(ite(p and not (q <-> exists y. y > x), 1, 2), x) > 0", "in a condition"),
+    ("let g(x) = ‸diff(max(x, 0), x); g(1) > 0", "in a condition"),
+    ("let g(x) = diff(‸sqrt(x), x); sqrt(4) > g(4)", "under a root"),
+    ("let g(x) = diff(2^‸x, x); g(1) > 0", "in an exponent"),
+    ("let D(t, x) = diff(t, ‸x); D(y^2, y) > 0", "does not name the parameter"),
+]
+
+
+@pytest.mark.parametrize(
+    ("marked", "cause"), ILL_FORMED + OF_THE_WRONG_SORT + AMBIGUOUS + QUANTIFIERS + DEFINITIONS + DERIVATIVES
+)
+def test_refused(marked, cause):
+    assert_refused_at_mark(marked, cause)
+
+
+@pytest.mark.parametrize(
+    ("text", "range_text", "start"),
+    [
+        ("x < y", "xy", "range, line 1, column 1: 'xy' is ambiguous"),
+        ("xy > 0", "x + y", "statement, line 1, column 1: 'xy' is ambiguous"),
+        ("e > 0", "2e-1", "range, line 1, column 1: '2e-1' is ambiguous"),
+        ("x > 0", "x > 0", "range, line 1, column 1: a formula stands"),
+        ("x > 0", "x, x", "range, line 1, column 2: unexpected ','"),
+        ("x > 0", "(x", "range, line 1, column 1: this '(' is never closed"),
+        ("\nlet V = sin(x); x > 0", "V", "statement, line 2, column 9: unknown function"),
+    ],
+)
+def test_a_refusal_names_the_text_that_is_at_fault(text, range_text, start):
+    assert refusal(text, range_text).startswith(start)

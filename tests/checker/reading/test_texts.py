@@ -88,8 +88,9 @@ OVERSIZED = {
     "exponent": ("2^10^10^12 > 0", "digits", {}),
     "parentheses": ("(" * 2_000_000, "nesting", {}),
     "brackets": ("[" * 2_000_000, "nesting", {}),
-    "signs": ("-" * 20_000 + "1 > 0", "nesting", {"nesting": 100}),
-    "tower": ("1^" * 20_000 + "1 > 0", "nesting", {"nesting": 100}),
+    "signs": ("-" * 2_000_000, "nesting", {}),
+    "tower": ("1^" * 2_400_000 + "1 > 0", "nesting", {}),
+    "conditions": ("if p then 1 else " * 2000 + "1 > 0", "nesting", {"nesting": 100}),
     "definitions": (doubling("let a0 = 1;", "let a{1} = a{0} + a{0};", "a60 > 0"), "expansion", {"expansion": 10_000}),
     "derivatives": ("diff(" * 60 + "1/x" + ", x)" * 60 + " > 0", "expansion", {"expansion": 10_000}),
     "nested roots": ("√" * 2000 + "x > 0", "work", {"work": 100_000}),
@@ -130,6 +131,10 @@ def test_oversized(name):
 def test_a_text_may_nest_as_deeply_as_the_limit_says(opening, middle, closing):
     depth = 1000 // (opening.count("(") + opening.count("["))
     assert read(opening * depth + middle + closing * depth, nesting=1000).questions
+
+
+def test_operators_side_by_side_do_not_nest():
+    assert read("not true or " * 50 + "-x^2 y^-1 + " * 50 + "1 > 0", nesting=3).questions
 
 
 def test_a_script_may_nest_as_deeply_as_the_limit_says():

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ..text import Refusal, quoted
 from .cursor import Cursor
-from .tokens import OPENING, QUANTIFIERS, Token, Vocabulary
+from .tokens import OPENING, OPERAND_ENDS, QUANTIFIERS, Token, Vocabulary
 
 NAMED_FUNCTIONS = ("sqrt", "cbrt", "diff")
 KEYWORD_FUNCTIONS = ("abs", "min", "max", "ite")
 
-_OPERAND_ENDS = ("number", "name", "superscript", *OPENING, "true", "false")  # an opening bracket holds its closing one
+_BEFORE_A_GAP = (*OPERAND_ENDS, *OPENING)  # an opening bracket stands for all up to its closing one
 _OPERAND_STARTS = ("number", "name", "(", "√", "∛", "not", *QUANTIFIERS, "true", "false", "if", *KEYWORD_FUNCTIONS)
 
 
@@ -95,7 +95,7 @@ def _length_of_body(cursor: Cursor, name: Token) -> int:
     while (token := cursor.peek(length)).kind != "end":
         before = cursor.peek(length - 1)
         ends_groups = has_quantifier and before.is_number_with_stop()
-        is_gap = token.starts_line and before.kind in _OPERAND_ENDS and not ends_groups
+        is_gap = token.starts_line and before.kind in _BEFORE_A_GAP and not ends_groups
         if token.kind == ";" or (is_gap and token.kind in _OPERAND_STARTS):
             return length
         if is_gap and token.kind in ("+", "-"):

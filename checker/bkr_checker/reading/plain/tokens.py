@@ -51,6 +51,8 @@ _LINE_END = re.compile(f"[{LINE_ENDS}]")
 OPENING = ("(", "[")
 CLOSING = (")", "]")
 QUANTIFIERS = ("forall", "exists")
+OPERAND_ENDS = ("number", "name", "superscript", *CLOSING, "true", "false")
+_NESTING_OPERATORS = ("^", "-", "+", "not", "√", "∛", "if")
 _NOT_AFTER_A_PLAIN_NAME = (*OPENING, ",", ".", *QUANTIFIERS, "name")
 
 
@@ -76,7 +78,7 @@ def tokenise(text: str, limits: Limits) -> list[Token]:
     """The tokens of a text, the last of which is its end. Each bracket is closed."""
     tokens: list[Token] = []
     open_brackets: list[Token] = []
-    for token in _scan(text):
+    for token in _within_nesting(_scan(text), limits):
         tokens.append(token)
         if token.kind in OPENING:
             open_brackets.append(token)
@@ -105,6 +107,20 @@ def _scan(text: str) -> Iterator[Token]:
             yield Token(".", ".", position)
             position += 1
     yield Token("end", "", position)
+
+
+def _within_nesting(tokens: Iterator[Token], limits: Limits) -> Iterator[Token]:
+    """The same tokens. A run such as `- - -x` or `2^2^2` that nests too deeply is given up before it ends."""
+    depth = 0
+    follows_operand = False
+    for token in tokens:
+        if follows_operand and token.kind != "^":
+            depth = 0
+        elif token.kind in _NESTING_OPERATORS:
+            depth += 1
+            limits.check("nesting", depth)
+        follows_operand = token.kind in OPERAND_ENDS
+        yield token
 
 
 def _is_unusual_letter(character: str) -> bool:

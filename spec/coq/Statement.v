@@ -54,7 +54,7 @@ Definition Any (fs : seq formula) := foldr Or (Truth false) fs.
 
 Fixpoint defined (t : term) : formula :=
   match t with
-  | Number _ | Var _ => Truth true
+  | Number _ | Var _ | Power _ 0 => Truth true
   | Add s t | Mul s t | Min s t | Max s t => And (defined s) (defined t)
   | Div s t => And (And (defined s) (defined t)) (Compare Unequal t (Number Z0))
   | Power t _ | Abs t => defined t
@@ -147,41 +147,42 @@ Definition compare (R : rcfType) (r : relation) (a b : R) : bool :=
   | Unequal => a != b | AtLeast => a >= b | Greater => a > b
   end.
 
-Section Meaning.
-Variables (R : rcfType) (M : interpretation R).
-
-Fixpoint value (e : point R) (t : term) : R :=
+Fixpoint value R (M : interpretation R) (e : point R) (t : term) : R :=
   match t with
   | Number n => (int_of_Z n)%:~R
   | Var x => e x
-  | Add s t => value e s + value e t
-  | Mul s t => value e s * value e t
+  | Add s t => value M e s + value M e t
+  | Mul s t => value M e s * value M e t
   | Div s t =>
-      if value e t == 0 then by_zero M (value e s) else value e s / value e t
-  | Power t k => value e t ^+ k
-  | Abs t => `|value e t|
-  | Min s t => Num.min (value e s) (value e t)
-  | Max s t => Num.max (value e s) (value e t)
-  | Ite c s t => if decide M (holds e c) then value e s else value e t
-  | Root _ _ k t => kth_root M k (value e t)
+      if value M e t == 0 then by_zero M (value M e s)
+      else value M e s / value M e t
+  | Power t k => value M e t ^+ k
+  | Abs t => `|value M e t|
+  | Min s t => Num.min (value M e s) (value M e t)
+  | Max s t => Num.max (value M e s) (value M e t)
+  | Ite c s t => if decide M (holds M e c) then value M e s else value M e t
+  | Root _ _ k t => kth_root M k (value M e t)
   end
-with holds (e : point R) (f : formula) : Prop :=
+with holds R (M : interpretation R) (e : point R) (f : formula) : Prop :=
   match f with
   | Truth b => b
-  | Compare r s t => compare r (value e s) (value e t)
-  | Not f => ~ holds e f
-  | And f g => holds e f /\ holds e g
-  | Or f g => holds e f \/ holds e g
-  | Iff f g => holds e f <-> holds e g
+  | Compare r s t => compare r (value M e s) (value M e t)
+  | Not f => ~ holds M e f
+  | And f g => holds M e f /\ holds M e g
+  | Or f g => holds M e f \/ holds M e g
+  | Iff f g => holds M e f <-> holds M e g
   | Exists _ block f =>
-      exists2 e' : point R, (forall x, x \notin block -> e' x = e x) & holds e' f
+      exists2 e' : point R, (forall x, x \notin block -> e' x = e x) & holds M e' f
   end.
 
 (** ** What an answer claims *)
 
+Section Claims.
+Variables (R : rcfType) (M : interpretation R).
+
 (** [r] is the one value of [x] that satisfies the pin of [n]. *)
 Definition denotes (x : variable) (n : number) (r : R) : Prop :=
-  forall e, holds e (pin x n) <-> e x = r.
+  forall e, holds M e (pin x n) <-> e x = r.
 
 (** Rising [roots] cut the line into cells: interval, point, interval, ...
     This is the position, from 0, of the cell in which [r] lies. *)
@@ -190,13 +191,13 @@ Definition cell (roots : seq R) (r : R) : nat :=
 
 (** [f] holds just where [x] lies in one of the marked cells. *)
 Definition is_solution_set (f : formula) x (roots : seq R) (cells : seq bool) :=
-  forall e, holds e f <-> nth false cells (cell roots (e x)).
+  forall e, holds M e f <-> nth false cells (cell roots (e x)).
 
 (** [f] equates two terms that differ by a polynomial with these orders. *)
 Definition has_multiplicities (f : formula) x (roots : seq R) (orders : seq nat) :=
   exists s t (p : {poly R}),
     [/\ f = Compare Equal s t, p != 0,
-        forall e, value e s - value e t = p.[e x]
+        forall e, value M e s - value M e t = p.[e x]
       & orders = [seq \mu_r p | r <- roots]].
 
 (** [f] holds at just the listed values of [xs], which are distinct. *)
@@ -205,19 +206,19 @@ Definition has_points (f : formula) (xs : seq variable) (points : seq (seq numbe
     [/\ List.Forall2 (fun ns rs => size ns = size xs /\
           List.Forall2 (fun xn => denotes xn.1 xn.2) (zip xs ns) rs) points tuples,
         uniq tuples
-      & forall e, holds e f <-> map e xs \in tuples].
+      & forall e, holds M e f <-> map e xs \in tuples].
 
 Definition claim (question : formula) (a : answer) : Prop :=
   match a with
-  | Decided b => forall e, holds e question <-> b
+  | Decided b => forall e, holds M e question <-> b
   | Witness b values =>
-      (forall e, holds e question <-> b) /\
-      exists2 e, holds e (body question)
+      (forall e, holds M e question <-> b) /\
+      exists2 e, holds M e (body question)
                & List.Forall (fun xn => denotes xn.1 xn.2 (e xn.1)) values
   | Core kept =>
-      [/\ forall e, ~ holds e question,
+      [/\ forall e, ~ holds M e question,
           List.incl kept (conjuncts (body question))
-        & forall e, ~ holds e (All kept)]
+        & forall e, ~ holds M e (All kept)]
   | Solutions x points cells undefined_cells multiplicities =>
       exists roots : seq R,
       [/\ sorted <%R roots, List.Forall2 (denotes x) points roots,
@@ -229,10 +230,10 @@ Definition claim (question : formula) (a : answer) : Prop :=
           then has_multiplicities question x roots orders else True]
   | Equivalent psi omega points =>
       (forall e, if omega is Some omega
-         then holds e (Iff (surely question) psi) /\
-              holds e (Iff (undefined question) omega)
-         else holds e (Iff question psi)) /\
+         then holds M e (Iff (surely question) psi) /\
+              holds M e (Iff (undefined question) omega)
+         else holds M e (Iff question psi)) /\
       if points is Some (xs, listed) then has_points psi xs listed else True
   end.
 
-End Meaning.
+End Claims.

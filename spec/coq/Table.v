@@ -59,6 +59,16 @@ Definition positions := positions_from N0.
 End Table.
 Arguments empty_table {A}.
 
+(** Membership in a list, by a table that is built once for all later questions. *)
+Definition member (s : seq N) : N -> bool :=
+  let t := foldr (fun i t => put t i tt) empty_table s in fun i => isSome (get t i).
+
+Lemma memberE s i : member s i = (i \in s).
+Proof.
+rewrite /member; elim: s => [|j s IH] /=; first by rewrite get_empty.
+by rewrite get_put inE; case: ifP.
+Qed.
+
 (** [let? x := a in b] is [b], unless [a] has failed. *)
 Notation "'let?' x := a 'in' b" := (match a with Some x => b | None => None end)
   (at level 200, x pattern, a at level 100, b at level 200).

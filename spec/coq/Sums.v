@@ -1,0 +1,67 @@
+(** * The rule [sum]: the signs of a polynomial, from those of its summands *)
+
+From mathcomp Require Import all_ssreflect ssralg ssrnum.
+From BKR Require Import Statement Table Signs Integers Polynomial Certificate Cases.
+
+Set Implicit Arguments.
+Unset Strict Implicit.
+
+Section Sums.
+Variable cx : context.
+
+Definition add_up (terms : seq (integer * powers)) : polynomial :=
+  foldr (fun term => padd (pscale term.1 (expand (listed cx) term.2))) pzero terms.
+
+Definition term_signs (c : case) (term : integer * powers) : signs :=
+  signs_mul (only (integer_sign term.1)) (signs_of c (product_handle (handle_at cx) term.2)).
+
+Definition summed_signs (c : case) (terms : seq (integer * powers)) : signs :=
+  foldr (fun term => signs_add (term_signs c term)) (only Zero) terms.
+
+(** What can be both + and - can be 0.  The rule says so even of a single term. *)
+Definition without_gap (ss : signs) : signs :=
+  if has_minus ss && has_plus ss then any_sign else ss.
+
+Definition sum_fact (c : case) (record : sum) : option fact :=
+  let: Sum i terms := record in
+  let? s := alike (polynomial_at cx i) (add_up terms) in
+  Some (i, signs_scale s (without_gap (summed_signs c terms))).
+
+(** The sums make the case empty, or [settled] holds once their facts are added. *)
+Fixpoint after_sums (settled : case -> bool) (c : case) (sums : seq sum) : bool :=
+  if sums is record :: later then
+    if sum_fact c record is Some f then
+      disjoint_signs f.2 (possible_at cx c f.1) ||| after_sums settled (assume cx f c) later
+    else false
+  else settled c.
+
+Variables (R : rcfType) (e : point R).
+Hypothesis cx_valid : valid R cx.
+
+Lemma summed_signs_sound c terms :
+  satisfies cx e c -> allows (summed_signs c terms) (sign_of (eval e (add_up terms))).
+Proof.
+move=> sat; elim: terms => [|term terms IH]; first by rewrite eval_zero sign_of0.
+rewrite [add_up _]/= eval_add eval_scale; apply: allows_add IH.
+apply: allows_mul; first by rewrite allows_only embed_sign.
+exact: (describes_product _ (describes_handle_at cx_valid)).
+Qed.
+
+Lemma sum_fact_holds c record f :
+  satisfies cx e c -> sum_fact c record = Some f -> fact_holds cx e f.
+Proof.
+case: record => i terms sat /=; case same: alike => [s|] // [<-].
+rewrite /fact_holds (alike_sign e same); apply: allows_scale.
+by rewrite /without_gap; case: ifP => _; [apply: allows_any | apply: summed_signs_sound].
+Qed.
+
+Theorem after_sums_sound settled c sums : satisfies cx e c ->
+  after_sums settled c sums -> exists2 c', satisfies cx e c' & settled c'.
+Proof.
+elim: sums c => [|record later IH] c sat /=; first by exists c.
+case found: sum_fact => [f|] //; have f_holds := sum_fact_holds sat found.
+case: ifP => [empty|_]; last exact/IH/satisfies_assume.
+by case/negP: (allows_disjoint empty f_holds); apply: possible_at_sound.
+Qed.
+
+End Sums.

@@ -112,7 +112,7 @@ class Builder:
     def exponent(self, term: Term) -> Fraction:
         """The value of a term that stands as an exponent."""
         self._refuse_increments(term, "in an exponent")
-        value = self.expansion.constant(term)
+        value = term.value if isinstance(term, Number) else self.expansion.constant(term)
         if value is None:
             raise Refusal("an exponent must be a rational number")
         return value
@@ -157,7 +157,7 @@ class Builder:
         if any(isinstance(part, Exists) for part in parts_of([radicand], self.budget)):
             raise Refusal("a quantifier cannot stand under a root")
         form = self._forms.form(radicand)
-        key = object() if form is None else (index, form)
+        key = object() if form is None else (index, form)  # a new object equals no other key
         if same_root := self.helpers.find(key):
             return same_root.term
         symbol = self.declare("√", "term", is_helper=True)

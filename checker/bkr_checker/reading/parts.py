@@ -8,7 +8,7 @@ from ..kernel.pairs import operands_of
 
 Node = Term | Formula
 
-_STEPS_PER_PART = 5
+_STEPS_PER_PART = 15
 
 
 def parts_of(nodes: Sequence[Node], budget: Budget) -> set[Node]:

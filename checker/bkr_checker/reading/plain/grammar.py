@@ -42,8 +42,8 @@ class Reader:
         """A reader of the tokens in a bracket."""
         return Reader(self._scope, Cursor(bracket.inside, in_argument))
 
-    # Formulas. Whether a list has commas shows only after its first conjunction, so that is read beforehand.
-    # A quantifier's body must not stop at a connective or a comma: an outer production would go on with it.
+    # Formulas. Only after the first conjunction does it show whether a list has commas. So the productions that
+    # are looser than a conjunction are handed theirs as `first`.
 
     def _list(self) -> Phrase:
         """list = expression | conjunction "," conjunction { "," conjunction }"""
@@ -53,6 +53,7 @@ class Reader:
             self._cursor.take_comma()
             members.append(self._conjunction())
         phrase = self._expression(members[0]) if len(members) == 1 else self._members(members)
+        # If the list is a quantifier's body and just stopped here, the production around it would take the token.
         if self._cursor.next.kind in (",", *_LOOSER_THAN_A_LIST):
             raise self._cursor.refusal("a list with 'or', '->' or '<->' is ambiguous: add parentheses")
         return phrase
@@ -66,18 +67,21 @@ class Reader:
 
     def _refuse_shared_bounds(self) -> None:
         """Refuse the comma of `0 < x, y < 1`, which is often meant to bound both variables on both sides."""
-        number, below, first, _, second, above = [self._cursor.peek(distance) for distance in range(-3, 3)]
-        has_two_names = first.kind == second.kind == "name" and first.text != second.text
-        if number.kind == "number" and below.kind in ("<", "<=") and has_two_names and above.kind in ("<", "<="):
+        peek = self._cursor.peek
+        follows_lower_bound = peek(-3).kind == "number" and peek(-2).kind in ("<", "<=") and peek(-1).kind == "name"
+        precedes_upper_bound = peek(1).kind == "name" and peek(2).kind in ("<", "<=")
+        if follows_lower_bound and precedes_upper_bound and peek(-1).text != peek(1).text:
             raise self._cursor.refusal("a comma between two bounded names is ambiguous: write 'and'")
 
     def _expression(self, first: Phrase | None = None) -> Phrase:
         """expression = implication [ "<->" implication ]"""
-        left = self._implication(first or self._conjunction())
+        if first is None:
+            first = self._conjunction()
+        left = self._implication(first)
         if not self._cursor.accept("<->"):
             return left
         right = self._implication(self._conjunction())
-        if self._cursor.next.kind == "<->":
+        if self._cursor.next.kind == "<->":  # else `forall x. a <-> b <-> c` would leave c to an outer expression
             raise self._cursor.refusal("a chain of '<->' is ambiguous: add parentheses, or join its links with 'and'")
         return self._phrases.connect("iff", [left, right])
 
@@ -327,7 +331,7 @@ class Reader:
         return bounds
 
     def _body(self, may_be_list: bool) -> Phrase:
-        """A quantifier's body."""
+        """A quantifier's body. It leaves a comma to the production around it only in an argument."""
         if self._cursor.in_argument:
             return self._expression()
         if may_be_list:

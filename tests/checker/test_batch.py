@@ -6,7 +6,7 @@ import signal
 import sqlite3
 import subprocess
 import sys
-from concurrent.futures import Future
+from concurrent.futures import BrokenExecutor, Future
 from pathlib import Path
 
 import psutil
@@ -248,11 +248,14 @@ def test_an_accident_is_not_remembered(batch, tmp_path, monkeypatch, error, word
     assert batch(tmp_path)[0] == 0
 
 
-def test_a_task_that_cannot_be_run_is_a_crash(batch, tmp_path, monkeypatch):
-    (future := Future()).set_exception(OSError())
+@pytest.mark.parametrize(
+    ("error", "message"), [(OSError(), "could not be run: OSError"), (BrokenExecutor(), "a worker process died")]
+)
+def test_a_task_that_cannot_be_run_is_a_crash(batch, tmp_path, monkeypatch, error, message):
+    (future := Future()).set_exception(error)
     monkeypatch.setattr(processes.Workers, "submit", lambda *_, **__: future)
     status, (line,), _ = batch(write(tmp_path, {"a.json": GOOD}))
-    assert (status, line["status"]) == (3, "crashed") and "could not be run: OSError" in line["error"]
+    assert (status, line["status"]) == (3, "crashed") and message in line["error"]
 
 
 @pytest.mark.parametrize(("stalled", "most_held_back", "submitted"), [(99, 99, 3), (1, 5, 5)])

@@ -84,6 +84,10 @@ def test_a_batch_survives_a_killed_worker_but_not_its_scheduler(capsys, tmp_path
         pair = [stack.enter_context(worker(tmp_path, address)) for _ in range(2)]
         with distributed.Client(address, set_as_default=False) as client:
             client.wait_for_workers(2)
+        with monkeypatch.context() as patch:
+            patch.setattr(distributed.Client, "run", lambda *_: {"worker": "another hash"})
+            message = f"check: a worker of the scheduler at {address} has another version of bkr-cert, or none\n"
+            assert run(capsys, ".", "--scheduler", address) == (2, "", message)
 
         command = [*COMMAND, ".", "--scheduler", address, "--timeout", "1", *PATIENT]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:

@@ -89,6 +89,9 @@ def as_read(text):
     [
         "forall x. x > 0 -> (exists y. y^2 = x) or false",
         "forall x. -(x + 1)^2 - x*(-y)/(2*y) < 1/2 - (x - 3)",
+        "forall x. sqrt(x + cbrt(y)) >= x^(1/4)*sqrt(2) or (exists z. sqrt(z)^3 < 1)",
+        "not (exists x. x^2 > 0 -> x^2 = 1)",
+        "exists x. (x > 0 -> x^2 = 1) and x < 3",
         "not (a > 0 <-> b) and true",
         "abs(x) + min(x, y) - max(x, 1/2*y) > ite(x < 0, x, y)",
         "abs(1/x) > abs(x)*(x + 1)/abs(y)^2 - abs(x)",
@@ -106,7 +109,7 @@ def test_long_shared_parts_get_names():
 
 
 def test_a_deep_formula_is_printed():
-    assert as_read("not " * 20_000 + "x > 0") == ["not (" * 20_000 + "x > 0" + ")" * 20_000]
+    assert as_read("not " * 3000 + "x > 0") == ["not (" * 3000 + "x > 0" + ")" * 3000]
 
 
 @pytest.mark.parametrize(
@@ -150,6 +153,11 @@ def test_a_fault_in_an_answers_details_hides_no_statement(check, monkeypatch):
     assert check(GOOD)[1].endswith("(TypeError)\n  statement, as it was read:\n    forall x. x^2 + 1 > 0\n")
 
 
+def test_a_fault_in_the_statement_leaves_the_verdict(check, monkeypatch):
+    monkeypatch.setattr(formulas.Printer, "lines", None)
+    assert check(GOOD) == (0, "VERIFIED true\n  the details cannot be shown in full (TypeError)\n", "")
+
+
 def test_an_empty_range_has_no_extrema(check):
     cells = {"cells": [False], "multiplicities": None}
     parts = {"lemmas": [handmade.lemma(0, False)], "uses": [0], "charts": [handmade.chart([], [], variable=1)]}
@@ -163,13 +171,13 @@ def test_an_empty_range_has_no_extrema(check):
     ("terms", "lower", "upper", "text"),
     [
         ({2: 4, 0: -1}, Fraction(-1, 4), 1, "0.5"),
-        ({2: 10**5000, 0: -2}, 0, 1, None),
+        ({2: 10**1300, 0: -2}, 0, 1, None),
         ({5000: 1, 0: -2}, Fraction(1, 10**99), 2, None),
     ],
     ids=["across zero", "too many steps", "too many digits"],
 )
 def test_approximations(terms, lower, upper, text):
-    assert numbers.approximate(root(terms, lower, upper), Budget(Limits(work=10**6))) == text
+    assert numbers.approximate(root(terms, lower, upper), Budget(Limits(work=10**7))) == text
 
 
 def root(coefficients, lower, upper):

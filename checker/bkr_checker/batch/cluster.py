@@ -5,7 +5,7 @@ import logging
 import multiprocessing
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import closing, contextmanager
 from importlib import import_module
@@ -23,11 +23,12 @@ _THIS_THREAD = threading.local()
 @contextmanager
 def cluster_pool(address: str, jobs: int | None, seconds: float | None) -> Iterator[Pool]:
     with closing(_connect(address)) as client:
-        _require_same_checker(client, address)
+        _require_same_checker(lambda: [client.run_on_scheduler(source_hash)], f"the scheduler at {address}")
         try:
             client.wait_for_workers(1, timeout=_FIRST_WORKER_SECONDS)
         except TimeoutError:
             raise CheckError(f"the scheduler at {address} has no worker") from None
+        _require_same_checker(lambda: client.run(source_hash).values(), f"a worker of the scheduler at {address}")
         executor = client.get_executor(pure=False)
 
         def submit(task: Task) -> Future[Outcome]:
@@ -64,14 +65,14 @@ async def _dask_version(distributed: Any, address: str) -> str:
     return str(versions["packages"]["distributed"])
 
 
-def _require_same_checker(client: Any, address: str) -> None:
-    """The scheduler unpacks each task, so it needs this package too."""
+def _require_same_checker(ask: Callable[[], Iterable[str]], who: str) -> None:
+    """Ask before the first task: a worker that cannot unpack one dies, and the batch would wait for another."""
     try:
-        is_same = client.run_on_scheduler(source_hash) == source_hash()
-    except Exception:  # whatever it raised there, as it looked for the function
+        is_same = set(ask()) <= {source_hash()}
+    except Exception:  # whatever was raised there, in looking for the function
         is_same = False
     if not is_same:
-        raise CheckError(f"the scheduler at {address} has another version of bkr-cert, or none")
+        raise CheckError(f"{who} has another version of bkr-cert, or none")
 
 
 def judge_on_dask_worker(task: Task, seconds: float | None) -> Outcome:

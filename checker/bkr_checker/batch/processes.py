@@ -39,7 +39,7 @@ class Workers:
 
     def close(self) -> None:
         """Stop every process, whatever it is doing."""
-        self._pool.stop()
+        self._pool.stop()  # type: ignore[no-untyped-call]
         self._pool.join()
 
     def _new_pool(self) -> pebble.ProcessPool:

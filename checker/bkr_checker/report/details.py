@@ -117,7 +117,7 @@ class Details:
     def _conjunct_name(self, conjunct: Conjunct) -> str | None:
         if conjunct.is_assumption:
             return self._printer.beginning(conjunct.formula, _LONGEST_ASSUMPTION)
-        return None if conjunct.label is None else quoted(conjunct.label)
+        return None if conjunct.label is None else quoted(conjunct.label.strip("|"))
 
     def _sign_chart(self, chart: SignChart) -> Data:
         names = {point: f"p{i}" for i, point in enumerate(chart.points, 1) if isinstance(point, Root)}

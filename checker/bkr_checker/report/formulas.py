@@ -189,10 +189,15 @@ class Printer:
 
 
 def _unwrapped(node: Node) -> Node:
-    """A sum, product, `and` or `or` of one operand is that operand."""
-    while isinstance(node, Sum | Product | And | Or) and len(node.operands) == 1:
-        node = node.operands[0]
-    return node
+    """The node without operations that do nothing."""
+    while True:
+        match node:
+            case Sum([only]) | Product([only] | [Number(1), only]) | Power(only, 1):
+                node = only
+            case And([operand]) | Or([operand]):
+                node = operand
+            case _:
+                return node
 
 
 def _summand(term: Term) -> list[Piece]:

@@ -98,7 +98,7 @@ def _point_lines(points: list[Data]) -> list[str]:
 def _core_line(core: list[str | None]) -> str:
     parts = [name for name in core if name is not None]
     if None in core:
-        parts.append(f"{counted(core.count(None), 'assertion')} without a name")
+        parts.append(f"{core.count(None)} without a name")
     return f"unsatisfiable core: {', '.join(parts)}"
 
 

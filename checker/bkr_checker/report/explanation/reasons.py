@@ -50,7 +50,7 @@ class Reasons:
 
 def _deciding(evaluator: Evaluator, formula: Formula, value: bool) -> tuple[list[tuple[Formula, bool]], bool]:
     """The comparisons and quantifiers that give the formula its value, and whether the formula is no more than that."""
-    leaves = []
+    leaves: list[tuple[Formula, bool]] = []
     is_alone = True
     seen = set()
     pending = [(formula, value)]

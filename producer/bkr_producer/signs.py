@@ -21,3 +21,13 @@ ONLY = (ZERO, POSITIVE, NEGATIVE)
 def mirrored(mask: int) -> int:
     """The signs that -f has when f has these."""
     return mask & ZERO | (mask & NEGATIVE) << 2 | (mask & POSITIVE) >> 2
+
+
+def product_signs(left: int, right: int, exponent: int = 1) -> int:
+    """The signs that f * g^exponent can have when f and g have these."""
+    if exponent % 2 == 0:
+        right = right & ZERO | (POSITIVE if right & NONZERO else 0)
+    signs = ZERO if right & ZERO else 0
+    if right & POSITIVE:
+        signs |= left
+    return signs | mirrored(left) if right & NEGATIVE else signs

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from flint import fmpz_mpoly, fmpz_poly
+from flint import fmpq_mpoly, fmpz_mpoly, fmpz_poly
 
 
 class Exhausted(Exception):
@@ -31,18 +31,22 @@ class Budget:
         finally:
             self.left = outer - (allowed - max(self.left, 0))
 
+    def charge(self, work: float) -> None:
+        """Pay for work that cannot stop here. The next `spend` does."""
+        self.left -= work
+
     def spend(self, work: float) -> None:
         self.left -= work
         if self.left < 0:
             raise Exhausted
 
-    def spend_on_factoring(self, polynomial: fmpz_poly | fmpz_mpoly) -> None:
+    def spend_on_factoring(self, polynomial: fmpz_poly | fmpq_mpoly) -> None:
         if isinstance(polynomial, fmpz_poly):
             self.spend(10 + polynomial.length() ** 2 * (1 + polynomial.height_bits() / 300))
         else:
             self.spend(50 + len(polynomial) * int(polynomial.total_degree()) * words(polynomial))
 
 
-def words(polynomial: fmpz_mpoly) -> float:
+def words(polynomial: fmpz_mpoly | fmpq_mpoly) -> float:
     """Roughly, what a coefficient costs in comparison with a small one."""
-    return 1 + polynomial.leading_coefficient().bit_length() / 200
+    return 1 + polynomial.leading_coefficient().numerator.bit_length() / 200

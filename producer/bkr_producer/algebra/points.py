@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 from functools import cmp_to_key
+from typing import Any
 
 from flint import arb, ctx, fmpq, fmpq_mpoly, fmpz_mpoly, fmpz_poly
 
 from .budget import words
 from .polynomials import Polynomial, Ring, indices
 from .reals import Algebraic, Real, compare, separators, sign
-
-ORIGIN = fmpq(0)
 
 
 class Point:
@@ -57,18 +56,22 @@ class Point:
     def _compute_sign(self, polynomial: Polynomial) -> int:
         if polynomial.dense is not None:
             return sign_at(polynomial.dense, self.values[self.variable])
-        self.ring.budget.spend(10 + len(polynomial.sparse) * words(polynomial.sparse) / 2)
+        self.ring.budget.spend(10 + len(polynomial.rational) * words(polynomial.rational) / 2)
         if polynomial.variables & self.irrational:
             return self._algebraic_sign(self._specialise(polynomial))
-        values = [self.values.get(v) for v in range(len(self.ring.variables) + 1)]
-        return sign(polynomial.rational(*[v if isinstance(v, fmpq) else ORIGIN for v in values]))
+        return sign(self.substituted(polynomial).leading_coefficient())
+
+    def substituted(self, polynomial: Polynomial) -> fmpq_mpoly:
+        """The polynomial with the rational coordinates put in."""
+        rational = polynomial.variables & self.assigned & ~self.irrational
+        values: dict[Any, Any] = {variable: self.values[variable] for variable in indices(rational)}
+        return polynomial.rational.subs(values)
 
     def _specialise(self, polynomial: Polynomial) -> fmpz_mpoly:
         """A positive multiple of the polynomial with the rational coordinates put in."""
-        rational: dict[int | str, fmpq] = {
-            v: x for v in indices(polynomial.variables) if isinstance(x := self.values.get(v), fmpq)
-        }
-        return self.ring.cleared(polynomial.rational.subs(rational)) if rational else polynomial.sparse
+        if polynomial.variables & self.assigned & ~self.irrational:
+            return self.ring.cleared(self.substituted(polynomial))
+        return polynomial.sparse
 
     def _irrationals(self, f: fmpz_mpoly) -> dict[int, Algebraic]:
         degrees = f.degrees()
@@ -80,9 +83,9 @@ class Point:
         if not numbers:
             return sign(f.leading_coefficient())
         if len(numbers) == 1:
-            [(variable, number)] = numbers.items()
+            [number] = numbers.values()
             self.ring.budget.spend(30 + len(f) * number.polynomial.length() * words(f))
-            return sign_at(self.ring.lower(f, variable), number)
+            return sign_at(self.ring.lower(f), number)
         # A value that is not 0 is at least 2^-gap, so a small enough ball around 0 proves that it is 0.
         gap, bits = _liouville_bits(f, numbers), 32
         terms = [(c, [int(m[v]) for v in numbers]) for m, c in zip(f.monoms(), f.coeffs(), strict=True)]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterator, Sequence
+from functools import reduce
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
@@ -11,12 +13,15 @@ from .budget import Budget
 from .isolation import real_roots
 from .reals import Real
 from .remainders import Remainders
+from .terms import Monomial, Terms, terms_of
 
 # A polynomial as arithmetic leaves it. Questions in one variable use the faster dense type.
 Raw = fmpq_poly | fmpq_mpoly
 Factors = Sequence[tuple["Polynomial", int]]
 
 HIGH_DEGREE, FEW_TERMS = 8, 4
+MANY_VARIABLES = 16
+VARIABLE = re.compile(r"x(\d+)")
 
 
 def indices(mask: int) -> Iterator[int]:
@@ -27,22 +32,27 @@ def indices(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
+def _without_denominators(rational: fmpq_mpoly) -> fmpq_mpoly:
+    return rational * reduce(fmpz.lcm, [coefficient.q for coefficient in rational.coeffs()], fmpz(1))
+
+
 class Polynomial:
     """A non-constant primitive integer polynomial with a positive leading coefficient.
 
     A `Ring` makes each just once, so they compare by identity and remember what was computed of them.
     """
 
-    __slots__ = ("_coefficients", "_factors", "_rational", "_remainders", "_roots", "_sparse", "degree",
-                 "dense", "ring", "serial", "variables")  # fmt: skip
+    __slots__ = ("_coefficients", "_factors", "_rational", "_remainders", "_roots", "_sparse", "_terms",
+                 "degree", "dense", "ring", "serial", "variables")  # fmt: skip
 
-    def __init__(self, ring: Ring, variables: int, form: fmpz_poly | fmpz_mpoly) -> None:
+    def __init__(self, ring: Ring, variables: int, form: fmpz_poly | fmpz_mpoly | fmpq_mpoly) -> None:
         self.ring, self.variables, self.serial = ring, variables, len(ring.known)
         self.dense = form if isinstance(form, fmpz_poly) else None
-        self._sparse = None if isinstance(form, fmpz_poly) else form
+        self._sparse = form if isinstance(form, fmpz_mpoly) else None
+        self._rational = form if isinstance(form, fmpq_mpoly) else None
         self.degree = form.degree() if isinstance(form, fmpz_poly) else int(form.total_degree())
+        self._terms: Terms | None = None
         self._factors: Factors | None = None
-        self._rational: fmpq_mpoly | None = None
         self._remainders: dict[tuple[Polynomial, ...], Remainders] = {}
         self._roots: list[Real] | None = None
         self._coefficients: dict[int, list[fmpz_mpoly]] = {}
@@ -56,8 +66,23 @@ class Polynomial:
     @property
     def sparse(self) -> fmpz_mpoly:
         if self._sparse is None:
-            self._sparse = self.ring.lift(self.univariate, self.variables.bit_length() - 1)
+            if self.dense is None:
+                self._sparse = self.ring.cleared(self.rational)
+            else:
+                self._sparse = self.ring.lift(self.dense, self.variables.bit_length() - 1)
         return self._sparse
+
+    @property
+    def terms(self) -> Terms:
+        """From the leading term down."""
+        if self._terms is None:
+            if self.dense is None:
+                self._terms = terms_of(str(self._sparse or self._rational))
+            else:
+                variable = self.variables.bit_length() - 1
+                powers = reversed(list(enumerate(self.dense.coeffs())))
+                self._terms = {((variable, k),) if k else (): c for k, c in powers if c}
+        return self._terms
 
     @property
     def rational(self) -> fmpq_mpoly:
@@ -77,9 +102,8 @@ class Polynomial:
     def _factorise(self) -> Factors:
         ring = self.ring
         if self.dense is None:
-            ring.budget.spend_on_factoring(self.sparse)
-            # Over the integers, python-flint overflows while it sorts factors with large coefficients.
-            found = [(ring.intern(f)[1], int(e)) for f, e in self.rational.factor()[1]]
+            ring.budget.spend_on_factoring(self.rational)
+            found = [(ring.intern(f)[1], int(e)) for f, e in self._irreducible_factors()]
         else:
             if not ring.single:
                 ring.budget.spend_on_factoring(self.dense)
@@ -88,6 +112,17 @@ class Polynomial:
                 return [(self, 1)]
             found = [(ring.intern_dense(f, self.variables.bit_length() - 1)[1], e) for f, e in parts]
         return sorted(((f, e) for f, e in found if f), key=lambda power: power[0].complexity())
+
+    def _irreducible_factors(self) -> list[tuple[fmpq_mpoly, int]]:
+        """FLINT slows down with each unused variable, and python-flint overflows on large factors over Z."""
+        ring = self.ring
+        if len(ring.variables) < MANY_VARIABLES:
+            return self.rational.factor()[1]
+        own = fmpq_mpoly_ctx.get([f"x{variable}" for variable in indices(self.variables)], "lex")
+        factors = fmpq_mpoly(str(self.rational), own).factor()[1]
+        if len(factors) == 1 and factors[0][1] == 1:
+            return [(self.rational, 1)]
+        return [(fmpq_mpoly(str(factor), ring.rationals), exponent) for factor, exponent in factors]
 
     def _squarefree_parts(self, dense: fmpz_poly) -> list[tuple[fmpz_poly, int]]:
         parts = dense.factor_squarefree()[1]
@@ -153,31 +188,35 @@ class Ring:
         """c and f such that raw is a positive multiple of c*f. A constant has no f."""
         if isinstance(raw, fmpq_poly):
             return self.intern_dense(raw.numer(), 0)
-        return self.intern_sparse(self.cleared(raw))
+        return self.intern_sparse(_without_denominators(raw))
 
     def intern_dense(self, dense: fmpz_poly, variable: int) -> tuple[fmpz, Polynomial | None]:
         if dense.degree() < 1:
             return dense[0], None
         scale = dense.content() if dense.leading_coefficient() > 0 else -dense.content()
         primitive = dense if scale == 1 else -dense if scale == -1 else dense // scale
-        return scale, self._unique((variable, *primitive.coeffs()), 1 << variable, primitive)
-
-    def intern_sparse(self, sparse: fmpz_mpoly) -> tuple[fmpz, Polynomial | None]:
-        if sparse.is_constant():
-            return sparse.leading_coefficient(), None
-        used = [variable for variable, degree in enumerate(sparse.degrees()) if degree]
-        if len(used) == 1:
-            return self.intern_dense(self.lower(sparse, used[0]), used[0])
-        scale, primitive = sparse.primitive()
-        if primitive.leading_coefficient() < 0:
-            scale, primitive = -scale, -primitive
-        return scale, self._unique(str(primitive), sum(1 << variable for variable in used), primitive)
-
-    def _unique(self, key: Hashable, variables: int, form: fmpz_poly | fmpz_mpoly) -> Polynomial:
+        key = (variable, *primitive.coeffs())
         polynomial = self.known.get(key)
         if polynomial is None:
-            polynomial = self.known[key] = Polynomial(self, variables, form)
-        return polynomial
+            polynomial = self.known[key] = Polynomial(self, 1 << variable, primitive)
+        return scale, polynomial
+
+    def intern_sparse(self, sparse: fmpz_mpoly | fmpq_mpoly) -> tuple[fmpz, Polynomial | None]:
+        """The same for a polynomial with integer coefficients, where the multiple is exactly c*f."""
+        lead = sparse.leading_coefficient().numerator
+        if sparse.is_constant():
+            return lead, None
+        scale = reduce(fmpz.gcd, [coefficient.numerator for coefficient in sparse.coeffs()], abs(lead))
+        scale = scale if lead > 0 else -scale
+        primitive = sparse if scale == 1 else sparse / scale
+        text = str(primitive)
+        if text not in self.known:
+            used = {int(digits) for digits in VARIABLE.findall(text)}
+            if len(used) > 1:
+                self.known[text] = Polynomial(self, sum(1 << variable for variable in used), primitive)
+            else:
+                self.known[text] = self.of_dense(self.lower(primitive), used.pop())
+        return scale, self.known[text]
 
     def of_dense(self, dense: fmpz_poly, variable: int) -> Polynomial:
         polynomial = self.intern_dense(dense, variable)[1]
@@ -185,27 +224,38 @@ class Ring:
             raise ValueError("the polynomial is constant")
         return polynomial
 
+    def of_raw(self, raw: Raw) -> Polynomial:
+        polynomial = self.intern(raw)[1]
+        if polynomial is None:
+            raise ValueError("the polynomial is constant")
+        return polynomial
+
+    def power_product(self, monomial: Monomial) -> fmpq_mpoly:
+        product = self.rationals.constant(1)
+        for variable, exponent in monomial:
+            product *= self.rationals.gen(variable) ** exponent
+        return product
+
     def with_root(self, variable: int, root: fmpq) -> Polynomial:
         return self.of_dense(fmpz_poly([-root.p, root.q]), variable)
 
     def cleared(self, rational: fmpq_mpoly) -> fmpz_mpoly:
         """The polynomial times the least common denominator of its coefficients."""
-        coefficients, denominator = rational.coeffs(), fmpz(1)
-        for coefficient in coefficients:
-            denominator = denominator.lcm(coefficient.q)
-        whole = [(coefficient * denominator).p for coefficient in coefficients]
-        return self.integers.from_dict(dict(zip(rational.monoms(), whole, strict=True)))
+        whole = _without_denominators(rational)
+        return self.integers.from_dict({m: c.p for m, c in zip(whole.monoms(), whole.coeffs(), strict=True)})
 
     def lift(self, dense: fmpz_poly, variable: int) -> fmpz_mpoly:
-        before, after = (0,) * variable, (0,) * (len(self.variables) - variable)
-        return self.integers.from_dict({(*before, k, *after): c for k, c in enumerate(dense.coeffs()) if c})
+        generator, lifted = self.integers.gen(variable), self.integers.constant(0)
+        for coefficient in reversed(dense.coeffs()):
+            lifted = lifted * generator + coefficient
+        return lifted
 
     @staticmethod
-    def lower(sparse: fmpz_mpoly, variable: int) -> fmpz_poly:
-        """A polynomial in that variable alone, as a dense one."""
+    def lower(sparse: fmpz_mpoly | fmpq_mpoly) -> fmpz_poly:
+        """A polynomial in one variable with integer coefficients, as a dense one."""
         dense = fmpz_poly()
-        for monomial, coefficient in zip(sparse.monoms(), sparse.coeffs(), strict=True):
-            dense[int(monomial[variable])] = coefficient
+        for monomial, coefficient in terms_of(str(sparse)).items():
+            dense[monomial[0][1] if monomial else 0] = coefficient
         return dense
 
     def split(self, sparse: fmpz_mpoly, variable: int) -> list[fmpz_mpoly]:

@@ -31,6 +31,9 @@ class Conditions:
                 self.assume(polynomial, signs)
         self.factorisations.update(other.factorisations)
 
+    def mentions(self, variable: int) -> bool:
+        return any(polynomial.variables >> variable & 1 for polynomial in self.literals)
+
     def holds_at(self, point: Point) -> bool:
         return all(ONLY[point.sign(polynomial)] & signs for polynomial, signs in self.literals.items())
 

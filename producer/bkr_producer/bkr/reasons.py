@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
 
 from attrs import Factory, define
 from flint import fmpq, fmpz
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Factors, Polynomial
+from ..syntax import Quotient
 from .conditions import Conditions
 from .systems import RootSystem
 
@@ -22,6 +24,7 @@ class Pole:
 
     denominator: Polynomial | None
     point: Point
+    quotient: Quotient | None = None
 
 
 @define(eq=False)
@@ -41,6 +44,13 @@ class Reason(Conditions):
     def use(self, lemma: Lemma) -> None:
         self.include(Reason(lemma.reason.literals, lemmas={lemma: None}, pole=lemma.reason.pole))
 
+    def as_lemma(self, quantifier: int | None, holds: bool) -> Lemma:
+        """The lemma about the quantifier that the reason cites, or else one that evaluates the body directly."""
+        for lemma in self.lemmas:
+            if lemma.quantifier == quantifier:
+                return lemma
+        return Lemma(quantifier, holds, self)
+
 
 @define(eq=False)
 class Sum:
@@ -48,6 +58,12 @@ class Sum:
 
     total: Polynomial | int
     terms: Sequence[Term]
+
+    @staticmethod
+    def of(total: Polynomial | int, terms: Sequence[tuple[fmpq, Factors]]) -> Sum:
+        """The sum of terms with rational coefficients."""
+        scale = reduce(fmpz.lcm, [coefficient.q for coefficient, _ in terms], fmpz(1))
+        return Sum(total, [((coefficient * scale).p, factors) for coefficient, factors in terms])
 
 
 @define(eq=False)

@@ -4,11 +4,10 @@ from operator import add
 
 from .. import syntax
 from ..algebra.polynomials import Ring
-from ..algebra.reals import sign
 from ..limits import Limits
-from ..signs import ANY, ONLY, mirrored
+from ..signs import ANY
 from .expansion import Expander
-from .formulas import Block, Comparison, Expression, Node, Operation, Quantified, atom, equivalence, junction
+from .formulas import Block, Comparison, Expression, Node, Operation, Quantified, compared, equivalence, junction
 
 
 def variables_of(question: syntax.Question) -> list[syntax.Variable]:
@@ -79,10 +78,7 @@ class Compiler:
     def _comparison(self, term: Expression, signs: int) -> Node:
         if isinstance(term, Operation):
             return Comparison(term, signs, term.variables)
-        scale, polynomial = self.ring.intern(term)
-        if polynomial is None:
-            return junction(not ONLY[sign(scale)] & signs, [])
-        return atom(polynomial, signs if scale > 0 else mirrored(signs), scale)
+        return compared(term, signs, self.ring)
 
     def difference(self, comparison: syntax.Compare) -> Expression:
         left, other = self.term(comparison.left), comparison.right
@@ -121,7 +117,9 @@ class Compiler:
         numerator, denominator = self.term(term.numerator), self.term(term.denominator)
         if not isinstance(denominator, Operation) and denominator.is_constant() and not denominator.is_zero():
             return self._fold("*", [numerator, self.expander.one / denominator.leading_coefficient()])
-        return self._operation("/", [numerator, denominator])
+        quotient = self._operation("/", [numerator, denominator])
+        quotient.source = term
+        return quotient
 
     def _fold(self, operator: str, operands: list[Expression]) -> Expression:
         """A sum or a product, with the operands that are polynomials made into one."""

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from enum import Enum
+from functools import reduce
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, Raw
 from ..algebra.reals import sign
 from ..bkr.reasons import Lemma, Pole, Reason
 from ..signs import ANY, NEGATIVE, NONZERO, ONLY, POSITIVE, ZERO, mirrored
-from .expansion import Expander
+from .expansion import Expander, Fraction
 from .formulas import WIDE, Atom, Block, Comparison, Equivalence, Expression, Junction, Node, Operation, Quantified
 
 
@@ -19,8 +20,6 @@ class Unknown(Enum):
 
 OPEN, UNDEFINED = Unknown.OPEN, Unknown.UNDEFINED
 Truth = bool | Unknown
-# A numerator and a positive denominator, formed as spec/certificate.md says.
-Fraction = tuple[Raw, Raw]
 _COMPOUND = (Junction, Equivalence, Quantified, Comparison, Operation)
 
 
@@ -113,20 +112,15 @@ class Evaluation:
             if isinstance(fraction, Unknown):
                 return fraction
             fractions.append(fraction)
-        (top, bottom), times = fractions[0], self.expander.multiply
         if term.operator == "^":
-            return self.expander.power(top, term.exponent), self.expander.power(bottom, term.exponent)
-        for numerator, denominator in fractions[1:]:
-            if term.operator == "+":
-                top, bottom = times(top, denominator) + times(numerator, bottom), times(bottom, denominator)
-            elif term.operator == "*":
-                top, bottom = times(top, numerator), times(bottom, denominator)
-            elif (signs := self._possible_raw_signs(numerator)) & ZERO:
+            return self.expander.raised(fractions[0], term.exponent)
+        if term.operator == "/":
+            top, bottom = fractions[1]
+            if (signs := self._possible_raw_signs(top)) & ZERO:
                 return UNDEFINED if signs == ZERO else OPEN
-            else:
-                side = -1 if signs == NEGATIVE else 1
-                top, bottom = side * times(top, denominator), side * times(bottom, numerator)
-        return top, bottom
+            side = -1 if signs == NEGATIVE else 1
+            fractions[1] = side * bottom, side * top
+        return reduce(self.expander.added if term.operator == "+" else self.expander.multiplied, fractions)
 
     def explain(self, root: Node) -> Reason:
         """Why a formula that has been evaluated, and is not OPEN, has its value."""
@@ -170,7 +164,7 @@ class Evaluation:
             signs = self._possible_raw_signs(divisor)
             self._confine_raw(reason, divisor, signs)
             if not signs & NONZERO:
-                reason.pole = reason.pole or Pole(self.point.ring.intern(divisor)[1], self.point)
+                reason.pole = reason.pole or Pole(self.point.ring.intern(divisor)[1], self.point, term.source)
         return term.operands
 
     def _confine_raw(self, reason: Reason, raw: Raw, signs: int) -> None:

@@ -11,6 +11,9 @@ from ..syntax import Monomial
 # A coefficient counts as one small term for each so many bits.
 SMALL_BITS = 1024
 
+# A numerator and a positive denominator, formed as spec/certificate.md says.
+Fraction = tuple[Raw, Raw]
+
 
 class Expander:
     def __init__(self, ring: Ring, limits: Limits) -> None:
@@ -25,14 +28,13 @@ class Expander:
             for monomial in monomials:
                 coefficients[monomial.exponent] += monomial.coefficient
             return fmpq_poly(coefficients)
-        terms: dict[tuple[int, ...], fmpq] = {}
+        total = ring.rationals.constant(0)
         for monomial in monomials:
-            exponents = [0] * (len(ring.variables) + 1)
             if monomial.variable:
-                exponents[ring.index[monomial.variable]] = monomial.exponent
-            key = tuple(exponents)
-            terms[key] = terms.get(key, 0) + monomial.coefficient
-        return ring.rationals.from_dict(terms)
+                total += ring.rationals.gen(ring.index[monomial.variable]) ** monomial.exponent * monomial.coefficient
+            else:
+                total += monomial.coefficient
+        return total
 
     def multiply(self, left: Any, right: Any) -> Any:
         (left_terms, left_bits), (right_terms, right_bits) = _size(left), _size(right)
@@ -51,6 +53,16 @@ class Expander:
             if bit == "1":
                 result = self.multiply(result, base)
         return result
+
+    def added(self, left: Fraction, right: Fraction) -> Fraction:
+        top = self.multiply(left[0], right[1]) + self.multiply(right[0], left[1])
+        return top, self.multiply(left[1], right[1])
+
+    def multiplied(self, left: Fraction, right: Fraction) -> Fraction:
+        return self.multiply(left[0], right[0]), self.multiply(left[1], right[1])
+
+    def raised(self, base: Fraction, exponent: int) -> Fraction:
+        return self.power(base[0], exponent), self.power(base[1], exponent)
 
     def variables(self, raw: Raw) -> int:
         degrees = (raw.degree(),) if isinstance(raw, fmpq_poly) else raw.degrees()

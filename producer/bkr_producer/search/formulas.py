@@ -5,9 +5,11 @@ from __future__ import annotations
 from attrs import Factory, define
 from flint import fmpq, fmpz
 
-from ..algebra.polynomials import Polynomial, Raw
+from ..algebra.polynomials import Polynomial, Raw, Ring
+from ..algebra.reals import sign
 from ..bkr.reasons import Lemma
-from ..signs import NONZERO, ZERO
+from ..signs import NONZERO, ONLY, ZERO, mirrored
+from ..syntax import Quotient
 
 # Costs order the operands of a junction, so that the cheapest reason is found first.
 BRANCHING_COST = 1_000
@@ -26,6 +28,7 @@ class Operation:
     variables: int
     exponent: int = 1
     condition: Node | None = None
+    source: Quotient | None = None
 
 
 @define(eq=False)
@@ -94,6 +97,14 @@ def atom(polynomial: Polynomial, signs: int, scale: fmpz | None = None) -> Atom:
     # An equation's roots are the only values left to try, so it is worth more than its degree says.
     cost = 2 * polynomial.degree - (3 if signs in (ZERO, NONZERO) else 0)
     return Atom(polynomial, signs, scale or fmpz(1), polynomial.variables, cost)
+
+
+def compared(raw: Raw, signs: int, ring: Ring) -> Node:
+    """The formula that a polynomial has one of these signs."""
+    scale, polynomial = ring.intern(raw)
+    if polynomial is None:
+        return junction(not ONLY[sign(scale)] & signs, [])
+    return atom(polynomial, signs if scale > 0 else mirrored(signs), scale)
 
 
 def junction(decisive: bool, operands: list[Node]) -> Junction:

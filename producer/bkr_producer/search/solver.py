@@ -1,49 +1,88 @@
-"""Deciding a quantifier: assign its variables in turn, and learn a lemma wherever one has no value left."""
+"""Deciding quantifiers: the ways of proving take turns, and the lemmas that they find serve again."""
 
-from collections import defaultdict
+from collections.abc import Callable
 
-from attrs import define
-
+from ..algebra.budget import Exhausted
 from ..algebra.points import Point
-from ..algebra.reals import Algebraic
 from ..bkr.queries import Queries
-from ..bkr.reasons import Lemma, Reason
+from ..bkr.reasons import Lemma
 from ..bkr.systems import Method
-from .evaluation import OPEN, Evaluation
+from ..ways.covering import Covering
+from .evaluation import Evaluation
 from .expansion import Expander
 from .formulas import Block
+from .goal import Goal, Model, Way
 from .lemmas import LemmaBuilder
-from .line import Line
-from .ordering import order_of
+
+__all__ = ["Model", "Solver"]
+
+# Root systems get this much work to themselves, which is enough for most problems. In the units of `Budget`.
+FIRST_TURN = 30_000
 
 
-@define
-class Model:
-    """A point at which a block's body is true, whatever the variables without a value are."""
+def _shortcuts() -> list[Callable[[Goal], Way]]:
+    """Imported late, as most runs end without them."""
+    from ..ways.linearisation import Linearisation
 
-    point: Point
-    reason: Reason
+    return [Linearisation]
 
 
 class Solver:
-    def __init__(self, expander: Expander, method: Method) -> None:
+    def __init__(self, expander: Expander, method: Method, shortcuts: bool = True) -> None:
         self.ring, self.expander, self.method = expander.ring, expander, method
+        self.has_shortcuts = shortcuts and method == "bkr" and not self.ring.single
         self.origin = Point(self.ring)
         self.queries = Queries()
-        self.searches: dict[Block, Search] = {}
+        self.coverings: dict[Block, Covering] = {}
+        self.built = 0
+
+    def progress(self) -> dict[str, int]:
+        return {"lemmas": self.built}
 
     def evaluation(self, point: Point) -> Evaluation:
         return Evaluation(point, self.expander, self.decide)
 
     def builder(self, variable: int, point: Point) -> LemmaBuilder:
+        self.built += 1
         return LemmaBuilder(variable, point, self.method, self.queries)
 
     def find(self, block: Block, point: Point) -> Model | Lemma:
         """Values of the block's variables that make its body true, or a lemma that there are none."""
-        if block not in self.searches:
-            self.searches[block] = Search(self, block, order_of(block, self.ring))
-        found = self.searches[block].descend(point, 0)
-        return found if isinstance(found, Model) else _as_lemma(block, False, found)
+        if block not in self.coverings:
+            self.coverings[block] = Covering(Goal(block, self.origin, self.expander, self.evaluation, self.builder))
+        covering = self.coverings[block]
+        if self.has_shortcuts and not point.assigned and block.body.variables.bit_count() > 1:
+            return self._in_turns(covering)
+        return covering.find(point)
+
+    def _in_turns(self, covering: Covering) -> Model | Lemma:
+        """Give each way twice its last turn's work, until one decides. Counted work keeps runs reproducible."""
+        work = FIRST_TURN
+        if isinstance(found := self._turn(covering.attempt, work), Model | Lemma):
+            return found
+        ways: dict[Callable[[Goal], Way], Way | None] = dict.fromkeys(_shortcuts())
+        while ways:
+            work *= 2
+            for make, way in list(ways.items()):
+                way = ways[make] = way or make(covering.goal)
+                if (found := self._turn(way.attempt, work)) is None:
+                    del ways[make]
+                elif not isinstance(found, Exhausted):
+                    return found
+            if ways and isinstance(found := self._turn(covering.attempt, work), Model | Lemma):
+                return found
+        return covering.attempt()
+
+    def _turn(self, attempt: Callable[[], Model | Lemma | None], work: int) -> Model | Lemma | Exhausted | None:
+        budget = self.ring.budget
+        is_last = budget.left <= work
+        try:
+            with budget.limited(work):
+                return attempt()
+        except Exhausted as spent:
+            if is_last:
+                raise
+            return spent
 
     def decide(self, block: Block, point: Point) -> Lemma:
         """A lemma that gives the quantifier's value at the point, and at as many others as come cheaply."""
@@ -56,71 +95,10 @@ class Solver:
 
     def _generalise(self, block: Block, model: Model, outer: Point) -> Lemma:
         point, reason = model.point, model.reason
-        while point is not outer:
-            if _mentions(reason, point.variable):
+        while point.assigned != outer.assigned:
+            if reason.mentions(point.variable):
                 builder = self.builder(point.variable, point.parent)
                 builder.exhibit(point.values[point.variable], reason)
                 reason = builder.lemma(block.number, True).as_reason()
             point = point.parent
-        return _as_lemma(block, True, reason)
-
-
-class Search:
-    """The search for one block in one order of its variables, with the lemmas that it has learnt."""
-
-    def __init__(self, solver: Solver, block: Block, order: list[int]) -> None:
-        self.solver, self.block, self.order = solver, block, order
-        # By the number of variables that need a value before the lemma's assumptions can be tested.
-        self.learnt: defaultdict[int, list[Lemma]] = defaultdict(list)
-
-    def descend(self, point: Point, depth: int) -> Model | Reason:
-        """Extend a point that assigns the first `depth` variables to a model, or say why there is none."""
-        solver, body = self.solver, self.block.body
-        solver.ring.budget.spend(30 + min(body.cost, 3000) / 4 + len(self.learnt[depth]))
-        if point.assigned or not self.order:
-            evaluation = solver.evaluation(point)
-            truth = evaluation.truth(body)
-            if truth is not OPEN:
-                reason = evaluation.explain(body)
-                return Model(point, reason) if truth is True else reason
-        for lemma in self.learnt[depth]:
-            if lemma.reason.holds_at(point):
-                return lemma.as_reason()
-        variable, line = self.order[depth], Line()
-        for value in line.samples():
-            sample = point.extend(variable, value)
-            found = self.descend(sample, depth + 1)
-            if isinstance(found, Model):
-                # In one variable polynomials are not factored, so a rational root may still be among the points.
-                is_plain = not solver.ring.single or not isinstance(value, Algebraic)
-                return found if is_plain else self._rational_model(point, line) or found
-            # A reason that does not depend on this variable rules out all its values: jump back.
-            if not _mentions(found, variable):
-                return found
-            line.settle(sample, found)
-        builder = solver.builder(variable, point)
-        builder.refute(line.cover())
-        lemma = builder.lemma(self.block.number, False)
-        while depth and not _mentions(lemma.reason, self.order[depth - 1]):
-            depth -= 1
-        self.learnt[depth].append(lemma)
-        return lemma.as_reason()
-
-    def _rational_model(self, point: Point, line: Line) -> Model | None:
-        for value in line.samples():
-            rational = value.rational() if isinstance(value, Algebraic) else value
-            if rational is not None and isinstance(found := self.descend(point.extend(0, rational), 1), Model):
-                return found
-        return None
-
-
-def _mentions(reason: Reason, variable: int) -> bool:
-    return any(polynomial.variables >> variable & 1 for polynomial in reason.literals)
-
-
-def _as_lemma(block: Block, holds: bool, reason: Reason) -> Lemma:
-    """The lemma about the block that the reason cites, or else one that evaluates the body directly."""
-    for lemma in reason.lemmas:
-        if lemma.quantifier == block.number:
-            return lemma
-    return Lemma(block.number, holds, reason)
+        return reason.as_lemma(block.number, True)

@@ -1,0 +1,53 @@
+"""What a way of proving is given, and what it gives back."""
+
+from collections.abc import Callable, Mapping
+from typing import Protocol
+
+from attrs import define
+
+from ..algebra.points import Point
+from ..algebra.polynomials import Ring
+from ..algebra.reals import Real
+from ..bkr.reasons import Lemma, Reason
+from .evaluation import Evaluation
+from .expansion import Expander
+from .formulas import Block
+from .lemmas import LemmaBuilder
+
+
+@define
+class Model:
+    """A point at which a block's body is true, whatever the variables without a value are."""
+
+    point: Point
+    reason: Reason
+
+
+@define
+class Goal:
+    """A block to decide, with the means to evaluate its body and to build root systems."""
+
+    block: Block
+    origin: Point
+    expander: Expander
+    evaluation: Callable[[Point], Evaluation]
+    builder: Callable[[int, Point], LemmaBuilder]
+
+    @property
+    def ring(self) -> Ring:
+        return self.origin.ring
+
+    def point(self, values: Mapping[int, Real]) -> Point:
+        point = self.origin
+        for variable, value in values.items():
+            point = point.extend(variable, value)
+        return point
+
+
+class Way(Protocol):
+    """One way to decide a goal. It pays the ring's budget for its work, so an attempt may end in
+    `Exhausted`. It is then made again with a larger budget, and should build on what it has found.
+    """
+
+    def attempt(self) -> Model | Lemma | None:
+        """A model, a lemma without assumptions that there is none, or None if this way has no more to try."""

@@ -1,0 +1,163 @@
+"""The cases of a formula that linear arithmetic cannot refute, one at a time."""
+
+from heapq import heapify, heappop, heappush
+
+from ...algebra.polynomials import Polynomial
+from ...bkr.conditions import Literals
+from ...bkr.reasons import Lemma
+from ...search.goal import Goal
+from ...search.unfolding import Unfolder
+from ...signs import ANY, NEGATIVE, NONZERO, ONLY, POSITIVE
+from .circuit import Circuit
+from .cubes import Cube, Literal, lemma_of
+from .linear import Linear
+from .trail import OPEN, Trail
+
+RESTART_CONFLICTS = 60
+ACTIVITY_GROWTH = 1 / 0.92
+HUGE_ACTIVITY = 1e100
+
+
+class Cases:
+    """Ask for `next_case`, rule it out with `exclude`, and ask again, until a cube without literals is left."""
+
+    def __init__(self, goal: Goal) -> None:
+        self.goal, self.budget = goal, goal.ring.budget
+        self.trail, self.linear = Trail(), Linear(self.budget)
+        self.atoms: dict[Polynomial, int] = {}
+        self.polynomials: list[Polynomial | None] = []
+        self.questions: list[list[int]] = []  # for each atom, the sets of signs that a case must tell apart
+        self.activity: list[float] = []
+        self.last_signs: list[int] = []
+        self.queue: list[tuple[float, int]] = []
+        self.is_queued: list[bool] = []
+        self.increment, self.conflicts = 1.0, 0
+        self.waiting: list[Cube] = []
+        self.circuit = Circuit(goal.block.body, self.trail, Unfolder(goal.expander), self.literal, self._new_atom)
+        self.waiting += self.circuit.cubes()
+        self.budget.charge(20 * len(self.waiting))
+
+    def literal(self, polynomial: Polynomial, signs: int) -> Literal:
+        """The literal, which every case from now on decides."""
+        atom = self.atoms.get(polynomial)
+        if atom is None:
+            atom = self.atoms[polynomial] = self._new_atom(polynomial)
+            self.budget.charge(30 + 3 * len(polynomial.terms))
+            if not self.goal.ring.variables[polynomial.variables.bit_length() - 1].boolean:
+                self.waiting += self.linear.register(atom, polynomial)
+        if signs not in self.questions[atom] and ANY ^ signs not in self.questions[atom]:
+            self.questions[atom].append(signs)
+            self._enqueue(atom)
+        return atom * 8 + signs
+
+    def _new_atom(self, polynomial: Polynomial | None = None) -> int:
+        self.polynomials.append(polynomial)
+        self.questions.append([])
+        self.activity.append(0.0)
+        self.last_signs.append(NEGATIVE)
+        self.is_queued.append(False)
+        return self.trail.new_atom(is_subformula=polynomial is None)
+
+    def exclude(self, cube: Cube) -> None:
+        self.waiting.append(cube)
+
+    def exclude_by(self, lemma: Lemma) -> None:
+        literals = [self.literal(polynomial, signs) for polynomial, signs in lemma.reason.literals.items()]
+        self.exclude(Cube(literals, lemma=lemma))
+
+    def lemma(self, cube: Cube) -> Lemma:
+        return lemma_of(cube, self.polynomials, self.goal.block.number)
+
+    def signs(self, polynomial: Polynomial) -> int:
+        """The signs that the current case leaves to a polynomial."""
+        return self.trail.signs[self.atoms[polynomial]] if polynomial in self.atoms else ANY
+
+    def next_case(self) -> Literals | Cube:
+        """Literals that make the circuit true and that `linear` satisfies, or else the empty cube."""
+        trail = self.trail
+        while True:
+            work, trail.work = trail.work, 0
+            self.budget.spend(10 + work)
+            conflict = self._add_waiting() or trail.propagate() or self.linear.check(trail.events)
+            if conflict:
+                if not (learnt := self._learn(conflict)).literals:
+                    return learnt
+            elif (denied := self._denial()) is not None:
+                trail.exclude(denied, None)
+            else:
+                support = self.circuit.support()
+                self.budget.charge(5 * len(support))
+                if not self._split_disequations(support):
+                    return {f: literal & ANY for literal in support if (f := self.polynomials[literal >> 3])}
+
+    def _add_waiting(self) -> Cube | None:
+        while self.waiting:
+            if conflict := self.trail.add(self.waiting.pop()):
+                return conflict
+        return None
+
+    def _split_disequations(self, support: list[Literal]) -> bool:
+        """Ask for the sign of each polynomial that must not be 0, but is."""
+        found = False
+        for atom in [literal >> 3 for literal in support if self.trail.signs[literal >> 3] == NONZERO]:
+            if atom in self.linear.atoms and not self.linear.sign(atom):
+                self.questions[atom].append(POSITIVE)
+                self._enqueue(atom)
+                found = True
+        return found
+
+    def _learn(self, conflict: Cube) -> Cube:
+        learnt, level, involved = self.trail.learn(conflict)
+        for atom in involved:
+            self.activity[atom] += self.increment
+            self.is_queued[atom] = False
+        self.increment *= ACTIVITY_GROWTH
+        if self.increment > HUGE_ACTIVITY:
+            self._rescale()
+        self.conflicts += 1
+        is_restart = self.conflicts % RESTART_CONFLICTS == 0 and _is_luby_end(self.conflicts // RESTART_CONFLICTS)
+        self._undo(0 if is_restart else level)
+        for atom in involved:
+            self._enqueue(atom)
+        self.waiting.append(learnt)
+        return learnt
+
+    def _rescale(self) -> None:
+        self.activity = [activity / HUGE_ACTIVITY for activity in self.activity]
+        self.increment /= HUGE_ACTIVITY
+        self.queue = [(-self.activity[atom], atom) for atom, is_queued in enumerate(self.is_queued) if is_queued]
+        heapify(self.queue)
+
+    def _undo(self, level: int) -> None:
+        for event in reversed(self.trail.undo(level)):
+            if self.questions[event.atom]:
+                self.last_signs[event.atom] = event.after
+                self._enqueue(event.atom)
+        self.linear.undo(len(self.trail.events))
+
+    def _enqueue(self, atom: int) -> None:
+        if not self.is_queued[atom]:
+            self.is_queued[atom] = True
+            heappush(self.queue, (-self.activity[atom], atom))
+
+    def _denial(self) -> Literal | None:
+        """An open literal to make false. The values at hand decide, so that they stay good."""
+        while self.queue:
+            activity, atom = self.queue[0]
+            if -activity == self.activity[atom]:
+                for signs in self.questions[atom]:
+                    if self.trail.values[atom * 8 + signs] == OPEN:
+                        wish = ONLY[self.linear.sign(atom)] if atom in self.linear.atoms else self.last_signs[atom]
+                        return atom * 8 + (ANY ^ signs if wish & signs else signs)
+                self.is_queued[atom] = False
+            heappop(self.queue)
+        return None
+
+
+def _is_luby_end(count: int) -> bool:
+    """Whether a run of Luby's sequence 1, 1, 2, 1, 1, 2, 4, ... ends after this many units."""
+    place, length = 1, 1
+    while count > 0:
+        count -= length
+        place, length = (place + 1, 1) if place & -place == length else (place, 2 * length)
+    return count == 0

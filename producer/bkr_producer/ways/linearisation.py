@@ -1,0 +1,132 @@
+"""Clause learning over linear arithmetic, which is told about products as it gets them wrong.
+
+If signs and bounds do not settle a case, some variables are confined to a few small values, which makes their
+products linear. A refutation that rests on such a guess is no proof, but shows which guesses to widen.
+"""
+
+import math
+from collections import Counter
+
+from flint import fmpq
+
+from ..algebra.intervals import box_of
+from ..algebra.polynomials import indices
+from ..algebra.terms import Monomial, degree_of
+from ..bkr.conditions import Literals
+from ..bkr.reasons import Lemma
+from ..search.goal import Goal, Model
+from ..signs import NONZERO, POSITIVE, ZERO
+from .clausal.cubes import Cube
+from .clausal.products import Products
+from .clausal.search import Cases
+
+GUESSES = [fmpq(0), fmpq(1), fmpq(-1), fmpq(2), fmpq(1, 2), fmpq(-2), fmpq(3), fmpq(4)]
+FIRST_GUESSES = 2
+
+
+class Linearisation:
+    def __init__(self, goal: Goal) -> None:
+        self.goal = goal
+        self.widenings = Counter[int]()
+        self._start()
+
+    def _start(self) -> None:
+        self.cases = Cases(self.goal)
+        self.products = Products(self.cases)
+        self.guessed: dict[int, Cube] = {}
+        self.evaluated: set[frozenset[object]] = set()
+        self.is_enclosed = False
+
+    def attempt(self) -> Model | Lemma | None:
+        while True:
+            case = self.cases.next_case()
+            if isinstance(case, Cube):
+                if not (blamed := self._blamed(case)):
+                    return self.cases.lemma(case)
+                self.widenings.update(blamed)
+                if FIRST_GUESSES + max(self.widenings.values()) > len(GUESSES):
+                    return None
+                self._start()
+            elif wrong := self._wrong_products(case):
+                if not self._mend(wrong, case):
+                    return None
+            elif (found := self._evaluate()) is not True:
+                return found or None
+
+    def _value(self, variable: int) -> fmpq:
+        if self.goal.ring.variables[variable].boolean:
+            return fmpq(int(self.cases.signs(self.goal.ring.with_root(variable, fmpq(0))) == POSITIVE))
+        return self.cases.linear.value(((variable, 1),))
+
+    def _wrong_products(self, case: Literals) -> list[Monomial]:
+        monomials = dict.fromkeys(monomial for f in case if f.degree > 1 for monomial in f.terms)
+        self.goal.ring.budget.charge(5 * len(monomials))
+        return [
+            monomial
+            for monomial in monomials
+            if degree_of(monomial) > 1
+            and self.cases.linear.value(monomial) != math.prod([self._value(v) ** e for v, e in monomial])
+        ]
+
+    def _mend(self, wrong: list[Monomial], case: Literals) -> bool:
+        """Tell the cheapest kind of fact that is new, and say whether there was one."""
+        products, known = self.products, len(self.products.told)
+        for monomial in wrong:
+            products.mend_sign(monomial)
+            for variable, _ in monomial:
+                if self.cases.signs(products.shifted(((variable, 1),), value := self._value(variable))) == ZERO:
+                    self._fix(monomial, variable, [value])
+        if len(products.told) == known and not self.is_enclosed:
+            self.is_enclosed = True
+            box = box_of(case)
+            for monomial in dict.fromkeys(monomial for f in case for monomial in f.terms):
+                products.enclose(monomial, box)
+        if len(products.told) == known:
+            self._guess(wrong, case)
+        return len(products.told) > known
+
+    def _fix(self, monomial: Monomial, variable: int, values: list[fmpq]) -> None:
+        for value in values:
+            self.products.mend_at(monomial, variable, value)
+
+    def _guess(self, wrong: list[Monomial], case: Literals) -> None:
+        for monomial in wrong:
+            while degree_of(monomial) > 1:
+                variable = max((v for v, _ in monomial), key=lambda v: self._fitness(v, case))
+                values = GUESSES[: FIRST_GUESSES + self.widenings[variable]]
+                if variable not in self.guessed:
+                    pins = [self.products.shifted(((variable, 1),), value) for value in values]
+                    self.guessed[variable] = Cube([self.cases.literal(pin, NONZERO) for pin in pins])
+                    self.cases.exclude(self.guessed[variable])
+                self._fix(monomial, variable, values)
+                monomial = tuple((v, e - (v == variable)) for v, e in monomial if (v, e) != (variable, 1))
+
+    def _fitness(self, variable: int, case: Literals) -> tuple[bool, bool]:
+        return variable in self.guessed, self.products.shifted(((variable, 1),), fmpq(0)) in case
+
+    def _blamed(self, refutation: Cube) -> list[int]:
+        """The variables whose guesses the refutation rests on."""
+        seen, pending = set(), [refutation]
+        while pending:
+            if (cube := pending.pop()) not in seen:
+                seen.add(cube)
+                pending += [step for step, _ in cube.steps]
+                pending += [cube.last] if cube.last else []
+        return [variable for variable, guess in self.guessed.items() if guess in seen]
+
+    def _evaluate(self) -> Model | bool:
+        """A model at the values at hand, or else whether evaluating the body there taught something new."""
+        goal = self.goal
+        body = goal.block.body
+        point = goal.point({variable: self._value(variable) for variable in indices(body.variables)})
+        evaluation = goal.evaluation(point)
+        truth = evaluation.truth(body)
+        reason = evaluation.explain(body)
+        if truth is True:
+            return Model(point, reason)
+        key = frozenset(reason.literals.items())
+        if reason.pole or key in self.evaluated:
+            return False
+        self.evaluated.add(key)
+        self.cases.exclude_by(Lemma(goal.block.number, False, reason))
+        return True

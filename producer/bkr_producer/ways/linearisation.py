@@ -76,7 +76,7 @@ class Linearisation:
             for variable, _ in monomial:
                 if self.cases.signs(products.shifted(((variable, 1),), value := self._value(variable))) == ZERO:
                     self._fix(monomial, variable, [value])
-        if len(products.told) == known and not self.is_enclosed:
+        if not self.is_enclosed:
             self.is_enclosed = True
             box = box_of(case)
             for monomial in dict.fromkeys(monomial for f in case for monomial in f.terms):

@@ -76,10 +76,14 @@ class Products:
             last, rest = ((monomial[-1][0], 1),), _divided(monomial, monomial[-1][0])
             for first, first_signs in self._bounds(last, box):
                 for second, second_signs in self._bounds(rest, box):
+                    if () not in first.terms and () not in second.terms:
+                        continue  # this is about signs alone
                     if first is not second:
                         self.tell([(first, 1, first_signs), (second, 1, second_signs)])
                     elif first_signs == second_signs:
                         self.tell([(first, 2, ANY)])
+            if last == rest:
+                self.tell([(self.shifted(last, fmpq(0)), 2, ANY)])
             monomial = rest
 
     def _bounds(self, monomial: Monomial, box: Box) -> list[tuple[Polynomial, int]]:

@@ -7,7 +7,7 @@ from typing import Any
 from attrs import define
 from cattrs import Converter
 
-FORMAT, VERSION = "bkr-cert", 1
+FORMAT, VERSION = "bkr-cert", 2
 
 Integer = int | str
 Polynomial = dict[str, Integer]

@@ -9,7 +9,7 @@ from ..answers.values import Number
 from ..bkr.reasons import Lemma, Reason
 from ..search.formulas import Block
 from ..search.solver import Model, Solver
-from ..signs import NEGATIVE, POSITIVE, ZERO
+from ..signs import NEGATIVE, POSITIVE, ZERO, mirrored
 from .charts import locate, to_fraction
 from .proof import Pin, Proof
 
@@ -40,8 +40,13 @@ def certify_witness(block: Block, model: Model, solver: Solver, proof: Proof) ->
             exact[variable] = to_fraction(value)
         reason.assume(equations[variable], ZERO)
     lemma = Lemma(None, True, reason)
+    rationals = {v: value for v in sorted(block.bound) if isinstance(value := point.values[v], fmpq)}
+    if solver.has_shortcuts and rationals:
+        lemma = _with_values(rationals, reason, point)
+        reason = lemma.as_reason()
+        equations = {variable: equation for variable, equation in equations.items() if variable not in rationals}
     # Rational values go first: putting them in shrinks the polynomials that the others work on.
-    latest_first = reversed(point.values)
+    latest_first = [variable for variable in reversed(point.values) if variable in equations]
     for variable in sorted(latest_first, key=lambda variable: equations[variable].degree > 1):
         builder = solver.builder(variable, point)
         builder.exhibit_root(equations[variable], reason)
@@ -49,6 +54,22 @@ def certify_witness(block: Block, model: Model, solver: Solver, proof: Proof) ->
         reason = lemma.as_reason()
     proof.reason.use(lemma)
     return exact
+
+
+def _with_values(rationals: dict[int, fmpq], reason: Reason, point: Point) -> Lemma:
+    """The lemma that puts these values in. It assumes the signs of what is left of the reason's polynomials."""
+    mask = sum(1 << variable for variable in rationals)
+    members = [polynomial for polynomial in reason.literals if polynomial.variables & mask]
+    rest = Reason()
+    rest.include(reason, mask)
+    for member in members:
+        if member.variables & ~mask:
+            scale, remnant = point.ring.intern(point.substituted(member))
+            if remnant:
+                rest.confine(
+                    remnant, reason.literals[member] if scale > 0 else mirrored(reason.literals[member]), point
+                )
+    return Lemma(None, True, rest, members=members, values=list(rationals.items()))
 
 
 def _simplified(point: Point, variable: int) -> Real:

@@ -33,8 +33,10 @@ class Evaluation:
         self.fractions: dict[Operation, Fraction | Unknown] = {}
         self.deciders: dict[Junction, Node] = {}
         self.lemmas: dict[Quantified, Lemma] = {}
+        self.visits = 0
 
     def truth(self, node: Node) -> Truth:
+        self.visits += 1
         if type(node) is Atom:
             if node.variables & self.missing:
                 return _judge(self._possible_signs(node.polynomial), node.signs)

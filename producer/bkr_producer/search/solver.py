@@ -1,6 +1,7 @@
 """Deciding quantifiers: the ways of proving take turns, and the lemmas that they find serve again."""
 
 from collections.abc import Callable
+from importlib import import_module
 
 from ..algebra.budget import Exhausted
 from ..algebra.points import Point
@@ -18,13 +19,16 @@ __all__ = ["Model", "Solver"]
 
 # Root systems get this much work to themselves, which is enough for most problems. In the units of `Budget`.
 FIRST_TURN = 30_000
+# With more variables than this, root systems seldom win once their first turn has failed.
+MANY_VARIABLES = 24
+# The modules of the other ways, each with the round in which it joins.
+SHORTCUTS = {"linearisation": 1, "descent": 3}
 
 
-def _shortcuts() -> list[Callable[[Goal], Way]]:
-    """Imported late, as most runs end without them."""
-    from ..ways.linearisation import Linearisation
-
-    return [Linearisation]
+def _shortcut(name: str, goal: Goal) -> Way:
+    """Imported late: most runs end without them, and some load large libraries."""
+    way: Way = getattr(import_module(f"..ways.{name}", __package__), name.title())(goal)
+    return way
 
 
 class Solver:
@@ -57,20 +61,19 @@ class Solver:
 
     def _in_turns(self, covering: Covering) -> Model | Lemma:
         """Give each way twice its last turn's work, until one decides. Counted work keeps runs reproducible."""
-        work = FIRST_TURN
-        if isinstance(found := self._turn(covering.attempt, work), Model | Lemma):
-            return found
-        ways: dict[Callable[[Goal], Way], Way | None] = dict.fromkeys(_shortcuts())
-        while ways:
-            work *= 2
-            for make, way in list(ways.items()):
-                way = ways[make] = way or make(covering.goal)
-                if (found := self._turn(way.attempt, work)) is None:
-                    del ways[make]
+        ways: list[Way] = [covering]
+        round_number = 0
+        while len(ways) > 1 or round_number <= max(SHORTCUTS.values()):
+            joining = [name for name, first in SHORTCUTS.items() if first == round_number]
+            ways[:0] = [_shortcut(name, covering.goal) for name in joining]
+            for way in list(ways):
+                is_slighted = way is covering and round_number and len(covering.order) > MANY_VARIABLES
+                found = self._turn(way.attempt, (FIRST_TURN << round_number) // (6 if is_slighted else 1))
+                if found is None:
+                    ways.remove(way)
                 elif not isinstance(found, Exhausted):
                     return found
-            if ways and isinstance(found := self._turn(covering.attempt, work), Model | Lemma):
-                return found
+            round_number += 1
         return covering.attempt()
 
     def _turn(self, attempt: Callable[[], Model | Lemma | None], work: int) -> Model | Lemma | Exhausted | None:

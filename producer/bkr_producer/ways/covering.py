@@ -30,10 +30,11 @@ class Covering:
     def descend(self, point: Point, depth: int) -> Model | Reason:
         """Extend a point that assigns the first `depth` variables to a model, or say why there is none."""
         goal, body = self.goal, self.block.body
-        goal.ring.budget.spend(30 + min(body.cost, 3000) / 4 + len(self.learnt[depth]))
+        goal.ring.budget.spend(40 + depth + 2 * len(self.learnt[depth]))
         if point.assigned or not self.order:
             evaluation = goal.evaluation(point)
             truth = evaluation.truth(body)
+            goal.ring.budget.charge(1.5 * evaluation.visits)
             if truth is not OPEN:
                 reason = evaluation.explain(body)
                 return Model(point, reason) if truth is True else reason

@@ -66,9 +66,8 @@ def _with_values(rationals: dict[int, fmpq], reason: Reason, point: Point) -> Le
         if member.variables & ~mask:
             scale, remnant = point.ring.intern(point.substituted(member))
             if remnant:
-                rest.confine(
-                    remnant, reason.literals[member] if scale > 0 else mirrored(reason.literals[member]), point
-                )
+                signs = reason.literals[member]
+                rest.confine(remnant, signs if scale > 0 else mirrored(signs), point)
     return Lemma(None, True, rest, members=members, values=list(rationals.items()))
 
 

@@ -30,8 +30,10 @@ class Descent:
         self.starts = 0
 
     def attempt(self) -> Model | None:
+        if all(f.degree == 1 for f in self.cases.atoms):
+            return None
         case = self.cases.next_case()
-        if isinstance(case, Cube) or all(f.degree == 1 for f in case) or (solved := _solving_order(case)) is None:
+        if isinstance(case, Cube) or not case or (solved := _solving_order(case)) is None:
             return None
         from .penalty import Penalty
 

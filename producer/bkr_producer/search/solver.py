@@ -11,7 +11,7 @@ from ..bkr.systems import Method
 from ..ways.covering import Covering
 from .evaluation import Evaluation
 from .expansion import Expander
-from .formulas import Block
+from .formulas import QUANTIFIER_COST, Block
 from .goal import Goal, Model, Way
 from .lemmas import LemmaBuilder
 
@@ -55,7 +55,8 @@ class Solver:
         if block not in self.coverings:
             self.coverings[block] = Covering(Goal(block, self.origin, self.expander, self.evaluation, self.builder))
         covering = self.coverings[block]
-        if self.has_shortcuts and not point.assigned and block.body.variables.bit_count() > 1:
+        is_plain = not point.assigned and block.body.cost < QUANTIFIER_COST
+        if self.has_shortcuts and is_plain and block.number is not None and block.body.variables.bit_count() > 1:
             return self._in_turns(covering)
         return covering.find(point)
 

@@ -56,7 +56,7 @@ class Solver:
             self.coverings[block] = Covering(Goal(block, self.origin, self.expander, self.evaluation, self.builder))
         covering = self.coverings[block]
         is_plain = not point.assigned and block.body.cost < QUANTIFIER_COST
-        if self.has_shortcuts and is_plain and block.number is not None and block.body.variables.bit_count() > 1:
+        if self.has_shortcuts and is_plain and block.body.variables.bit_count() > 1:
             return self._in_turns(covering)
         return covering.find(point)
 

@@ -162,9 +162,9 @@ class Printer:
             case Or([Not(premise), conclusion]) if not isinstance(premise, Exists):
                 return IMPLIES, _separated(" -> ", [premise, conclusion], OR)
             case Or(operands):
-                return (OR, _separated(" or ", operands, AND)) if operands else (PRIMARY, ["false"])
+                return (OR, _separated(" or ", operands, OR)) if operands else (PRIMARY, ["false"])
             case And(operands):
-                return (AND, _separated(" and ", operands, NOT)) if operands else (PRIMARY, ["true"])
+                return (AND, _separated(" and ", operands, AND)) if operands else (PRIMARY, ["true"])
             case Exists():
                 return self._quantifier("exists", *self.without_roots(formula))
             case Not(Exists() as quantifier):

@@ -131,8 +131,9 @@ class LemmaStory:
             step.append(f"  {f'As {known}, its' if known else 'Its'} terms give {fact_text(fact)}.")
             steps.append(step)
             if fact.signs.isdisjoint(case.possible(fact.polynomial)):
-                contrary = self._notation.facts(case, [fact.polynomial]) or "itself"
-                last = f"That contradicts {contrary}, so no point satisfies the assumptions."
+                contrary = "" if fact.polynomial.is_constant() else self._notation.facts(case, [fact.polynomial])
+                clash = f"contradicts {contrary}" if contrary else "is absurd"
+                last = f"That {clash}, so no point satisfies the assumptions."
                 return [*some(steps, _MOST_SUMS, "step", list), last]
             case.add(fact)
         for branch in self._record.branches:

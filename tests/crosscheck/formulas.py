@@ -78,6 +78,34 @@ class Generator:
         return formula
 
 
+class ExtremeGenerator(Generator):
+    """Has huge, tiny and nearly equal coefficients, and more products of factors that hold them."""
+
+    def __init__(self, random, names):
+        super().__init__(random, names)
+        # Around the ends of 32 and 64 bits, of a float's digits, and of its range.
+        self.scale = random.choice([10**9, 2**31, 2**32, 2**53, 2**63, 2**64, 10**30, 10**160])
+
+    def number(self):
+        small, kind = super().number(), self.random.random()
+        if kind < 0.25:
+            return small * self.scale + self.random.randint(-1, 1)
+        if kind < 0.4:
+            return small / self.scale
+        if kind < 0.6:
+            return 1 + small / self.scale
+        return small
+
+    def polynomial(self, names):
+        if self.random.random() < 0.6:
+            return super().polynomial(names)
+        # Factors that are alike but for one coefficient, so that their roots lie far apart or very near.
+        first, other = self.random.choice(names), self.random.choice([*names, Fraction(1)])
+        slope = self.number()
+        slopes = [slope, self.random.choice([self.number(), slope + Fraction(1, self.scale), slope + 1])]
+        return ("*", *(("-", first, ("*", number, other)) for number in slopes))
+
+
 def plain(tree):
     if not isinstance(tree, tuple):
         return tree if isinstance(tree, str) else f"({tree})"
@@ -85,7 +113,7 @@ def plain(tree):
     parts = [plain(operand) for operand in operands]
     if operator in ("forall", "exists"):
         return f"({operator} {parts[0]}. {parts[1]})"
-    if operator in ("not", "abs", "min", "max", "ite"):
+    if operator in ("not", "abs", "min", "max", "ite", "sqrt", "cbrt"):
         return f"({operator}({', '.join(parts)}))"
     return f"({parts[0]} {operator} {parts[1]})"
 

@@ -3,6 +3,7 @@
 python tests/crosscheck/sentences.py [COUNT [FIRST_SEED]]
 """
 
+import json
 import random
 import sys
 from collections import Counter
@@ -16,11 +17,12 @@ from bkr_producer import decide
 from bkr_producer.supervision import Stopped, Supervisor
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from crosscheck.formulas import Generator, plain, smtlib  # noqa: E402
+from crosscheck.formulas import ExtremeGenerator, Generator, plain, smtlib  # noqa: E402
 
 # z3's own measure of work, so that where it gives up does not depend on the machine.
 Z3_WORK = 3_000_000
 Z3_SECONDS = 1
+RULES = ("systems", "sums", "branches", "values")
 
 
 def z3_decides(script, context=None):
@@ -43,22 +45,31 @@ def z3_decides_in_time(script):
         return None
 
 
+def rules_used(certificate):
+    """How often each rule stands in the certificate's lemmas."""
+    lemmas = [lemma for answer in json.loads(certificate)["answers"] for lemma in answer["lemmas"]]
+    return {rule: sum(len(lemma.get(rule, ())) for lemma in lemmas) for rule in RULES}
+
+
 def cross_check(generator, timeout=None):
-    """Raise if any two of the four differ. Return the outcomes, for counting."""
+    """Raise if any two of the four differ. Return counts of the outcomes, and of the rules used."""
     sentence = generator.formula()
     script = f"(assert {smtlib(sentence)})(check-sat)"
     text = script if generator.random.random() < 0.25 else plain(sentence)
     result = decide(text, method=generator.random.choice(["bkr", "bkr", "renegar"]), timeout=timeout)
     if not result.decided:
-        assert "limit 'time'" in result.reason, (text, result.reason)
-        return ["producer out of time"]
+        assert result.reason.startswith("limit "), (text, result.reason)
+        return Counter(["producer out of time or memory"])
     verdict = verify(result.to_json(), text)
     assert verdict.answer == result.answer, text
     opinion = consult(verdict.certificate)
     assert opinion.status != "disagrees", (text, opinion)
     expected = z3_decides_in_time(script) if timeout else z3_decides(script)
     assert expected in (None, result.answer in ("true", "sat")), text
-    return ["verified", f"oracle {opinion.status}", "z3 gave up" if expected is None else "z3 agrees"]
+    outcomes = Counter(["verified", f"oracle {opinion.status}", "z3 gave up" if expected is None else "z3 agrees"])
+    for rule, uses in rules_used(result.to_json()).items():
+        outcomes.update({f"{rule}: certificates": int(uses > 0), f"{rule}: uses": uses})
+    return outcomes
 
 
 def main(count=20_000, first=0):
@@ -66,8 +77,11 @@ def main(count=20_000, first=0):
     z3.main_ctx()  # made once, for every forked process to inherit
     for seed in range(first, first + count):
         names = ["x", "x", "xy", "xy", "xyz"][seed % 5]
+        is_extreme = seed % 3 == 0
+        generator = (ExtremeGenerator if is_extreme else Generator)(random.Random(seed), names)
+        outcomes.update({f"in {len(names)} variables": 1, "with extreme coefficients": int(is_extreme)})
         try:
-            outcomes.update([f"in {len(names)} variables", *cross_check(Generator(random.Random(seed), names), 10)])
+            outcomes.update(cross_check(generator, 10))
         except Exception as error:
             outcomes["FAULT"] += 1
             print(f"seed {seed}: {error!r}", flush=True)

@@ -1,21 +1,34 @@
 """Random formulas with irrational roots and several variables, against z3 and exact evaluation."""
 
 import random
+from collections import Counter
 from fractions import Fraction
 
 import pytest
 
 from bkr_checker import verify
 from bkr_producer import AlgebraicNumber, decide, value_range
-from crosscheck.formulas import Generator, evaluate, plain, smtlib
+from crosscheck.formulas import ExtremeGenerator, Generator, evaluate, plain, smtlib
 from crosscheck.sentences import cross_check, z3_decides
 
 
 @pytest.mark.parametrize("names", ["x", "xy", "xyz"])
 def test_random_sentences(names):
-    outcomes = [outcome for seed in range(150) for outcome in cross_check(Generator(random.Random(seed), names))]
-    assert outcomes.count("verified") == 150
-    assert outcomes.count("z3 agrees") >= 140
+    outcomes = Counter()
+    for seed in range(150):
+        outcomes.update(cross_check(Generator(random.Random(seed), names)))
+    assert outcomes["verified"] == 150
+    assert outcomes["z3 agrees"] >= 140
+    assert outcomes["systems: uses"] > outcomes["systems: certificates"] > 0
+
+
+@pytest.mark.parametrize(("names", "count"), [("x", 40), ("xy", 15)])
+def test_random_sentences_with_extreme_coefficients(names, count):
+    outcomes = Counter()
+    for seed in range(count):
+        outcomes.update(cross_check(ExtremeGenerator(random.Random(seed), names)))
+    assert outcomes["verified"] == count
+    assert outcomes["z3 agrees"] >= count - 5
 
 
 @pytest.mark.parametrize(

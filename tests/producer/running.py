@@ -1,9 +1,13 @@
 """Running `produce` as a user does, with problems that misbehave on demand."""
 
+import fcntl
 import json
 import os
+import pty
+import struct
 import subprocess
 import sys
+import termios
 import time
 from contextlib import contextmanager, suppress
 
@@ -14,8 +18,9 @@ PATIENCE = 60
 
 # No real problem is sure to stay too hard, or to crash. A variable's name chooses the fault instead.
 FAULTS = """
-import os, pathlib, time
+import mmap, os, pathlib, time
 import flint
+from bkr_producer import Limits, decide
 from bkr_producer.prover import Prover
 
 answer, HERE = Prover.answer, pathlib.Path(__file__).parent
@@ -29,6 +34,14 @@ def faulty(self, *arguments):
     if "abort" in names:
         os.write(1, b"FLINT exception\\n")
         os.kill(os.getpid(), 9)
+    if "greedy" in names:
+        hoard = []
+        while len(hoard) < 2000:
+            hoard.append(flint.fmpz(1) << 8_000_000)
+            decide("x^2 < 2", limits=Limits(memory=0))
+    if "roomy" in names:
+        reserved = mmap.mmap(-1, 1 << 32, flags=mmap.MAP_PRIVATE)
+        time.sleep(0.3)
     if "bug" in names:
         raise ValueError("first\\nsecond")
     while "gate" in names and not (HERE / "open").exists():
@@ -61,7 +74,7 @@ def environment(*import_first, **variables):
 
 
 class Faults:
-    """An environment in which the variables `stuck`, `abort`, `bug` and `gate` do as FAULTS says."""
+    """An environment in which the variables `stuck`, `abort`, `greedy`, `roomy`, `bug` and `gate` do as FAULTS says."""
 
     def __init__(self, folder):
         self.folder = write_problems(folder / "faults", {"sitecustomize.py": FAULTS, "attempts": ""})
@@ -118,3 +131,10 @@ def has_ended(pid):
     with suppress(psutil.NoSuchProcess):
         return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
     return True
+
+
+def on_terminal():
+    """The two ends of a terminal: one to read the screen from, and one for a program to write to."""
+    screen, terminal = pty.openpty()
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+    return screen, terminal

@@ -1,14 +1,10 @@
 """Batches on this machine."""
 
-import fcntl
 import json
 import os
-import pty
 import resource
 import shutil
 import signal
-import struct
-import termios
 from contextlib import suppress
 from pathlib import Path
 
@@ -27,6 +23,7 @@ from producer.running import (
     column,
     environment,
     has_ended,
+    on_terminal,
     problem,
     produce,
     records,
@@ -94,6 +91,7 @@ def test_one_file_as_a_batch_writes_nothing_without_an_output_folder():
         (["a", "b", "-o", "out"], "a/p.txt and b/p.txt would both be certified at out/p.txt.json"),
         (["a", "-o", "b/p.txt"], "cannot make the folder b/p.txt"),
         (["a", "-"], "not -e or standard input"),
+        (["a", "-o", "-"], "not to standard output"),
         (["a", "--plot", "out"], "take one problem"),
     ],
 )
@@ -133,6 +131,21 @@ def test_a_stuck_or_dying_worker_costs_only_its_problem(faults):
     assert (run.returncode, statuses[::2], statuses[1::2]) == (3, ["decided"] * 4, ["limit", "crashed", "crashed"])
     assert "'time'" in reasons[1] and "signal 9" in reasons[3] and reasons[5].startswith("internal error")
     assert len(set(faults.processes("x"))) == 3
+
+
+def test_a_problem_that_takes_too_much_memory_costs_only_itself(faults):
+    given(*map(problem, ["x", "greedy", "x"]))
+    run = produce("in", "--jobs", 1, "--limit", "memory=40", env=faults.env)
+    assert (run.returncode, column(run.stdout, "answer")) == (3, ["true", "unknown", "true"])
+    assert column(run.stdout, "reason")[1].startswith("limit 'memory' reached: more than 40 MiB")
+
+
+def test_a_line_says_when_its_answer_is_no_truth_value():
+    given("x > y", problem())
+    for _ in "first", "reused":
+        formula, sentence = records(produce("in", "-o", "out").stdout)
+        assert (formula["kind"], formula["free_variables"], "kind" in sentence) == ("equivalent", ["x", "y"], False)
+    assert formula["reused"]
 
 
 def test_the_time_limit_includes_reading():
@@ -258,8 +271,7 @@ def test_a_closed_pipe_ends_the_batch():
 
 def test_a_terminal_gets_a_progress_bar():
     given(problem(), problem())
-    screen, terminal = pty.openpty()
-    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+    screen, terminal = on_terminal()
     run = produce("in", stderr=terminal)
     os.close(terminal)
     shown = b""

@@ -119,6 +119,27 @@ def test_workers_with_another_version_are_refused(cluster, tmp_path):
     assert (run.returncode, run.stdout) == (2, "") and "another version" in run.stderr
 
 
+def test_a_scheduler_with_another_dask_is_refused(cluster, tmp_path):
+    given(tmp_path, [problem()])
+    newer = write_problems(tmp_path / "newer", {"sitecustomize.py": "import distributed as d; d.__version__ = '9999'"})
+    run = produce("in", "--scheduler", cluster.address, env=environment(newer))
+    [message] = run.stderr.splitlines()
+    assert run.returncode == 2 and f"another version of distributed: {distributed.__version__}" in message
+
+
+def test_workers_that_could_not_unpack_a_task_are_refused(cluster, tmp_path):
+    cluster.grow_to(1)
+    given(tmp_path, [problem()])
+    renamed = """
+import sys, flint
+from bkr_producer.batch import tasks
+flint.__version__, tasks.Task.__module__, sys.modules["elsewhere"] = "0", "elsewhere", tasks
+"""
+    newer = write_problems(tmp_path / "newer", {"sitecustomize.py": renamed})
+    run = produce("in", "--scheduler", cluster.address, env=environment(newer))
+    assert (run.returncode, run.stdout) == (2, "") and "another version of bkr-cert" in run.stderr
+
+
 def test_a_scheduler_that_dies_ends_the_batch(tmp_path):
     given(tmp_path, [problem()])
     env = environment(DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT="2s")

@@ -2,7 +2,9 @@
 
 import json
 import os
+import re
 import resource
+import shlex
 import signal
 import subprocess
 import threading
@@ -19,6 +21,7 @@ from producer.running import (
     Faults,
     environment,
     has_ended,
+    on_terminal,
     problem,
     produce,
     started,
@@ -66,6 +69,66 @@ def test_a_formula_may_start_with_a_minus_sign():
     assert produce("-e", "-1<0").stdout == "true\n"
 
 
+@pytest.mark.parametrize("text", [problem(), SCRIPT])
+def test_a_certificate_can_go_to_standard_output(text):
+    run = produce("-e", text, "-o", "-")
+    assert (run.returncode, run.stdout, os.listdir()) == (0, decide(text).to_json(), [])
+    assert run.stderr.startswith(decide(text).answer)
+
+
+@pytest.mark.parametrize(
+    ("words", "kind", "free", "line"),
+    [
+        (["-e", "κ^2 + y^2 < 0"], "equivalent", ["κ", "y"], "this is an equivalent, not a proved claim.*: κ, y"),
+        (["-e", "κ^2 < 1"], "solutions", ["κ"], "this is a solution set, not a proved claim.*: κ"),
+        (["--range", "x^2"], "range", ["value"], "this is a range: .*"),
+    ],
+)
+def test_an_answer_that_is_no_truth_value_says_so(words, kind, free, line):
+    assert re.fullmatch(line, produce(*words).stdout.splitlines()[1])
+    report = json.loads(produce(*words, "--json").stdout)
+    assert (report["kind"], report["free_variables"]) == (kind, free)
+
+
+def test_json_has_undefined_places_points_and_radicals():
+    [pole] = json.loads(produce("-e", "1/(x - 2) > 0", "--json").stdout)["solutions"]["undefined"]
+    assert (pole["lower"], pole["upper"]) == ("2", "2")
+    report = json.loads(produce("-e", "2/x = x and y = 1 and x >= 0", "--json").stdout)
+    [point] = report["points"]
+    assert (point["x"]["radical"], point["y"]) == ("√2", "1")
+    assert decide(f"forall x, y. ({report['undefined']}) <-> x = 0 and y = 1").answer == "true"
+
+
+def test_address_space_that_is_only_reserved_does_not_count(faults):
+    run = produce("-e", problem("roomy"), "--limit", "memory=40", env=faults.env)
+    assert (run.returncode, run.stderr) == (0, "")
+
+
+def test_a_search_that_is_killed_is_unknown(faults):
+    run = produce("-e", problem("abort"), env=faults.env)
+    assert (run.returncode, run.stdout) == (3, "unknown\n") and "want of memory" in run.stderr
+
+
+def test_a_long_run_shows_on_a_terminal_that_it_is_alive(faults):
+    screen, terminal = on_terminal()
+    shown = b""
+    with started("-e", problem("gate"), stderr=terminal, env=faults.env | {"TERM": "xterm"}) as process:
+        os.close(terminal)
+        while not re.search(rb"searching for \d+ s: \d+ MiB, \d+ \w+", shown):
+            shown += os.read(screen, 4096)
+        faults.open_gate()
+        while not shown.endswith(b"\r\x1b[K"):
+            shown += os.read(screen, 4096)
+        assert process.communicate(timeout=PATIENCE)[0].startswith("true\n")
+    os.close(screen)
+
+
+def test_the_examples_in_the_help_work():
+    examples = re.findall(r"^  produce (-.*?)(?:  |$)", produce("--help").stdout, re.MULTILINE)
+    assert len(examples) >= 5
+    assert all(produce(*shlex.split(example)).returncode == 0 for example in examples)
+
+
 def test_json_is_one_object():
     report = json.loads(produce("-e", "exists x. 2*x = 1", "--json").stdout)
     assert (report["answer"], report["witness"]) == ("true", {"x": "1/2"})
@@ -98,6 +161,8 @@ def test_bad_input_is_located(earlier, text, line, column, cause):
         (["goal", "--limit", "colour=1"], "NAME=NUMBER"),
         (["goal", "-o", "goal"], "overwrite the problem"),
         (["goal", "-o", ""], "empty"),
+        (["goal", "-o", "-", "--json"], "only one of"),
+        (["goal", "--plot", "chart.docx"], "cannot write .docx"),
         (["goal", "-o", "a", "--plot", "./a"], "overwritten"),
         (["goal", "-o", "nowhere/a"], "cannot write nowhere/a"),
         (["goal", "-o", "nowhere/"], "names a folder"),
@@ -119,6 +184,8 @@ def test_misuse_is_bad_input(words, cause):
         ([problem(), "--limit", "degree=1"], "", "limit 'degree'"),
         ([problem("stuck"), "--timeout", 0.3], "unknown\n", "limit 'time'"),
         (["(declare-const stuck Real)(check-sat)", "--timeout", 0.3], "unknown\n", "limit 'time'"),
+        ([problem("greedy"), "--limit", "memory=40"], "unknown\n", "limit 'memory' reached: more than 40 MiB"),
+        ([problem("greedy"), "--limit", "memory=40", "--timeout", 0], "unknown\n", "limit 'memory'"),
         ([problem("bug")], "", "internal error: ValueError: first"),
         ([problem("bug"), "--timeout", 0], "", "internal error: ValueError: first"),
     ],

@@ -1,6 +1,8 @@
 """Tasks on a Dask cluster. Needs distributed, the extra `dask`."""
 
+import asyncio
 import logging
+import pickle
 import time
 import warnings
 from concurrent.futures import CancelledError, Future
@@ -15,12 +17,13 @@ from .tasks import Outcome, Task, crashed
 from .workers import WorkerPool
 
 RECOUNT_SECONDS = 2.0
+ANSWER_SECONDS = 60.0
 
 # In a Dask worker, these outlive the tasks, and end when it does.
 _workers = WorkerPool()
 
 
-def certify(task: Task, program: str) -> Outcome:
+def certify(task: bytes, program: str) -> Outcome:
     """Runs in a thread of a Dask worker, which only waits: the work is done by a process of our own."""
     from distributed import get_worker
 
@@ -29,7 +32,25 @@ def certify(task: Task, program: str) -> Outcome:
     host: Any = get_worker()
     state = host.state.tasks.get(host.get_current_task())
     # Dask cannot stop a running task whose client has gone. It only marks it.
-    return _workers.attempt(task, lambda: getattr(state, "state", None) != "cancelled")
+    return _workers.attempt(pickle.loads(task), lambda: getattr(state, "state", None) != "cancelled")
+
+
+def _require_same_dask(address: str) -> None:
+    """Dask's protocol changes between versions, and a client that has half connected never ends. So ask without one."""
+    import distributed
+
+    dask: Any = distributed
+
+    async def ask() -> Any:
+        async with dask.rpc(address, connection_args=dask.Security().get_connection_args("client")) as scheduler:
+            return await scheduler.versions()
+
+    theirs = asyncio.run(asyncio.wait_for(ask(), ANSWER_SECONDS))["packages"]["distributed"]
+    if theirs != dask.__version__:
+        raise InputError(
+            f"the Dask scheduler at {address} has another version of distributed: {theirs}, "
+            f"where this machine has {dask.__version__}"
+        )
 
 
 class ClusterEngine:
@@ -41,14 +62,18 @@ class ClusterEngine:
         # Every failure that matters is reported in a line of our own.
         logging.disable()
         warnings.filterwarnings("ignore", "Sending large graph")
+        warnings.filterwarnings("ignore", "Mismatched versions")
         self.address, self.most_in_flight = address, most_in_flight
         self.threads: int | None = None
         self.next_count = 0.0
         connect: Any = Client
         try:
+            _require_same_dask(address)
             self.client = connect(address, set_as_default=False)
+        except BkrError:
+            raise
         except Exception as error:
-            raise InputError(f"cannot reach the Dask scheduler at {address}: {error}") from None
+            raise InputError(f"cannot reach the Dask scheduler at {address}: {str(error) or 'no answer'}") from None
         self.executor = self.client.get_executor(pure=False)
 
     def capacity(self) -> int:
@@ -67,8 +92,15 @@ class ClusterEngine:
         self.threads, self.next_count = threads, time.monotonic() + RECOUNT_SECONDS
 
     def submit(self, task: Task) -> Future[Outcome]:
+        # A worker that cannot unpack a task dies of it. So nothing here names our modules: a local function
+        # travels as code, and the task as bytes.
+        def run(packed: bytes, program: str) -> Any:
+            from importlib import import_module
+
+            return import_module("bkr_producer.batch.cluster").certify(packed, program)
+
         try:
-            future: Future[Outcome] = self.executor.submit(certify, task, program_digest())
+            future: Future[Outcome] = self.executor.submit(run, pickle.dumps(task), program_digest())
         except Exception:
             raise self._lost() from None
         return future
@@ -87,7 +119,7 @@ class ClusterEngine:
         except Exception as error:
             cause = error.__cause__ or error
             raise InputError(
-                f"the Dask cluster cannot run the batch; is bkr-cert installed on all of it? {cause!r}"
+                f"the Dask cluster cannot run the batch; is bkr-cert installed on every worker? {cause!r}"
             ) from None
 
     def _lost(self) -> BkrError:

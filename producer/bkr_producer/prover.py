@@ -67,7 +67,7 @@ class Prover:
 
     def progress(self) -> dict[str, int]:
         """Counts of what has been done so far."""
-        return {"polynomials": len(self.ring.known)}
+        return {**self.solver.progress(), "polynomials": len(self.ring.known)}
 
     def answer(self, words: tuple[str, str]) -> Answer:
         free = self.question.free
@@ -96,7 +96,7 @@ class Prover:
         if proof.reason.pole:
             from .claims.poles import describe
 
-            return unknown(describe(proof.reason.pole, self.question.formula, self.compiler, self.solver))
+            return unknown(describe(proof.reason.pole, self.question.formula, self.solver))
         if isinstance(self.solver, TableSolver):
             proof.charts += self.solver.charts
             proof.reason.lemmas.update(self.solver.tables.lemmas)

@@ -39,7 +39,7 @@ def test_labels_neither_overlap_nor_coincide(text):
     for labels in axes.get_xticklabels(), axes.get_yticklabels():
         assert len(labels) > 1
         for first, second in combinations(labels, 2):
-            assert first.get_text() != second.get_text()
+            assert set(first.get_text().splitlines()).isdisjoint(second.get_text().splitlines())
             assert not first.get_window_extent().overlaps(second.get_window_extent())
 
 

@@ -175,10 +175,6 @@ def show_if_brief(value: Number) -> str | None:
     return text if text and len(text) <= BRIEF_LENGTH else None
 
 
-def show_briefly(value: Number) -> str:
-    return show_if_brief(value) or f"about {show_decimal(value)}"
-
-
 @frozen
 class SignChart:
     """The signs of some polynomials from left to right: rows alternate between intervals and the points."""

@@ -2,50 +2,50 @@
 
 from collections.abc import Iterator
 
-from flint import fmpq
-
 from .. import syntax
 from ..algebra.points import Point
 from ..algebra.polynomials import indices
 from ..algebra.reals import Algebraic
-from ..answers.values import show_briefly
+from ..answers.values import show_decimal, show_if_brief
 from ..bkr.reasons import Pole
-from ..search.compiler import Compiler
 from ..search.solver import Solver
-from ..signs import NEGATIVE
 from .charts import locate, to_fraction
 from .printing import show
 
+DIVISION = "the answer depends on a division by zero"
 LONGEST_TERM = 60
 MOST_VALUES = 4
 
 
-def describe(pole: Pole, formula: syntax.Formula, compiler: Compiler, solver: Solver) -> str:
+def describe(pole: Pole, formula: syntax.Formula, solver: Solver) -> str:
     """One short line, however long the term and the numbers are."""
-    variables = solver.ring.variables
     if pole.denominator is not None:
         denominator = show(pole.denominator)
-        place = _place([variables[index] for index in indices(pole.denominator.variables)], pole.point, solver)
-        guard = (
-            f"add the guard {denominator} != 0" if len(denominator) <= LONGEST_TERM else "add a guard that it is not 0"
-        )
-        return f"the answer depends on a division by zero: the denominator {_cut(denominator)} vanishes{place}; {guard}"
-    root = _root_of(pole, formula, compiler, solver)
-    if root is None:
-        return "the answer depends on a division by a term that is always 0"
-    place = _place([root], pole.point, solver)
-    advice = "; add a guard that what is under the root is >= 0" if place else ""
-    return f"the answer depends on the root of a negative number: {_cut(root.name)} is undefined{place}{advice}"
+        variables = [solver.ring.variables[index] for index in indices(pole.denominator.variables)]
+        guard = f"the guard {denominator} != 0" if len(denominator) <= LONGEST_TERM else "a guard that it is not 0"
+        return f"{DIVISION}: the denominator {_cut(denominator)} vanishes{_place(variables, pole.point, solver)}; add {guard}"
+    if root := _root_of(pole, formula):
+        place = _place([root], pole.point, solver)
+        advice = "; add a guard that what is under it is >= 0" if place else ""
+        return f"the answer depends on a root: {_cut(root.name)} is undefined{place}{advice}"
+    # Only some branches of the denominator may be 0.
+    if pole.quotient and (place := _place(_variables(pole.quotient.denominator), pole.point, solver)):
+        return f"{DIVISION}: a denominator vanishes{place}; add a guard that it is not 0"
+    return "the answer depends on a division by a term that is always 0"
 
 
-def _root_of(pole: Pole, formula: syntax.Formula, compiler: Compiler, solver: Solver) -> syntax.Variable | None:
-    evaluation = solver.evaluation(pole.point)
-    for variable in solver.ring.variables:
-        if variable.radicand and solver.ring.index[variable] in pole.point.values:
-            negative = syntax.Compare(variable.radicand, syntax.Monomial(fmpq(0)), NEGATIVE)
-            if evaluation.truth(compiler.formula(negative)) is True:
+def _root_of(pole: Pole, formula: syntax.Formula) -> syntax.Variable | None:
+    """The root that is undefined, if the pole is the 1/0 that then stands for it."""
+    for node in _nodes(formula):
+        if isinstance(node, syntax.Ite) and node.otherwise is pole.quotient and isinstance(node.then, syntax.Monomial):
+            variable = node.then.variable
+            if variable and variable.radicand:
                 return variable
     return None
+
+
+def _variables(term: syntax.Term) -> list[syntax.Variable]:
+    return [node.variable for node in _nodes(term) if isinstance(node, syntax.Monomial) and node.variable]
 
 
 def _nodes(start: syntax.Formula | syntax.Term) -> Iterator[syntax.Formula | syntax.Term]:
@@ -63,8 +63,7 @@ def _place(variables: list[syntax.Variable], point: Point, solver: Solver) -> st
     mentioned = set(variables)
     for variable in variables:
         if variable.radicand:
-            nodes = _nodes(variable.radicand)
-            mentioned.update(node.variable for node in nodes if isinstance(node, syntax.Monomial) and node.variable)
+            mentioned.update(_variables(variable.radicand))
     places = [solver.ring.index[variable] for variable in mentioned if not variable.hidden]
     assigned = sorted(place for place in places if place in point.values)
     shown = [_assignment(place, point, solver) for place in assigned[:MOST_VALUES]]
@@ -77,7 +76,8 @@ def _assignment(index: int, point: Point, solver: Solver) -> str:
     variable, value = solver.ring.variables[index], point.values[index]
     value = value.simplified() if isinstance(value, Algebraic) else value
     exact = locate(value, index, solver)[1].exact() if isinstance(value, Algebraic) else to_fraction(value)
-    return f"{_cut(variable.name)} = {show_briefly(exact)}"
+    name, brief = _cut(variable.name), show_if_brief(exact)
+    return f"{name} = {brief}" if brief else f"{name} ≈ {show_decimal(exact)}"
 
 
 def _cut(text: str) -> str:

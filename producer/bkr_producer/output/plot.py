@@ -74,7 +74,6 @@ def figure_of(result: Result) -> Any:
         if result.solutions and chart is charts[0] and chart.variable == result.solutions.variable:
             _draw_set(result.solutions, chart, len(rows), axes)
             rows.append("range" if result.kind == "range" else "solution set")
-            axes.set_title(_label(result.answer, 2 * LABEL_LENGTH), fontsize="medium")
         axes.set_xticks(range(1, len(ticks) + 1), ticks)
         axes.set_yticks(range(len(rows)), rows)
         axes.set(xlim=(0, len(ticks) + 1), ylim=(len(rows) - 0.5, -0.5))
@@ -84,8 +83,8 @@ def figure_of(result: Result) -> Any:
     return figure
 
 
-def _label(text: str, length: int = LABEL_LENGTH) -> str:
-    return printable(text if len(text) <= length else text[: length - 1] + "…")
+def _label(text: str) -> str:
+    return printable(text if len(text) <= LABEL_LENGTH else text[: LABEL_LENGTH - 1] + "…")
 
 
 def _width(labels: Sequence[str]) -> float:
@@ -109,12 +108,22 @@ def _point_labels(chart: SignChart) -> list[str]:
 
 
 def _telling_decimal(point: Number, neighbours: Sequence[Number]) -> str:
-    """With enough digits to differ from the neighbours', if a label can hold them."""
+    """With enough digits to differ from the neighbours. If a label cannot hold so many, the step from the last."""
     for digits in DIGITS:
         decimal = show_decimal(point, digits)
         if all(Decimal(decimal) != Decimal(show_decimal(other, digits)) for other in neighbours):
             return decimal
-    return show_decimal(point, DIGITS[0])
+    if neighbours[0] < point and (gap := _gap(neighbours[0], point)) < abs(Decimal(decimal)).scaleb(1 - DIGITS[-1]):
+        return f"previous + {gap:.2g}"
+    return decimal
+
+
+def _gap(lower: Number, upper: Number) -> Decimal:
+    """The distance between two different numbers, to a few digits."""
+    digits = DIGITS[-1]
+    while Decimal(show_decimal(lower, digits)) == Decimal(show_decimal(upper, digits)):
+        digits *= 2
+    return Decimal(show_decimal(upper, 2 * digits)) - Decimal(show_decimal(lower, 2 * digits))
 
 
 def _draw_signs(chart: SignChart, axes: Any) -> list[str]:

@@ -19,6 +19,7 @@ def true_without_cases(statement, word="sat"):
     return json.dumps(handmade.certificate(statement, proof))
 
 
+SMALL = Limits(expansion=20_000)
 REFUSED = {
     "exponent": ("exists x. x^99999999999 > 0", "degree"),
     "tower": ("exists x. 10^(10^12) > 0", "digits"),
@@ -35,7 +36,7 @@ REFUSED = {
 def test_refused(name):
     statement, limit = REFUSED[name]
     with pytest.raises(LimitReached) as error:
-        verify(true_without_cases(statement, "sat" if "check-sat" in statement else "true"))
+        verify(true_without_cases(statement, "sat" if "check-sat" in statement else "true"), limits=SMALL)
     assert error.value.name == limit
 
 

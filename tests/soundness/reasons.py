@@ -97,6 +97,12 @@ def same_content(mutant):
     return content(old) == content(new)
 
 
+@reason(r"version changed")
+def later_version(mutant):
+    """version 2 contains version 1"""
+    return {mutant.original["version"], mutant.value} == {1, 2} and truth.is_true(mutant.tree)
+
+
 @reason(r"polynomials\.[^ ]+ changed")
 def rescaled_polynomial(mutant):
     """a polynomial has become a multiple of itself, and z3 confirms every lemma and the answer"""

@@ -8,6 +8,7 @@ import pytest
 
 from bkr_checker import Rejected, cli, verify
 from soundness import forge, truth, weakened
+from soundness.building import Proof
 from soundness.forge import FOLDER
 
 FORGERIES = list(csv.DictReader((FOLDER / "index.tsv").read_text().splitlines(), delimiter="\t"))
@@ -91,6 +92,13 @@ def test_it_passes_without_its_rule(forgery, monkeypatch):
 @pytest.mark.parametrize("name", MISREADINGS)
 def test_it_proves_the_misread_statement(name):
     assert verify(json.dumps(json.loads((FOLDER / name).read_text()) | {"statement": MISREADINGS[name]})).answers
+
+
+def test_an_order_is_never_guessed(monkeypatch):
+    """Without a factorisation no sign of x^2 is known, so `solutions` objects first."""
+    weakened.without(monkeypatch, "solutions")
+    with pytest.raises(Rejected, match="rule multiplicity: a factor is no member"):
+        verify(json.dumps(Proof("x^2 = 0").chart(["x"], 0).solutions("010", [0])))
 
 
 @pytest.mark.parametrize("name", SLIPS)

@@ -19,7 +19,11 @@ CLAUSES = {
 
 def solution_set(cells):
     """The last root is hidden in a product, and the quantifier is of no use in any cell."""
-    operands = ["not (exists y. y = y) and false", *(f"x = {root}" for root in ROOTS[:-1]), "(x - 8)^2 = 0"]
+    operands = [
+        "not (exists y. y = y) and " + " and ".join(["false"] * 30),
+        *(f"x = {root}" for root in ROOTS[:-1]),
+        "(x - 8)^2 = 0",
+    ]
     proof = Proof(" or ".join(operands), "yx")
     proof.factorise("(x - 8)^2", {"x - 8": 2})
     return json.dumps(proof.chart([f"x - {root}" for root in ROOTS], *ROOTS).solutions(cells))

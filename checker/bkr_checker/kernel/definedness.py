@@ -64,7 +64,7 @@ class Definedness:
                 takes_then = And([self.surely(condition), self.defined(then)])
                 takes_otherwise = And([Not(self.possibly(condition)), self.defined(otherwise)])
                 return Or([takes_then, takes_otherwise])
-        assert_never(term)
+        assert_never(term)  # pragma: no cover
 
     def _translate_surely(self, formula: Formula) -> Formula:
         """The column surely(φ) of the table."""
@@ -83,7 +83,7 @@ class Definedness:
                 return Or([both_true, both_false])
             case Exists(block, body):
                 return Exists(block, self.surely(body))
-        assert_never(formula)
+        assert_never(formula)  # pragma: no cover
 
     def _translate_possibly(self, formula: Formula) -> Formula:
         """The column possibly(φ) of the table."""
@@ -103,7 +103,7 @@ class Definedness:
                 return Or([neither_false, neither_true])
             case Exists(block, body):
                 return Exists(block, self.possibly(body))
-        assert_never(formula)
+        assert_never(formula)  # pragma: no cover
 
 
 def _all_of(formulas: list[Formula]) -> Formula:

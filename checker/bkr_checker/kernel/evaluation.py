@@ -94,7 +94,7 @@ class Evaluator:
                 return self.shows(formula.left, False) and self.shows(formula.right, not truth)
             case Exists():
                 return self._shows_quantifier(formula, truth)
-        assert_never(formula)
+        assert_never(formula)  # pragma: no cover
 
     def _shows_comparison(self, comparison: Comparison, truth: bool) -> bool:
         """A difference has the sign of its numerator, since its denominator is positive."""

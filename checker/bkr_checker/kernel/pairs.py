@@ -86,7 +86,7 @@ def calculate(term: Sum | Product | Power, operands: list[Pair]) -> Pair:
         case Power():
             [base] = operands
             return Pair(_power(base.numerator, term.exponent), _power(base.denominator, term.exponent))
-    assert_never(term)
+    assert_never(term)  # pragma: no cover
 
 
 def divide(dividend: Pair, divisor: Pair, divisor_sign: int | None) -> Pair | None:

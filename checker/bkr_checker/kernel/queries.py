@@ -8,6 +8,7 @@ from math import prod
 from typing import NamedTuple
 
 from .errors import Rejected, check_each, require
+from .limits import length
 from .polynomial import Polynomial, add, product, sign
 from .records import Division, Natural, Query, Terms
 from .signs import Case, Trimmed
@@ -142,4 +143,5 @@ def _slope(linear: Polynomial) -> int:
 
 def root_of_linear(linear: Polynomial) -> Fraction:
     """The root of ax + b."""
+    linear.budget.spend(length(linear.bits) ** 2)
     return Fraction(-int(linear.constant_term()), _slope(linear))

@@ -274,7 +274,7 @@ case: (boolP (odd k)) => /= [k_odd _|k_even r0]; last first.
   by have [x0 /injective] := even_root M k0 k_even (exprn_ge0 k r0); apply.
 move: (kth_root _ _ _) (odd_root M (r ^+ k) k_odd) => x same.
 have same_norm : `|x| = `|r| by apply: injective; rewrite // -!normrX same.
-have same_sign : (x < 0) = (r < 0) by rewrite -!(exprn_odd_lt0 _ k_odd) same.
+have same_sign : (x < 0) = (r < 0) by rewrite -(exprn_odd_lt0 x k_odd) same exprn_odd_lt0.
 by rewrite [x]numEsign same_norm same_sign -numEsign.
 Qed.
 

@@ -76,6 +76,11 @@ def _run(arguments: Namespace) -> int:
 
         say([f"bkr-cert {version()}"])
         return DECIDED
+    if arguments.why3_config:
+        from .why3 import configuration
+
+        say(configuration())
+        return DECIDED
     if arguments.batch:
         from .command.batch import run_batch
 

@@ -5,6 +5,7 @@ equivalent only if its own reading has it, so a difference in meaning shows as a
 """
 
 import json
+import random
 from fractions import Fraction
 
 import pytest
@@ -13,6 +14,8 @@ from hypothesis import strategies as st
 
 from bkr_checker import LimitReached, Malformed, Rejected, verify
 from bkr_producer import InputError, LimitError, decide
+from crosscheck import texts
+from crosscheck.fingerprints import REFUSED, TOO_LARGE, checker_fingerprint, producer_fingerprint
 
 
 def checker_reads(text):
@@ -76,15 +79,17 @@ terms = st.recursive(
         | joined(one_of("(|abs("), t, ")")
         | joined(t, one_of("^2|**2|^0"))
         | joined(one_of("min(|max("), t, one_of(",|, "), t, ")")
+        | joined(one_of("sqrt(|∛("), t, ")")
+        | joined("diff(", t, ", x)")
         | joined("if ", t, " > 1 then ", t, " else ", t)
     ),
     max_leaves=5,
 )
 formulas = st.recursive(
-    joined(terms, one_of(" < |<=| = |==|!=| /= |≥|>"), terms) | one_of("true|false|0 < x <= 2"),
+    joined(terms, one_of(" < |<=| = |==|!=| /= |≥|>"), terms) | one_of("true|false|0 < x <= 2|x in [0, 1)"),
     lambda f: (
         joined(f, one_of(" and | or | -> |<->|&&| => | AND | ∨ "), f)
-        | joined(one_of("not |¬|forall x. |∃x: "), f)
+        | joined(one_of("not |¬|forall x. |∃x: |∀ x > 0. |∃ x ∈ (0, 2], "), f)
         | joined("(", f, ")")
         | joined("if ", f, " then ", f, " else ", f)
     ),
@@ -115,6 +120,39 @@ def test_arithmetic_is_that_of_python(x, tail):
             text.replace(" 2", " two").replace("-3", "-three"), {"x": x, "two": Fraction(2), "three": Fraction(3)}
         )
         assert verify(decide(f"forall x. x = {x} -> {text} = {value}").to_json()).answer == "true"
+
+
+@pytest.mark.parametrize("grammar", [texts.PLAIN, texts.SMTLIB], ids=["plain", "smtlib"])
+def test_every_form_gives_the_same_core_formula(grammar):
+    compared = 0
+    for seed in range(800):
+        chance = random.Random(seed)
+        text = texts.generated(grammar, chance, depth=chance.randint(3, 7))
+        if chance.random() < 0.3:
+            text = texts.damaged(text, chance)
+        term = texts.generated(grammar, chance, "term", 2) if chance.random() < 0.1 and grammar is texts.PLAIN else None
+        ours, theirs = producer_fingerprint(text, term), checker_fingerprint(text, term)
+        if TOO_LARGE not in (ours, theirs):
+            assert ours == theirs, (text, term)
+            compared += ours != REFUSED
+    assert compared > 250
+
+
+@pytest.mark.parametrize(
+    ("text", "other"),
+    [
+        ("x in [0, 1)", "x in [0, 1]"),
+        ("sqrt(x) > 1", "cbrt(x) > 1"),
+        ("diff(x/x, x) = y", "0*x = y"),
+        ("exists x. x > y", "y = y and exists x. x > y"),
+        (
+            "(assert (> (root-obj (- (* x x) 2) 1) 0))(check-sat)",
+            "(assert (> (root-obj (- (* x x) 2) 2) 0))(check-sat)",
+        ),
+    ],
+)
+def test_a_fingerprint_tells_meanings_apart(text, other):
+    assert producer_fingerprint(text) == checker_fingerprint(text) != checker_fingerprint(other)
 
 
 def applied(operators, arguments, least=1):

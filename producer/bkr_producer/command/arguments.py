@@ -76,6 +76,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--jobs", type=_count, metavar="N", help="the number of processes (default: 1; in a batch, all cores)")
     add("--batch", action="store_true", help="treat even one file as a batch: a line of JSON for each problem")
     add("--scheduler", metavar="ADDRESS", help="run the batch on this Dask scheduler's workers")
+    add("--why3-config", action="store_true", help="print a configuration that makes this a prover of Why3")
     add("--version", action="store_true", help="print the version")
     return parser
 
@@ -91,7 +92,8 @@ def parse(words: list[str]) -> argparse.Namespace:
     arguments = parser.parse_intermixed_args(joined)
     if arguments.files and arguments.expression is not None:
         parser.error("give a file or -e TEXT, not both")
-    if not (arguments.files or arguments.version) and arguments.expression is None and arguments.range is None:
+    needs_problem = not (arguments.version or arguments.why3_config)
+    if needs_problem and not arguments.files and arguments.expression is None and arguments.range is None:
         parser.error("give a problem: a file, - for standard input, or -e TEXT")
     for option in ("output", "plot", "scheduler"):
         if getattr(arguments, option) == "":

@@ -11,9 +11,8 @@ from contextlib import nullcontext, redirect_stdout
 from attrs import evolve
 
 from ..answers.results import Options, Result
-from ..api.deciding import NO_QUESTION, answer_problem
+from ..api.deciding import answer_problem
 from ..errors import InputError
-from ..failures import as_failure
 from ..output.console import DECIDED, UNDECIDED, complain, is_watched, printable, say, show_status
 from ..output.files import STANDARD_OUTPUT, write_whole
 from ..output.report import as_json
@@ -45,7 +44,9 @@ def _answer(arguments: Namespace, options: Options) -> Result:
     source = _source(arguments, options)
     is_script = not isinstance(source, str) or is_smtlib(source)
     if is_script and not arguments.json and arguments.range is None:
-        return _converse(source, arguments, options)
+        from .conversation import converse
+
+        return converse(source, options, lambda result: _save(result, arguments))
     text = source if isinstance(source, str) else "".join(_bounded(source, options))
     result = answer_problem(text, arguments.range, options)
     _save(result, arguments)
@@ -76,41 +77,6 @@ def _bounded(chunks: Iterable[str], options: Options) -> Iterator[str]:
         size += len(chunk)
         options.limits.require("input", size)
         yield chunk
-
-
-def _converse(source: str | Iterator[str], arguments: Namespace, options: Options) -> Result:
-    """Respond to a script. One that is all there is read first, so that an error comes before any answer."""
-    from ..output.responses import Responder, error_response
-    from ..reading.smtlib import Command, read_script
-
-    responder, heard = Responder(options), []
-
-    def listen() -> Iterator[str]:
-        for chunk in [source] if isinstance(source, str) else source:
-            heard.append(chunk)
-            yield chunk
-
-    commands: Iterable[Command] = read_script(listen(), options.limits)
-    if isinstance(source, str):
-        commands = list(commands)
-        if not any(command.question for command in commands):
-            raise InputError(NO_QUESTION)
-    farewell: list[str] = []
-    try:
-        for command in commands:
-            if command.name == "exit":
-                farewell = responder.respond(command)
-                continue
-            say(responder.respond(command))
-    except Exception as error:
-        if not isinstance(source, str) and not isinstance(error, OSError):
-            say([error_response(str(as_failure(error)))])
-        raise
-    result = Result("".join(heard), None, tuple(responder.answers))
-    # A client may end this process as soon as it has the response to exit.
-    _save(result, arguments)
-    say(farewell)
-    return result
 
 
 def _save(result: Result, arguments: Namespace) -> None:

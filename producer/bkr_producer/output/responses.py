@@ -1,30 +1,36 @@
 """What a solver says to each command of an SMT-LIB script."""
 
-from fractions import Fraction
+import math
+import re
 
-from flint import fmpq, fmpz
+from attrs import evolve
 
 from .. import syntax
 from ..answers.results import Answer, Options
-from ..answers.values import AlgebraicNumber, Number
-from ..errors import LimitError
-from ..prover import answer_question
-from ..reading.build import variable_formula, variable_term
-from ..reading.smtlib import Command, quote, show
-from ..signs import NEGATIVE, POSITIVE, ZERO
+from ..errors import InputError, LimitError
+from ..prover import answer_core, answer_question
+from ..reading.smtlib import Command, show
 from .console import printable
+from .models import Model, model_lines, show_value, value_in
 from .report import charts
 
-INFO = {":name": '"bkr-cert"', ":authors": '"the bkr-cert authors"', ":error-behavior": "immediate-exit"}
-# Options whose values no set-option changes.
-FIXED_OPTIONS = {
+INFO = {":name": '"bkr-cert"', ":authors": '"the bkr-cert authors"', ":error-behavior": "continued-execution"}
+# Options that set-option changes, with the values that they start from. Models and cores are given in any case.
+OPTIONS = {
+    ":print-success": "false",
     ":produce-models": "true",
-    ":regular-output-channel": '"stdout"',
-    ":diagnostic-output-channel": '"stderr"',
+    ":produce-unsat-cores": "false",
+    ":produce-unsat-assumptions": "false",
+    ":global-declarations": "false",
+    ":random-seed": "0",
+    ":verbosity": "0",
+    ":timeout": "0",
 }
-# Commands after which the last model still stands.
+FIXED_OPTIONS = {":regular-output-channel": '"stdout"', ":diagnostic-output-channel": '"stderr"'}
+# Commands after which the last answer still stands.
 QUERIES = ("get-", "echo", "set-info", "set-option", "eval", "simplify", "display", "help")
 UNSUPPORTED = ("get-", "eval", "simplify", "display", "help")
+REASONS = {"limit 'time'": "timeout", "limit 'memory'": "memout"}
 
 
 def _string(text: str) -> str:
@@ -39,124 +45,129 @@ class Responder:
     def __init__(self, options: Options) -> None:
         self.options = options
         self.answers: list[Answer] = []
-        self.model: dict[syntax.Variable, Number | bool] | None = None
-        self.print_success = False
+        self.first_refusal: InputError | None = None
+        self._settings = dict(OPTIONS)
+        self._promised_to_continue = False
+        self._asked: Command | None = None  # the check-sat whose answer stands
+
+    def refuse(self, error: InputError) -> list[str]:
+        """The response to a command that cannot be read. No later question is answered, since it may lack a part.
+
+        So the run goes on only for a client that has been told that it does.
+        """
+        if not self._promised_to_continue:
+            raise error
+        self.first_refusal = self.first_refusal or error
+        return [error_response(str(error))]
 
     def respond(self, command: Command) -> list[str]:
         """The lines to print."""
-        words = [show(argument) for argument in command.arguments] if command.name.startswith(QUERIES) else []
-        if not command.name.startswith(QUERIES):
-            self.model = None
-        if command.question:
-            return self._check_sat(command.question)
-        if command.name in ("get-model", "get-value"):
-            if self.model is None:
-                return [error_response("there is no model: the last command was not a check-sat that gave sat")]
-            return _model(self.model) if command.name == "get-model" else [self._values(command, self.model)]
-        match command.name, words:
-            case "echo", [text]:
-                return [printable(text) if text.startswith('"') else _string(text)]
+        is_query = command.name.startswith(QUERIES)
+        if not is_query:
+            self._asked = None
+        try:
+            if command.question:
+                return self._check_sat(command, command.question)
+            lines = self._query(command) if is_query else []
+        except _CannotError as error:
+            return [error_response(str(error))]
+        if command.name == "reset":  # a client that counts on `success` would wait for it forever
+            self._settings = OPTIONS | {":print-success": self._settings[":print-success"]}
+        return lines or ["success"] * (self._settings[":print-success"] == "true")
+
+    def _check_sat(self, command: Command, question: syntax.Question) -> list[str]:
+        if self.first_refusal:
+            return ["unknown"]
+        answer = answer_question(question, True, self.options)
+        self.answers.append(answer)
+        self._asked = command
+        return [answer.text, *(f"; {printable(line)}" for line in charts(answer))]
+
+    def _query(self, command: Command) -> list[str]:
+        match command.name, [show(argument) for argument in command.arguments]:
+            case "get-model", _:
+                return model_lines(self._model())
+            case "get-value", _:
+                return [self._values(command)]
+            case "get-unsat-core" | "get-unsat-assumptions", _:
+                return [self._core(command.name == "get-unsat-assumptions")]
+            case "echo", [text] if text.startswith('"'):
+                return ["\t".join(map(printable, line.split("\t"))) for line in re.split("\r\n?|\n", text)]
             case "echo", _:
-                return [error_response("echo takes one string")]
+                raise _CannotError("echo takes one string")
             case "get-info", [key]:
                 return [self._info(key)]
-            case "get-option", [":print-success"]:
-                return [_show(self.print_success)]
-            case "get-option", [key] if key in FIXED_OPTIONS:
-                return [FIXED_OPTIONS[key]]
-            case "set-option", [":print-success", "true" | "false" as value]:
-                self.print_success = value == "true"
-            case "set-option", [":print-success", *_]:
-                return [error_response(":print-success takes true or false")]
-            case name, _ if name.startswith(UNSUPPORTED):
-                return ["unsupported"]
-        return ["success"] if self.print_success else []
+            case "get-option", [key]:
+                return [(self._settings | FIXED_OPTIONS).get(key, "unsupported")]
+            case "set-option", [key, *values] if key in OPTIONS:
+                self._set(key, " ".join(values))
+        return ["unsupported"] if command.name.startswith(UNSUPPORTED) else []
+
+    def _set(self, key: str, value: str) -> None:
+        if OPTIONS[key].isdigit():
+            if not re.fullmatch("[0-9]{1,99}", value):
+                raise _CannotError(f"{key} takes a whole number")
+        elif value not in ("true", "false"):
+            raise _CannotError(f"{key} takes true or false")
+        self._settings[key] = value
 
     def _info(self, key: str) -> str:
         if key == ":version":
             from .version import version
 
             return f"(:version {_string(version())})"
-        if key == ":reason-unknown":
-            if not self.answers or not (reason := self.answers[-1].reason):
-                return error_response("no check-sat has just given unknown")
-            return "(:reason-unknown timeout)" if reason.startswith("limit 'time'") else "(:reason-unknown incomplete)"
-        return f"({key} {INFO[key]})" if key in INFO else "unsupported"
+        if key == ":error-behavior":
+            self._promised_to_continue = True
+        if key != ":reason-unknown":
+            return f"({key} {INFO[key]})" if key in INFO else "unsupported"
+        if self.first_refusal:
+            return f"(:reason-unknown {_string(f'a command could not be read: {self.first_refusal}')})"
+        if not self.answers or not (reason := self.answers[-1].reason):
+            raise _CannotError("no check-sat has just given unknown")
+        word = next((word for start, word in REASONS.items() if reason.startswith(start)), "incomplete")
+        return f"(:reason-unknown {word})"
 
-    def _check_sat(self, question: syntax.Question) -> list[str]:
-        answer = answer_question(question, True, self.options)
-        self.answers.append(answer)
-        if answer.witness is not None and isinstance(question.formula, syntax.Exists):
-            self.model = dict(zip(question.formula.block, answer.witness.values(), strict=True))
-        return [answer.text, *(f"; {printable(line)}" for line in charts(answer))]
+    def _last(self, answer: str, wanted: str) -> tuple[Command, syntax.Question]:
+        if self._asked is None or self._asked.question is None or self.answers[-1].text != answer:
+            raise _CannotError(f"there is no {wanted}: the last command was not a check-sat that gave {answer}")
+        return self._asked, self._asked.question
 
-    def _values(self, command: Command, model: dict[syntax.Variable, Number | bool]) -> str:
+    def _model(self) -> Model:
+        formula, witness = self._last("sat", "model")[1].formula, self.answers[-1].witness
+        assert isinstance(formula, syntax.Exists) and witness is not None
+        return dict(zip([variable for variable in formula.block if not variable.hidden], witness.values(), strict=True))
+
+    def _values(self, command: Command) -> str:
+        model, options = self._model(), self.options
         if command.error:
-            return error_response(str(command.error))
+            raise _CannotError(str(command.error))
+        if command.timeout:
+            options = evolve(options, timeout=min(options.timeout or math.inf, command.timeout))
         pairs = []
         for text, term in command.terms:
             try:
-                value = self._value(term, model)
+                value = value_in(model, term, command.roots, options)
             except LimitError as error:  # the term is no part of the statement, so the answers stand
-                return error_response(f"the value of {text} is unknown: {error}")
+                raise _CannotError(f"the value of {text} is unknown: {error}") from None
             if value is None:
-                return error_response(f"the value of {text} is unknown")
-            pairs.append(f"({printable(text)} {_show(value)})")
+                raise _CannotError(f"the value of {text} is unknown")
+            pairs.append(f"({printable(text)} {show_value(value)})")
         return f"({' '.join(pairs)})"
 
-    def _value(
-        self, term: syntax.Term | syntax.Formula, model: dict[syntax.Variable, Number | bool]
-    ) -> Number | bool | None:
-        """Decide which value a new variable must have to equal the term in the model."""
-        if isinstance(term, syntax.Monomial) and term.variable and term.coefficient == 1 == term.exponent:
-            return model[term.variable]
-        result = syntax.Variable(2**53 - 1, "", isinstance(term, syntax.Formula))
-        if isinstance(term, syntax.Formula):
-            definition: syntax.Formula = syntax.Iff(variable_formula(result), term)
-        else:
-            definition = syntax.Compare(variable_term(result), term, ZERO)
-        body = syntax.And([*(_pin(variable, value) for variable, value in model.items()), definition])
-        question = syntax.Question(syntax.Exists(None, [*model, result], body), [])
-        options = Options(limits=self.options.limits, timeout=self.options.timeout)
-        witness = answer_question(question, True, options).witness
-        return None if witness is None else list(witness.values())[-1]
+    def _core(self, only_assumptions: bool) -> str:
+        """From now on the certificate proves the last answer by its core."""
+        asked, question = self._last("unsat", "core")
+        labels = {place: label for place, label in enumerate(question.labels) if label is not None}
+        if labels and self.answers[-1].core is None:
+            answer = answer_core(question, self.options, labels.keys())
+            if answer.reason is None:
+                self.answers[-1] = answer
+        core = self.answers[-1].core
+        places = labels.keys() if core is None else labels.keys() & core  # all of them are a core too
+        if only_assumptions:
+            places = {place for place in places if place in asked.assumptions}
+        return f"({printable(' '.join(labels[place] for place in sorted(places)))})"
 
 
-def _pin(variable: syntax.Variable, value: Number | bool) -> syntax.Formula:
-    def compare(number: Fraction, signs: int) -> syntax.Formula:
-        return syntax.Compare(variable_term(variable), syntax.Monomial(fmpq(*number.as_integer_ratio())), signs)
-
-    if not isinstance(value, AlgebraicNumber):
-        return compare(Fraction(value), ZERO)
-    terms: list[syntax.Term] = [
-        syntax.Monomial(fmpq(c), variable if k else None, k) for k, c in enumerate(value.coefficients)
-    ]
-    root = syntax.Compare(syntax.Sum(terms), syntax.Monomial(fmpq(0)), ZERO)
-    return syntax.And([root, compare(value.lower, POSITIVE), compare(value.upper, NEGATIVE)])
-
-
-def _model(model: dict[syntax.Variable, Number | bool]) -> list[str]:
-    lines = [
-        f"  (define-fun {printable(quote(v.name))} () {'Bool' if v.boolean else 'Real'} {_show(value)})"
-        for v, value in model.items()
-    ]
-    return ["(", *lines, ")"]
-
-
-def _show(value: Number | bool) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, AlgebraicNumber):
-        # SMT-LIB has no notation for these. This is z3's: a polynomial, and the root's place from the left.
-        terms = [
-            _signed(str(abs(fmpz(c))), c) if k == 0 else f"(* {_signed(str(abs(fmpz(c))), c)} (^ x {k}))"
-            for k, c in enumerate(value.coefficients)
-            if c
-        ]
-        return f"(root-obj (+ {' '.join(reversed(terms))}) {value.rank() + 1})"
-    top = f"{abs(fmpz(value.numerator))}.0"
-    return _signed(top if value.denominator == 1 else f"(/ {top} {fmpz(value.denominator)}.0)", value.numerator)
-
-
-def _signed(magnitude: str, sign: int) -> str:
-    return f"(- {magnitude})" if sign < 0 else magnitude
+class _CannotError(Exception):
+    """A command without effect on the questions cannot be carried out."""

@@ -35,10 +35,9 @@ _ZERO_TERM, _ONE_TERM, _MINUS_ONE_TERM = Monomial(fmpq(0)), Monomial(ONE), Monom
 _SMALL_DIGITS, _SMALL_BITS = 18, 64
 # A few characters can make a number of the largest size, so memory needs a bound on their total too.
 _LARGEST_NUMBERS = 2_000
+_EXPANSION_PER_NODE = 10
 
-NOT_AN_EXPONENT = (
-    "an exponent must be a constant integer; for a root such as x^0.5, use a new variable r with r >= 0 and r^2 = x"
-)
+NOT_AN_EXPONENT = "an exponent must be a constant rational, such as 2 or 0.5"
 
 
 def variable_term(variable: Variable) -> Monomial:
@@ -71,10 +70,6 @@ def all_of(links: list[Formula]) -> Formula:
     return links[0] if len(links) == 1 else And(links)
 
 
-def quantified(universal: bool, number: int | None, block: list[Variable], body: Formula) -> Formula:
-    return Not(Exists(number, block, Not(body))) if universal else Exists(number, block, body)
-
-
 def negative(term: Term) -> Term:
     if type(term) is Monomial:
         return Monomial(-term.coefficient, term.variable, term.exponent)
@@ -85,10 +80,8 @@ def absolute(term: Term) -> Term:
     return Ite(Compare(term, _ZERO_TERM, RELATIONS[">="]), term, negative(term))
 
 
-def as_integer(term: Term) -> int | None:
-    if type(term) is Monomial and term.variable is None and term.coefficient.q == 1:
-        return int(term.coefficient.p)
-    return None
+def as_number(term: Term) -> fmpq | None:
+    return term.coefficient if type(term) is Monomial and term.variable is None else None
 
 
 class Builder:
@@ -106,6 +99,7 @@ class Builder:
         self._small_bits = min(_SMALL_BITS, limits.digits * 3)
         self._small_digits = min(_SMALL_DIGITS, limits.digits)
         self._large_bits_made = 0
+        self._expansion = 0
 
     def variable(self, name: str, boolean: bool = False) -> Variable:
         self.made.append(Variable(self.variables, name, boolean))
@@ -115,6 +109,11 @@ class Builder:
     def next_quantifier(self) -> int:
         self.quantifiers += 1
         return self.quantifiers - 1
+
+    def charge(self, nodes: int) -> None:
+        """Count nodes that the text does not spell out against the `expansion` limit."""
+        self._expansion += nodes * _EXPANSION_PER_NODE
+        self.limits.require("expansion", self._expansion)
 
     def number(self, literal: str) -> Monomial:
         """The value of a literal that a reader has matched: ASCII digits, a point, an exponent."""

@@ -6,34 +6,56 @@ from contextlib import contextmanager
 from ..errors import InputError
 from ..limits import Limits
 from ..signs import ZERO
-from ..syntax import And, Compare, Exists, Question
+from ..syntax import And, Compare, Question
 from .build import Builder, variable_term
-from .plain_parser import Binding, Parser
+from .plain_definitions import read_definitions
+from .plain_parser import Parser
+from .plain_tokens import Tokens
 
 
 def read_plain(text: str, limits: Limits, range_term: str | None = None) -> Question:
     """The text's question; with `range_term`, which values that term takes where the text holds."""
     builder = Builder(limits)
-    bindings: dict[str, Binding] = {}
-    statement = Parser(text, builder, bindings)
-    if range_term is None:
-        formula = statement.whole_formula()
-        return Question(formula, [binding.variable for binding in bindings.values()], builder.made, builder.quantifiers)
+    tokens = Tokens(text, builder)
+    if range_term is not None:
+        return _range(tokens, range_term, builder)
+    parser = _parser(tokens, builder)
+    formula = parser.whole_formula()
+    if parser.roots.outermost.definitions:
+        formula = parser.roots.outermost.exists(builder.next_quantifier(), [], formula)
+    free = [binding.variable for binding in parser.free.values()]
+    return Question(formula, free, builder.made, builder.quantifiers)
 
+
+def _parser(tokens: Tokens, builder: Builder) -> Parser:
+    """One that stands at the formula, after the definitions."""
+    tokens.find_memberships()
+    definitions, start = read_definitions(tokens)
+    parser = Parser(tokens, builder, definitions)
+    parser.at = start
+    return parser
+
+
+def _range(tokens: Tokens, range_term: str, builder: Builder) -> Question:
     with _in_range_term():
-        second = Parser(range_term, builder, bindings)
-        second.tokens.share_names(statement.tokens)
-    statement.tokens.share_names(second.tokens)
-    formula = statement.whole_formula()
+        term_tokens = Tokens(range_term, builder)
+        tokens.later_names = set(term_tokens.names)
+        term_tokens.share_names(tokens)
+        term_tokens.find_memberships()
+    tokens.share_names(term_tokens)
+    parser = _parser(tokens, builder)
+    formula = parser.whole_formula()
+    parser.move_to(term_tokens, 0)
     with _in_range_term():
-        term = second.whole_term()
+        term = parser.whole_term()
     name = "value"
-    while name in statement.tokens.names:
+    while name in tokens.names:
         name += "'"
     value = builder.variable(name)
-    block = [binding.variable for binding in bindings.values()]
+    block = [binding.variable for binding in parser.free.values()]
     body = And([formula, Compare(variable_term(value), term, ZERO)])
-    return Question(Exists(builder.next_quantifier(), block, body), [value], builder.made, builder.quantifiers)
+    question = parser.roots.outermost.exists(builder.next_quantifier(), block, body)
+    return Question(question, [value], builder.made, builder.quantifiers)
 
 
 @contextmanager

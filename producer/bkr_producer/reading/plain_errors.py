@@ -1,14 +1,20 @@
 """What to tell someone whose text is not in the plain language."""
 
 from ..errors import InputError
+from ..signs import RELATIONS
 from .places import excerpt
-from .plain_tokens import Tokens
+from .plain_notations import GROUPING, LIST, function_hint
+from .plain_tokens import NAMED_FUNCTIONS, Tokens, folded
+from .plain_words import REALS, qualifier_kind
 
-_SUPPORTED = "terms are built from numbers and variables by + - * /, integer powers, abs, min, max and ite"
-_ROOTS = frozenset(("sqrt", "cbrt", "root"))
-_TRANSCENDENTAL = frozenset(
-    ("sin", "cos", "tan", "cot", "exp", "log", "ln", "sinh", "cosh", "tanh", "asin", "acos", "atan", "arctan")
-)
+_ONLY_REALS = "every variable is real, or Boolean where it is used as a formula"
+_RESTRICTING = "restrict a variable as in 'forall x > 0. ...' or 'exists x in [0, 1]. ...'"
+_QUALIFIER_ADVICE = {
+    "sorts": _ONLY_REALS,
+    "properties": f"{_RESTRICTING}, or by a condition in the body",
+    "domains": f"every variable is real; {_RESTRICTING}",
+    "multiplicity": "for exactly one x with P(x), write exists x. P(x) and forall y. P(y) -> y = x",
+}
 
 
 def decimal_comma(tokens: Tokens, index: int) -> InputError:
@@ -22,8 +28,37 @@ def decimal_comma(tokens: Tokens, index: int) -> InputError:
 def unexpected(tokens: Tokens, index: int, expected: str) -> InputError:
     if tokens.looks_like_decimal_comma(index):
         return decimal_comma(tokens, index)
-    hint = _hint(tokens, index)
+    hint = _notation_hint(tokens, index) or _hint(tokens, index)
     return tokens.error(f"expected {expected}, found {tokens.describe(index)}{hint and '; ' + hint}", index)
+
+
+def _notation_hint(tokens: Tokens, index: int) -> str:
+    """For what looks like another tool's notation."""
+    token, after = tokens.list[index : index + 2]
+    before = tokens.list[index - 1] if index else ""
+    if token == "[":
+        return _bracket_hint(tokens, index)
+    if tokens.written[index] == ":" and after == "=":
+        return "write a definition as let V = ... or let f(x) = ..., on a line before the formula"
+    if tokens.written[index] == ":" and (folded(after) in REALS or qualifier_kind(folded(after))):
+        return f"{_ONLY_REALS}, so leave the type out"
+    if token == "." and (after == "." or before.endswith(".") or after.startswith(".")):
+        return "write a range such as 0..1 as x in [0, 1]"
+    if token == "." and before in tokens.names and after in tokens.names:
+        return "write a function without its module, as in sqrt(x) and abs(x)"
+    if token in ("and", "or", "->") and after in ("(", "[") and tokens.written[index].isalpha():
+        return f"write it between its operands, as in p {token} q"
+    return ""
+
+
+def _bracket_hint(tokens: Tokens, index: int) -> str:
+    before = tokens.written[index - 1] if index and not tokens.starts_a_line(index) else ""
+    if before.isidentifier() and tokens.list[index - 1] not in ("and", "or", "not", "->", "<->", "then", "else"):
+        return function_hint(before, "[") or "a function takes round brackets, as in sqrt(x); write x[1] as x1"
+    inside = [tokens.list[at] for at in tokens.outside_brackets(index + 1) if at < tokens.closers[index]]
+    if "," not in inside:
+        return GROUPING
+    return LIST if any(word in RELATIONS or word == "∈" for word in inside) else "write an interval as x in [0, 1]"
 
 
 def _hint(tokens: Tokens, index: int) -> str:
@@ -34,13 +69,28 @@ def _hint(tokens: Tokens, index: int) -> str:
         return "write 'at most' as <="
     if token == ",":
         return "join formulas with 'and'"
+    if token == ";":
+        return "';' only ends a definition, which starts with 'let'; join formulas with 'and'"
+    if token == "∞":
+        return "infinity can only be an end of an interval, as in x in (-∞, 0] and y in (0, ∞)"
+    if token == "∈":
+        return "an interval does not chain with a comparison; join them with 'and'"
+    if token == "not" and folded(tokens.written[index + 1]) == "in":
+        return "write not x in [0, 1]"
     if token == "not":
         return "'not' stands before a formula, and 'not equal' is !="
     if token == "^" and before in tokens.superscripts or token in tokens.superscripts and before:
         return "put the base of a power in parentheses"
-    if (token == "(" or token in tokens.names) and index and tokens.starts_a_line(index):
-        return "a new line neither multiplies nor joins formulas, so write '*' or 'and'"
+    if token and index and tokens.starts_a_line(index):
+        return _new_line_hint(tokens, token)
     return ""
+
+
+def _new_line_hint(tokens: Tokens, token: str) -> str:
+    if folded(token) == "let":
+        return "definitions stand before the formula"
+    hint = "a new line neither multiplies nor joins formulas, so write '*', 'and' or ','"
+    return hint + "; a definition starts with 'let'" * (tokens.list[1] in ("=", "("))
 
 
 def term_for_formula(tokens: Tokens, start: int, end: int, cause: str) -> InputError:
@@ -50,29 +100,49 @@ def term_for_formula(tokens: Tokens, start: int, end: int, cause: str) -> InputE
     beside = [tokens.written[end], tokens.written[start - 1] if start else ""]
     if "=>" in beside:
         cause += "; '=>' is implication, and 'at least' is >="
+    elif hint := _notation_hint(tokens, end):
+        cause += f"; {hint}"
     return tokens.error(cause, start)
 
 
+# Names and functions.
+
+
 def not_a_product(tokens: Tokens, index: int) -> InputError:
-    """The name at `index` is followed by another name, or is applied like a function."""
-    name, after = tokens.list[index], tokens.list[index + 1]
-    if name.lower() in _ROOTS:
-        cause = f"{name} is not supported; for sqrt(x), use a new variable r with r >= 0 and r^2 = x"
-    elif name.lower() in _TRANSCENDENTAL:
-        cause = f"{name} is not supported: {_SUPPORTED}"
-    elif after == "(":
-        cause = f"{excerpt(name)} is not a known function: {_SUPPORTED}; for a product, write '*' before '('"
+    """The name at `index` is followed by another name."""
+    name, after = tokens.list[index : index + 2]
+    if folded(name) in NAMED_FUNCTIONS:
+        cause = f"{name} takes parentheses, as in {'diff(t, x)' if folded(name) == 'diff' else name + '(x)'}"
+    elif folded(after) == "in":
+        cause = "'in' takes an interval, as in x in [0, 1] or x in (0, inf); every variable is real"
+    elif folded(name) == "let":
+        cause = "definitions stand before the formula, each on a line of its own"
+    elif name in ("theorem", "lemma", "example", "goal", "Theorem", "Lemma"):
+        cause = "write just the claim, as in forall x y : ℝ, x > 0 -> ..."
+    elif hint := function_hint(name, ""):
+        cause = f"{name} is not supported: {hint}"
     else:
         cause = f"{excerpt(name)} is directly followed by {excerpt(after)}; for a product, write '*' between them"
     return tokens.error(cause, index)
 
 
+def unknown_function(tokens: Tokens, index: int) -> InputError:
+    name = tokens.list[index]
+    if hint := function_hint(name, "("):
+        return tokens.error(f"{name} is not supported: {hint}", index)
+    if name.endswith("'"):
+        advice = f"write a derivative as diff({excerpt(name.rstrip(chr(39)))[1:-1]}(x), x)"
+    else:
+        advice = "define it on a line before the formula, as in let f(x) = x^2; for a product, write '*' before '('"
+    return tokens.error(f"{excerpt(name)} is not a known function: {advice}", index)
+
+
 def constant(tokens: Tokens, index: int) -> InputError:
     name = tokens.list[index]
     if name.lower() in ("pi", "π"):
-        advice = f"numbers are rational, so bound a variable: forall {name}. 3.14 < {name} < 3.15 -> ..."
+        advice = f"numbers are rational or roots, so bound a variable: forall {name} in (3.14, 3.15). ..."
     else:
-        advice = "every value is a real number, so leave such a bound out, or rename the variable"
+        advice = "every value is a real number, so leave such a bound out, or write an interval as in x in (-inf, 0]"
     return tokens.error(f"{excerpt(name)} is not supported: {advice}", index)
 
 
@@ -80,3 +150,116 @@ def run_together(tokens: Tokens, index: int) -> InputError:
     name = tokens.list[index]
     advice = f"write {excerpt('*'.join(name))} for a product, or rename the variable"
     return tokens.error(f"{excerpt(name)} is ambiguous; {advice}", index)
+
+
+def bad_diff(tokens: Tokens, index: int) -> InputError:
+    cause = "diff takes a term and a variable, as in diff(x^3, x); for a second derivative, write diff(diff(t, x), x)"
+    return tokens.error(cause, index)
+
+
+def not_rational(tokens: Tokens, index: int, name: str) -> InputError:
+    cause = f"diff takes a term that is polynomial or rational in {excerpt(name)}"
+    return tokens.error(f"{cause}, so it cannot stand under a root, abs, min or max, or in a condition", index)
+
+
+def misused_definition(tokens: Tokens, index: int, parameters: list[str]) -> InputError:
+    name = excerpt(tokens.list[index])
+    if not parameters:
+        return tokens.error(f"{name} is defined without parameters; for a product, write '*' before '('", index)
+    count = len(parameters)
+    return tokens.error(f"{name} takes {count} argument{'s' * (count > 1)} in parentheses", index)
+
+
+def endless_definition(tokens: Tokens, index: int, start: int) -> InputError:
+    for at in tokens.outside_brackets(start):
+        if tokens.list[at] == "[" and tokens.list[at - 1] != "∈":
+            return unexpected(tokens, at, "a term or a formula")
+        if at in tokens.closers and not tokens.list[tokens.closers[at]]:
+            return tokens.error("this bracket is never closed", at)
+    cause = f"no formula follows the definition of {excerpt(tokens.list[index])}; start it on a new line, or after ';'"
+    return tokens.error(cause, index)
+
+
+# Lists and chains.
+
+
+def chain_of_equivalences(tokens: Tokens, index: int) -> InputError:
+    cause = "a chain of <-> is ambiguous; write (a <-> b) and (b <-> c) to say that all are equivalent"
+    return tokens.error(cause, index)
+
+
+def mixed_list(tokens: Tokens, index: int) -> InputError:
+    if tokens.looks_like_decimal_comma(index):
+        return decimal_comma(tokens, index)
+    cause = "a comma beside 'or', -> or <-> is ambiguous; write 'and', or put parentheses around what belongs together"
+    return tokens.error(cause, index)
+
+
+def bare_member(tokens: Tokens, index: int) -> InputError:
+    word = folded(tokens.list[index])
+    if qualifier_kind(word) and index and tokens.list[index - 1] == ".":
+        return qualifier(tokens, index)
+    cause = "a variable alone is no member of a list; write x > 0, y > 0 for x, y > 0, and join Booleans with 'and'"
+    return tokens.error(cause, index)
+
+
+def shared_bounds(tokens: Tokens, index: int) -> InputError:
+    cause = "this may bound both variables on both sides; give each its own bounds, or write 'and' for the comma"
+    return tokens.error(cause, index)
+
+
+def not_an_interval(tokens: Tokens, index: int) -> InputError:
+    if tokens.list[index] in tokens.names:
+        return tokens.error(f"{tokens.describe(index)} is no interval: every variable is real; {_RESTRICTING}", index)
+    return unexpected(tokens, index, "an interval, such as [0, 1] or (0, inf)")
+
+
+# Quantifiers.
+
+
+def qualifier(tokens: Tokens, index: int) -> InputError:
+    word = tokens.list[index]
+    advice = _QUALIFIER_ADVICE[qualifier_kind(folded(word)) or "sorts"]
+    return tokens.error(f"{excerpt(word)} is not supported here, and would only be a variable: {advice}", index)
+
+
+def not_a_variable(tokens: Tokens, index: int) -> InputError:
+    token = tokens.list[index]
+    if tokens.written[index] == "!":
+        hint = _QUALIFIER_ADVICE["multiplicity"]
+    elif token in ("(", "["):
+        hint = "write the variables without brackets, as in forall x, y. ... or ∀ x y : ℝ, ..."
+    elif token in tokens.numbers or token == "-":
+        hint = _RESTRICTING
+    else:
+        return unexpected(tokens, index, "the name of a variable")
+    return tokens.error(f"expected the name of a variable, found {tokens.describe(index)}; {hint}", index)
+
+
+def unended_groups(tokens: Tokens, index: int, kind: str) -> InputError:
+    if tokens.list[index] in ("and", *RELATIONS):
+        cause = f"expected '.', found {tokens.describe(index)}; a variable takes one restriction here"
+        return tokens.error(f"{cause}, as in '{kind} x in (0, 1), y > 0. ...'", index)
+    return unexpected(tokens, index, f"'.' after the variables, as in '{kind} x, y. x > 0 -> ...'")
+
+
+def after_body(tokens: Tokens, start: int, index: int) -> InputError:
+    """A `,` or `.` follows the body of a quantifier, which starts at token `start`."""
+    if index == start + 1 and tokens.list[start] in tokens.names and tokens.written[start - 1] == ":":
+        return tokens.error(f"the type {tokens.describe(start)} is not supported: {_ONLY_REALS}", start)
+    if tokens.list[index] == "." or tokens.looks_like_decimal_comma(index):
+        return unexpected(tokens, index, "an operator or the end of the formula")
+    cause = "it is not clear what a comma after this quantifier means; write 'and' or '->', or use parentheses"
+    return tokens.error(cause, index)
+
+
+def bound_again(tokens: Tokens, index: int) -> InputError:
+    if folded(tokens.list[index]) == "in":
+        return qualifier(tokens, index)
+    cause = f"{tokens.describe(index)} already has a meaning, so this cannot restrict it"
+    return tokens.error(f"{cause}; end the variables with '.', and join conditions with 'and'", index)
+
+
+def bound_by_itself(tokens: Tokens, index: int, name: str) -> InputError:
+    cause = f"this restriction holds for all the variables before it, so it cannot mention {excerpt(name)}"
+    return tokens.error(f"{cause}; write, for example, forall x. forall y > x. ...", index)

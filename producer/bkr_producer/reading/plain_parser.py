@@ -1,381 +1,162 @@
-"""The grammar, sorts and scopes of the plain language (spec/plain.md), by recursive descent."""
+"""The quantifiers of the plain language, which complete its parser (spec/plain.md, "Quantifiers")."""
 
-from attrs import define
+from attrs import Factory, define
 
-from ..signs import NONZERO, RELATIONS
-from ..syntax import And, Compare, Formula, Iff, Ite, Monomial, Not, Or, Term, Variable
-from . import build, plain_errors
-from .build import FORMULAS, ONE, TERMS, Builder, negative
+from ..signs import RELATIONS
+from ..syntax import And, Formula, Term
+from . import plain_errors
+from .build import implication
 from .places import excerpt
-from .plain_tokens import Tokens, names_a_constant
+from .plain_cursor import Binding, Parameter
+from .plain_formulas import Bounds, FormulaParser, within
+from .plain_tokens import CLOSING, QUANTIFIERS, folded
+from .plain_words import REALS, qualifier_kind
 
-_IFF, _IMPLIES, _OR, _AND, _NOT = range(1, 6)
-_CONNECTIVES = {"<->": _IFF, "->": _IMPLIES, "or": _OR, "and": _AND}
-_FUNCTIONS = frozenset(("abs", "min", "max", "ite"))
-_ENDS_PRODUCT = frozenset(("+", "-", ")", ",", "then", "else", "", *RELATIONS, *_CONNECTIVES))
-_ENDS_FACTOR = _ENDS_PRODUCT | {"*", "/"}
-_COMMON_DEGREES = {str(degree): degree for degree in range(1, 257)}
+_STOPS = frozenset((".", ",", "", *QUANTIFIERS, *CLOSING))
 
 
-@define(eq=False)
-class Binding:
-    """A variable, with its node once a use has fixed its sort. As a parse result it is a bare name."""
+@define
+class _Head:
+    """What a quantifier's groups have given so far."""
 
-    variable: Variable
-    node: Monomial | Compare | None = None
-
-
-Parsed = Term | Formula | Binding
+    variables: dict[int, Binding] = Factory(dict)  # by the token of each name
+    restrictions: list[Formula] = Factory(list)
+    hidden: list[tuple[str, Binding | Parameter | None]] = Factory(list)
 
 
-class Parser:
-    """Reads one text. `free` gains its new free variables.
-
-    Each method reads the rule of its name at token `self.at`. `depth` counts the enclosing brackets and
-    operators.
-    """
-
-    def __init__(self, text: str, builder: Builder, free: dict[str, Binding]) -> None:
-        self.limits = builder.limits
-        self.limits.require("input", len(text))
-        self.builder, self.free = builder, free
-        self.tokens = Tokens(text)
-        self.words = self.tokens.list
-        self.numbers = {literal: builder.number(literal) for literal in self.tokens.numbers}
-        self.degrees = _COMMON_DEGREES if self.limits.degree >= len(_COMMON_DEGREES) else {}
-        self.scope: dict[str, Binding] = {}
-        self.at = 0
-
+class Parser(FormulaParser):
     def whole_formula(self) -> Formula:
-        return self.as_formula(self.whole_text(), 0)
+        start = self.at
+        with self.limits.deep_recursion():
+            node = self.listing(0)
+        self._expect_end()
+        return self.as_formula(node, start)
 
     def whole_term(self) -> Term:
-        return self.as_term(self.whole_text(), 0)
-
-    def whole_text(self) -> Parsed:
         with self.limits.deep_recursion():
             node = self.expression(0)
+        self._expect_end()
+        return self.as_term(node, 0)
+
+    def _expect_end(self) -> None:
         if self.words[self.at]:
-            raise plain_errors.unexpected(self.tokens, self.at, "an operator or the end of the text")
-        return node
-
-    def expect(self, token: str) -> None:
-        if self.words[self.at] != token:
-            raise plain_errors.unexpected(self.tokens, self.at, f"'{token}'")
-        self.at += 1
-
-    # Sorts. `start` is the node's first token.
-
-    def as_term(self, node: Parsed, start: int) -> Term:
-        if isinstance(node, TERMS):
-            return node
-        if not isinstance(node, Binding):
-            cause = "expected a term, found a formula; formulas are joined by and, or, -> and <->"
-            raise self.tokens.error(cause, start)
-        if node.node is None:
-            node.node = build.variable_term(node.variable)
-        if isinstance(node.node, Monomial):
-            return node.node
-        cause = f"{excerpt(node.variable.name)} is used as a formula elsewhere, so it cannot be a number here"
-        raise self.tokens.error(cause, start)
-
-    def as_formula(self, node: Parsed, start: int) -> Formula:
-        if isinstance(node, FORMULAS):
-            return node
-        cause = "expected a formula, such as a comparison, found a term"
-        if isinstance(node, Binding):
-            if node.node is None:
-                node.variable.boolean = True
-                node.node = build.variable_formula(node.variable)
-            if isinstance(node.node, Compare):
-                return node.node
-            cause = f"{excerpt(node.variable.name)} is used as a number elsewhere, so it cannot be a formula here"
-        raise plain_errors.term_for_formula(self.tokens, start, self.at, cause)
-
-    # Formulas.
-
-    def formula(self, depth: int, loosest: int = _IFF) -> Formula:
-        start = self.at
-        return self.as_formula(self.expression(depth, loosest), start)
-
-    def expression(self, depth: int, loosest: int = _IFF) -> Parsed:
-        """An expression whose connectives bind at least as tightly as `loosest`."""
-        words, start = self.words, self.at
-        node: Parsed
-        if words[start] == "not":
-            self.limits.require("nesting", depth + 1)
-            self.at += 1
-            node = Not(self.formula(depth + 1, _NOT))
-        else:
-            node = self.sum(depth)
-            if words[self.at] in RELATIONS:
-                node = self.comparison(self.as_term(node, start), depth)
-        while (level := _CONNECTIVES.get(words[self.at], 0)) >= loosest:
-            connective = words[self.at]
-            operands = [self.as_formula(node, start)]
-            while words[self.at] == connective:
-                self.at += 1
-                operands.append(self.formula(depth, level + 1))
-            node = self.connect(level, operands, depth)
-        return node
-
-    def connect(self, level: int, operands: list[Formula], depth: int) -> Formula:
-        if level == _AND:
-            return And(operands)
-        if level == _OR:
-            return Or(operands)
-        if level == _IMPLIES:
-            return build.implication(operands[:-1], operands[-1])
-        self.limits.require("nesting", depth + len(operands) - 1)
-        node = operands[0]
-        for operand in operands[1:]:
-            node = Iff(node, operand)
-        return node
-
-    def comparison(self, left: Term, depth: int) -> Formula:
-        links: list[Formula] = []
-        unequal = False
-        while relation := RELATIONS.get(self.words[self.at]):
-            unequal = unequal or relation == NONZERO
-            if unequal and links:
-                raise self.tokens.error("a chain of comparisons cannot hold !=; join them with 'and'", self.at)
-            start = self.at = self.at + 1
-            right = self.as_term(self.sum(depth), start)
-            links.append(Compare(left, right, relation))
-            left = right
-        return build.all_of(links)
+            raise self.unexpected("an operator or the end of the text")
 
     def quantified(self, depth: int) -> Formula:
-        words, kind = self.words, self.words[self.at]
-        block: list[Variable] = []
-        hidden: list[Binding | None] = []
-        while words[self.at] == kind:
+        kind, head = self.words[self.at], _Head()
+        self.roots.open_quantifier()
+        while self.words[self.at] == kind:
             self.at += 1
-            for name in self.name_list():
-                block.append(self.builder.variable(name))
-                hidden.append(self.scope.get(name))
-                self.scope[name] = Binding(block[-1])
-            if words[self.at] not in ("forall", "exists"):
-                if words[self.at] != ".":
-                    expected = f"'.' after the variables, as in '{kind} x, y. x > 0 -> ...'"
-                    raise plain_errors.unexpected(self.tokens, self.at, expected)
-                self.at += 1
-        body = self.formula(depth)
-        for variable, outer in zip(reversed(block), reversed(hidden), strict=True):
-            if outer is None:
-                del self.scope[variable.name]
-            else:
-                self.scope[variable.name] = outer
-        return build.quantified(kind == "forall", self.builder.next_quantifier(), block, body)
+            separator = self._groups(head, kind, depth)
+        body = self._body_after(separator, kind, depth)
+        self.unbind(head.hidden)
+        self._refuse_qualifiers(head.variables)
+        if head.restrictions:
+            body = implication(head.restrictions, body) if kind == "forall" else And([*head.restrictions, body])
+        block = [binding.variable for binding in head.variables.values()]
+        return self.roots.close_quantifier().quantified(kind, self.builder.next_quantifier(), block, body)
 
-    def name_list(self) -> dict[str, None]:
-        names: dict[str, None] = {}
+    def _body_after(self, separator: str, kind: str, depth: int) -> Formula:
+        start = self.at
+        if self.in_argument:
+            return self.formula(depth)
+        node = self.listing(depth) if (kind, separator) == ("exists", ".") else self.expression(depth)
+        if self.words[self.at] in (",", "."):
+            raise plain_errors.after_body(self.tokens, start, self.at)
+        return self.as_formula(node, start)
+
+    def _groups(self, head: _Head, kind: str, depth: int) -> str:
+        """Reads up to the body. Gives what stands before it: `.`, `,` or nothing."""
+        later = False
         while True:
-            name = self.words[self.at]
-            if name not in self.tokens.names:
-                raise plain_errors.unexpected(self.tokens, self.at, "the name of a variable")
-            if name in names:
+            if self._restriction(head, self._names(head, later), depth):
+                return "."
+            separator = self.words[self.at]
+            if separator in QUANTIFIERS:
+                return ""
+            if separator not in (".", ","):
+                raise plain_errors.unended_groups(self.tokens, self.at, kind)
+            later = separator == "," and self._groups_go_on()
+            self.at += 1
+            if not later:
+                return separator
+
+    def _next_stop(self) -> int:
+        words = self.words
+        places = self.tokens.outside_brackets(self.at + 1)
+        return next(at for at in places if words[at] in _STOPS or words[at].endswith("."))
+
+    def _groups_go_on(self) -> bool:
+        """Whether the comma here is followed by more of the groups, whatever the next token is."""
+        return self.in_argument or self.words[self._next_stop()].endswith((".", ","))
+
+    def _names(self, head: _Head, later: bool) -> list[Binding]:
+        words, names = self.words, self.tokens.names
+        group: dict[str, Binding] = {}
+        while True:
+            name = words[self.at]
+            if name not in names:
+                raise plain_errors.not_a_variable(self.tokens, self.at)
+            if name in group:
                 cause = f"{excerpt(name)} stands twice in this list of variables; a '.' ends the list"
                 raise self.tokens.error(cause, self.at)
-            names[name] = None
+            if name in self.definitions:
+                raise self.tokens.error(f"{excerpt(name)} is defined above, so no quantifier can bind it", self.at)
+            if later and name in self.scope:
+                raise plain_errors.bound_again(self.tokens, self.at)
+            group[name] = head.variables[self.at] = Binding(self.builder.variable(name))
+            head.hidden.append(self.bind(name, group[name]))
             self.at += 1
-            if self.words[self.at] == ",":
+            if words[self.at] == ",":
+                if not (self._new_name_follows(group) or self._groups_go_on()):
+                    return list(group.values())
                 self.at += 1
-            elif self.words[self.at] not in self.tokens.names:
-                return names
+            elif words[self.at] not in names:
+                return list(group.values())
 
-    # Terms.
+    def _new_name_follows(self, group: dict[str, Binding]) -> bool:
+        name, after = self.words[self.at + 1 : self.at + 3]
+        return name in self.tokens.names and name not in group and name not in self.definitions and after != "("
 
-    def sum(self, depth: int) -> Parsed:
-        words, start = self.words, self.at
-        node = self.product(depth)
-        sign = words[self.at]
-        if sign != "+" and sign != "-":
-            return node
-        terms = [self.as_term(node, start)]
-        while sign == "+" or sign == "-":
-            start = self.at = self.at + 1
-            node = self.product(depth)
-            term = node if type(node) is Monomial else self.as_term(node, start)
-            terms.append(term if sign == "+" else negative(term))
-            sign = words[self.at]
-        return self.builder.sum(terms)
-
-    def product(self, depth: int) -> Parsed:
-        words, start = self.words, self.at
-        node = self.monomial(start) or self.unary(depth)
-        operator = words[self.at]
-        if operator in _ENDS_PRODUCT or operator not in _ENDS_FACTOR and not self.multiplies():
-            return node
-        factors = [node if type(node) is Monomial else self.as_term(node, start)]
-        divisions = 0
-        while True:
-            start = self.at = self.at + (operator in _ENDS_FACTOR)
-            if words[start] in self.numbers and words[start + 1] in _ENDS_FACTOR:
-                factor: Term = self.numbers[words[start]]
-                self.at += 1
-            else:
-                factor = self.as_term(self.unary(depth), start)
-            if operator == "/":
-                numerator = self.builder.product(factors) if len(factors) > 1 else factors[0]
-                factors = [self.builder.quotient(numerator, factor)]
-                if type(factors[0]) is not Monomial:
-                    divisions += 1
-                    self.limits.require("nesting", depth + divisions)
-            else:
-                factors.append(factor)
-            after_divisor, operator = operator == "/", words[self.at]
-            if operator in _ENDS_PRODUCT or operator not in _ENDS_FACTOR and not self.multiplies(after_divisor):
-                return self.builder.product(factors) if len(factors) > 1 else factors[0]
-
-    def monomial(self, at: int) -> Monomial | None:
-        """A shortcut for c, and for c*x, c*x^k and x^k with or without parentheses. Else it reads nothing."""
-        words = self.words
-        bracketed = words[at] == "("
-        at += bracketed
-        number = self.numbers.get(words[at])
-        if number is not None:
-            if words[at + 1] != "*":
-                if bracketed or words[at + 1] not in _ENDS_FACTOR:
-                    return None
-                self.at = at + 1
-                return number
-            at += 2
-        binding = self.scope.get(words[at])
-        if binding is None or type(binding.node) is not Monomial:
-            return None
-        if words[at + 1] == "^" and words[at + 2] in self.degrees:
-            degree = self.degrees[words[at + 2]]
-            at += 3
-        elif number is not None:
-            degree = 1
-            at += 1
+    def _restriction(self, head: _Head, group: list[Binding], depth: int) -> bool:
+        """Reads what follows a group's names. Says whether that took the `.` too, as the end of a number."""
+        token, start, took_point = self.words[self.at], self.at, False
+        bounds: Bounds
+        if self._at_reals():
+            self.at += 2
+            bounds = []
+        elif token == "∈":
+            bounds = self.interval(depth)
+        elif token in RELATIONS:
+            bound, took_point = self._bound(depth)
+            bounds = [(bound, RELATIONS[token])]
         else:
-            return None
-        if bracketed and words[at] != ")" or words[at + bracketed] not in _ENDS_FACTOR:
-            return None
-        self.at = at + bracketed
-        return Monomial(ONE if number is None else number.coefficient, binding.variable, degree)
-
-    def multiplies(self, after_divisor: bool = False) -> bool:
-        """Whether a product without `*` goes on here."""
-        tokens, token, before = self.tokens, self.words[self.at], self.words[self.at - 1]
-        is_name = token in tokens.names
-        if not (token == "(" or token in _FUNCTIONS or is_name and token[0] != "_"):
             return False
-        if tokens.starts_a_line(self.at):
+        for binding in group:
+            if binding.used:
+                raise plain_errors.bound_by_itself(self.tokens, start, binding.variable.name)
+            term = self.as_term(binding, start)
+            if bounds:
+                head.restrictions.append(within(term, bounds))
+        return took_point
+
+    def _at_reals(self) -> bool:
+        words, at = self.words, self.at
+        if words[at] not in ("∈", ".") or folded(words[at + 1]) not in REALS:
             return False
-        if before in tokens.names and (is_name or token == "(" and before not in tokens.names_without_parenthesis):
-            raise plain_errors.not_a_product(tokens, self.at - 1)
-        if after_divisor:
-            cause = "a product without '*' after a divisor is ambiguous; write 1/2x as (1/2)*x or as 1/(2*x)"
-            raise tokens.error(cause, self.at)
-        return True
+        after = words[at + 2]
+        return words[at] == "∈" or after == "." or after in QUANTIFIERS or after == "," and not self.in_argument
 
-    def unary(self, depth: int) -> Parsed:
-        """The rules `unary`, `power` and `primary` in one call, which is what most tokens cost."""
-        if depth > self.limits.nesting:
-            raise self.limits.exceeded("nesting")
-        words, start = self.words, self.at
-        token = words[start]
-        node: Parsed
-        if token == "(":
-            self.at += 1
-            node = self.expression(depth + 1)
-            self.expect(")")
-        elif token in self.numbers:
-            node = self.numbers[token]
-            self.at += 1
-        elif token in self.tokens.names:
-            node = self.scope.get(token) or self.free_variable(token)
-            self.at += 1
-        elif token == "-" or token == "+":
-            self.at += 1
-            operand = self.as_term(self.unary(depth + 1), start + 1)
-            return operand if token == "+" else negative(operand)
-        else:
-            node = self.keyword_primary(depth + 1)
-        if words[self.at] == "^" or words[self.at] in self.tokens.superscripts:
-            return self.builder.power(self.as_term(node, start), self.exponent(depth + 1))
-        return node
-
-    def exponent(self, depth: int) -> int:
-        token = self.words[self.at]
+    def _bound(self, depth: int) -> tuple[Term, bool]:
+        stop = self._next_stop()
         start = self.at = self.at + 1
-        if token == "^":
-            term = self.as_term(self.unary(depth), start)
-        else:
-            literal = self.tokens.superscripts[token]
-            term = self.builder.number(literal.lstrip("-"))
-            term = negative(term) if literal[0] == "-" else term
-        exponent = build.as_integer(term)
-        if exponent is None:
-            raise self.tokens.error(build.NOT_AN_EXPONENT, start)
-        return exponent
+        end = stop + (self.words[stop] in self.numbers)
+        with self.replaced(end, "."):
+            bound = self.as_term(self.sum(depth), start)
+        return bound, self.at > stop
 
-    def free_variable(self, name: str) -> Binding:
-        """The first use in this text of a name that no quantifier binds."""
-        tokens = self.tokens
-        if self.words[self.at + 1] == "(" and name not in tokens.names_without_parenthesis:
-            raise plain_errors.not_a_product(tokens, self.at)
-        if names_a_constant(name):
-            raise plain_errors.constant(tokens, self.at)
-        if len(name) > 1 and tokens.names.issuperset(name):
-            raise plain_errors.run_together(tokens, self.at)
-        if name not in self.free:
-            self.free[name] = Binding(self.builder.variable(name))
-        self.scope[name] = self.free[name]
-        return self.free[name]
-
-    # Primaries that start with a keyword.
-
-    def keyword_primary(self, depth: int) -> Parsed:
-        token = self.words[self.at]
-        if token in ("forall", "exists"):
-            return self.quantified(depth)
-        if token in _FUNCTIONS:
-            return self.call(depth)
-        if token == "if":
-            return self.conditional(depth)
-        if token in ("true", "false"):
-            self.at += 1
-            return build.truth(token == "true")
-        raise plain_errors.unexpected(self.tokens, self.at, "a term or a formula")
-
-    def conditional(self, depth: int) -> Parsed:
-        self.at += 1
-        condition = self.formula(depth)
-        self.expect("then")
-        then_start, then = self.at, self.expression(depth)
-        self.expect("else")
-        otherwise_start = self.at
-        otherwise = self.expression(depth) if isinstance(then, FORMULAS) else self.sum(depth)
-        return self.branches(condition, (then, then_start), (otherwise, otherwise_start))
-
-    def branches(self, condition: Formula, then: tuple[Parsed, int], otherwise: tuple[Parsed, int]) -> Parsed:
-        deciding = otherwise[0] if isinstance(then[0], Binding) else then[0]
-        if isinstance(deciding, FORMULAS):
-            return build.formula_ite(condition, self.as_formula(*then), self.as_formula(*otherwise))
-        return Ite(condition, self.as_term(*then), self.as_term(*otherwise))
-
-    def call(self, depth: int) -> Parsed:
-        name, start = self.words[self.at], self.at
-        self.at += 1
-        self.expect("(")
-        arguments: list[tuple[Parsed, int]] = []
-        while not arguments or self.words[self.at] == ",":
-            first = self.at = self.at + bool(arguments)
-            arguments.append((self.expression(depth), first))
-        self.expect(")")
-        if name != "ite" and (name == "abs" or len(arguments) > 2):
-            for _, first in arguments[1:]:
-                if self.tokens.looks_like_decimal_comma(first - 1):
-                    raise plain_errors.decimal_comma(self.tokens, first - 1)
-        if name == "abs" and len(arguments) == 1:
-            return build.absolute(self.as_term(*arguments[0]))
-        if name == "ite" and len(arguments) == 3:
-            return self.branches(self.as_formula(*arguments[0]), arguments[1], arguments[2])
-        if name in ("min", "max") and len(arguments) > 1:
-            return self.builder.extremum(name, [self.as_term(*argument) for argument in arguments])
-        wanted = {"abs": "one argument", "ite": "three arguments"}.get(name, "two or more arguments")
-        raise self.tokens.error(f"{name} takes {wanted}, not {len(arguments)}", start)
+    def _refuse_qualifiers(self, variables: dict[int, Binding]) -> None:
+        unused = {at: folded(binding.variable.name) for at, binding in variables.items() if not binding.used}
+        for at, word in unused.items():
+            if qualifier_kind(word) and not (word == "in" and unused.get(at + 1) in REALS):
+                raise plain_errors.qualifier(self.tokens, at)

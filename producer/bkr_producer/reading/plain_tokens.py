@@ -5,11 +5,16 @@ when something asks for them.
 """
 
 import re
+from collections.abc import Iterator
 from functools import cache, cached_property
+from itertools import pairwise
 
 from ..errors import InputError
+from ..syntax import Monomial
+from .build import Builder
 from .decoding import SPACE
-from .places import NOT_UTF_8, Lines, excerpt
+from .places import Lines, excerpt
+from .plain_notations import character_hint
 
 _SPELLINGS = {
     "forall": "∀",
@@ -31,9 +36,13 @@ _SPELLINGS = {
 }
 _FIRST_SPELLING = {
     spelling: token
-    for token in (*_SPELLINGS, *"( ) , < > + true false if then else ite abs min max".split(), "")  # noqa: SIM905
+    for token in (*_SPELLINGS, *"( ) [ ] , ; ∈ ∞ √ ∛ < > + true false if then else ite abs min max".split(), "")  # noqa: SIM905
     for spelling in (token, *_SPELLINGS.get(token, "").split())
 }
+
+OPENING, CLOSING = ("(", "["), (")", "]")
+QUANTIFIERS = ("forall", "exists")
+NAMED_FUNCTIONS = ("sqrt", "cbrt", "diff")
 
 _DIGITS = "0123456789"
 _SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -43,16 +52,7 @@ _LINE_ENDS = "\r\n\u2028\u2029"
 _LEADING_POINT = re.compile(r" \.[0-9]")
 _CONSTANTS = frozenset(("pi", "π", "inf", "infinity", "oo", "nan"))
 
-_CHARACTER_HINTS = {
-    "\ufffd": NOT_UTF_8,
-    "√": "roots are not supported; for √x, use a new variable r with r >= 0 and r^2 = x",
-    "|": "write |x| as abs(x), and a disjunction with 'or'",
-    "∞": "every value is a real number; leave an infinite bound out",
-    ";": "a text is one formula; join formulas with 'and', and start a comment with '#'",
-    "%": "write 5% as 0.05, and start a comment with '#'",
-    **dict.fromkeys("[]{}", "only round brackets group; write an interval as 0 <= x <= 1"),
-    **dict.fromkeys("∈ℝ", "every variable is real; write an interval as 0 <= x <= 1"),
-}
+_LONGEST_QUOTATION = 60
 
 
 @cache
@@ -90,8 +90,12 @@ def _name_length(word: str) -> int:
     return len(word)
 
 
+def folded(word: str) -> str:
+    return word.lower() if word.isascii() else word
+
+
 def _keyword_or_symbol(word: str) -> str | None:
-    return _FIRST_SPELLING.get(word.lower() if word.isascii() else word)
+    return _FIRST_SPELLING.get(folded(word))
 
 
 def is_name(word: str) -> bool:
@@ -106,10 +110,12 @@ def names_a_constant(name: str) -> bool:
 class Tokens:
     """A text's tokens, with the distinct names, numbers and superscripts among them."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, builder: Builder) -> None:
+        builder.limits.require("input", len(text))
         self.text = text
         self.names: set[str] = set()
-        self.numbers: list[str] = []
+        self.later_names: set[str] = set()  # those of a range's term
+        self.numbers: dict[str, Monomial] = {}
         self.superscripts: dict[str, str] = {}  # each with its ASCII spelling
         self._pattern = _pattern(text.isascii(), "#" in text)
         self.written: list[str] = self._pattern.findall(text)
@@ -117,21 +123,31 @@ class Tokens:
         if _LEADING_POINT.search(" ".join(("", *distinct))):  # perhaps the . of "exists x.5 < x"
             self.written = [text[start:end] for start, end in self._spans]
             distinct = set(self.written)
-        respelled = self._classify(distinct)
-        self.list = [respelled.get(word, word) for word in self.written] if respelled else self.written
+        respelled = self._classify(distinct, builder)
+        self._spelled = [respelled.get(word, word) for word in self.written] if respelled else self.written
+        self.list = [*self._spelled, ""]  # the parser may change it, and look past the end
         self._refuse_ambiguous_exponents()
 
     def share_names(self, other: "Tokens") -> None:
         """Count another text's names as this one's, in the rules against ambiguity."""
-        self.names_without_parenthesis |= other.names_without_parenthesis
+        self.plain_names |= other.plain_names
         self.names |= other.names
         self._refuse_ambiguous_exponents()
 
-    def _classify(self, distinct: set[str]) -> dict[str, str]:
+    def find_memberships(self) -> None:
+        """Turn the name `in` into `∈` where an interval follows."""
+        spellings = {name for name in self.names if folded(name) == "in"}
+        for index, word in enumerate(self.list if spellings else ()):
+            if word in spellings:
+                after = self.list[index + 1]
+                if after == "[" or after == "(" and word not in self.plain_names:
+                    self.list[index] = "∈"
+
+    def _classify(self, distinct: set[str], builder: Builder) -> dict[str, str]:
         respelled, unreadable = {}, set()
         for word in distinct:
             if word and word[0] in "0123456789." and word != ".":
-                self.numbers.append(word)
+                self.numbers[word] = builder.number(word)
             elif (token := _keyword_or_symbol(word)) is not None:
                 if token != word:
                     respelled[word] = token
@@ -152,9 +168,10 @@ class Tokens:
         within = _name_length(self.written[index])
         character = self.written[index][within]
         cause = f"unexpected character {excerpt(character)} (U+{ord(character):04X})"
-        if character in _CHARACTER_HINTS:
-            cause += f": {_CHARACTER_HINTS[character]}"
-        return self.error_at_offset(cause, self._spans[index][0] + within)
+        offset = self._spans[index][0] + within
+        if hint := character_hint(self.text, offset):
+            cause += f": {hint}"
+        return self.error_at_offset(cause, offset)
 
     def _refuse_ambiguous_exponents(self) -> None:
         if not any(name[0] in "eE" for name in self.names):
@@ -190,10 +207,39 @@ class Tokens:
         return not any(line_end in text for line_end in _LINE_ENDS)
 
     @cached_property
-    def names_without_parenthesis(self) -> set[str]:
-        """The names that stand somewhere as a plain term: not before `(`, nor as in a quantifier's list."""
-        others = self.names | {"(", ",", ".", "forall", "exists"}
-        return self.names & {word for word, after in zip(self.list, self.list[1:], strict=False) if after not in others}
+    def plain_names(self) -> set[str]:
+        """The names that stand somewhere as a plain term: not before a bracket, nor as in a quantifier's list."""
+        others = self.names | {*OPENING, ",", ".", *QUANTIFIERS}
+        return self.names & {word for word, after in pairwise(self._spelled) if after not in others}
+
+    @cached_property
+    def closers(self) -> dict[int, int]:
+        """For each opening bracket, the one that closes it, or the end of the text."""
+        closers: dict[int, int] = {}
+        unclosed = []
+        for index, word in enumerate(self._spelled):
+            if word in OPENING:
+                unclosed.append(index)
+            elif word in CLOSING and unclosed:
+                closers[unclosed.pop()] = index
+        return closers | dict.fromkeys(unclosed, len(self._spelled) - 1)
+
+    def outside_brackets(self, index: int) -> Iterator[int]:
+        """The tokens from here to the end, without those that an opening bracket leads into."""
+        while index < len(self.list):
+            yield index
+            index = self.closers[index] + 1 if self.list[index] in OPENING else index + 1
+
+    def is_operand(self, word: str) -> bool:
+        return word in self.names or word in self.numbers
+
+    def quotation(self, start: int, end: int) -> str:
+        """The text of these tokens, on one line and not too long."""
+        pieces = [self.written[start]]
+        for index in range(start + 1, min(end, start + _LONGEST_QUOTATION)):
+            pieces.append(" " * bool(self._gap_before(index)) + self.written[index])
+        text = "".join(pieces)
+        return text if len(text) < _LONGEST_QUOTATION else text[:_LONGEST_QUOTATION] + "..."
 
     def _gap_before(self, index: int) -> str:
         return self.text[self._spans[index - 1][1] : self._spans[index][0]]
@@ -212,10 +258,12 @@ class Tokens:
         )
 
     def describe(self, index: int) -> str:
-        return excerpt(self.written[index]) if self.written[index] else "the end of the text"
+        if not self.written[index]:
+            return "the end of the text"
+        return excerpt(self.written[index]) if self.list[index] else "the end of the definition"
 
     def error(self, cause: str, index: int) -> InputError:
-        if not self.written[index] and index:  # just past the last token, not after the comments that follow
+        if not self.list[index] and index:  # just past the last token, not after the comments that follow
             return self.error_at_offset(cause, self._spans[index - 1][1])
         return self.error_at_offset(cause, self._spans[index][0])
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator
 
@@ -61,11 +62,13 @@ def quote(name: str) -> str:
     return name if _SIMPLE_SYMBOL.fullmatch(name) and not is_reserved else f"|{name}|"
 
 
-def show(sexpr: SExpr) -> str:
+def show(sexpr: SExpr, most_pieces: float = math.inf) -> str:
     """The s-expression's text, without comments and with single spaces."""
     pieces: list[str] = []
     waiting: list[SExpr | None] = [sexpr]  # None closes a group
     while waiting:
+        if len(pieces) > most_pieces:
+            return "".join(pieces) + "..."
         item = waiting.pop()
         if item is None:
             pieces.append(")")
@@ -78,6 +81,16 @@ def show(sexpr: SExpr) -> str:
             pieces.append("(")
             waiting += [None, *reversed(item.items)]
     return "".join(pieces)
+
+
+def find_atom(sexpr: SExpr, text: str) -> Atom | None:
+    pending = [sexpr]
+    for part in pending:
+        if isinstance(part, Group):
+            pending += part.items
+        elif part.text == text:
+            return part
+    return None
 
 
 def describe(sexpr: SExpr) -> str:
@@ -122,8 +135,8 @@ def _tokens(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator[tup
         yield "".join(held), held_offset
 
 
-def read_groups(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator[tuple[Group, int]]:
-    """Each outermost group, with the offset just past it, as soon as it is closed."""
+def read_groups(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator[tuple[SExpr, int]]:
+    """Each outermost group or stray token, with the offset just past it, as soon as it is complete."""
     unclosed: list[Group] = []
     for token, offset in _tokens(chunks, lines, limits):
         if token == "(":
@@ -135,7 +148,7 @@ def read_groups(chunks: Iterable[str], lines: Lines, limits: Limits) -> Iterator
                 cause = f"a comment holds {excerpt(hidden[0])}, which may look like a line end but is none"
                 raise lines.error(cause, offset + hidden.start())
         elif not unclosed:
-            raise lines.error(f"expected '(' to start a command, found {describe(Atom(token, offset))}", offset)
+            yield Atom(token, offset), offset + len(token)
         elif token != ")":
             unclosed[-1].items.append(Atom(token, offset))
         elif len(unclosed) > 1:

@@ -6,16 +6,18 @@ from attrs import Factory, define
 
 from ..errors import InputError, LimitError
 from ..limits import Limits
-from ..syntax import And, Exists, Formula, Question, Term
+from ..syntax import And, Exists, Formula, Question, Term, Variable
 from .build import Builder
 from .places import Lines
-from .sexpr import Atom, Group, SExpr, describe, quote, read_groups, show, symbol_of
-from .smtlib_scope import Function, Scope
-from .smtlib_terms import TermReader, variable_node
+from .sexpr import Atom, Group, SExpr, describe, find_atom, is_keyword, quote, read_groups, show, symbol_of
+from .smtlib_declarations import Declarations
+from .smtlib_scope import Scope
+from .smtlib_terms import TermReader
 
-__all__ = ["Atom", "Command", "Group", "SExpr", "quote", "read_script", "show"]
+__all__ = ["Atom", "Command", "Group", "SExpr", "quote", "read_commands", "read_script", "show"]
 
-_WITHOUT_EFFECT = frozenset(("set-logic", "set-info", "declare-sort", "echo", "eval", "simplify", "display", "help"))
+_WITHOUT_EFFECT = frozenset(("set-logic", "set-info", "echo", "eval", "simplify", "display", "help", "exit"))
+_NO_TIMEOUT = (0, 2**32 - 1)  # as z3 has it
 
 # The arguments of the commands that take a fixed number of them.
 _ARGUMENTS = {
@@ -23,6 +25,8 @@ _ARGUMENTS = {
     "check-sat": (),
     "check-sat-assuming": ("(formulas)",),
     "declare-const": ("name", "sort"),
+    "declare-datatype": ("name", "(constructors)"),
+    "declare-datatypes": ("(sorts)", "(datatypes)"),
     "declare-fun": ("name", "()", "sort"),
     "define-const": ("name", "sort", "term"),
     "define-fun": ("name", "(parameters)", "sort", "term"),
@@ -41,33 +45,55 @@ class Command:
     column: int
     end: int  # the offset just past the command, in the chunks joined together
     question: Question | None = None  # of check-sat and check-sat-assuming
+    assumptions: range = range(0)  # the positions of those among the question's conjuncts
     terms: list[tuple[str, Term | Formula]] = Factory(list)  # of get-value, each with its text
+    roots: dict[Variable, Formula] = Factory(dict)  # those that these terms may hold, with their definitions
+    timeout: float | None = None  # for their values
     error: InputError | None = None  # why the terms of a get-value could not be read
 
 
 def read_script(chunks: Iterable[str], limits: Limits) -> Iterator[Command]:
     """Each command as soon as its closing parenthesis has arrived, up to and including `exit`."""
+    for command in read_commands(chunks, limits):
+        if isinstance(command, InputError):
+            raise command
+        yield command
+
+
+def read_commands(chunks: Iterable[str], limits: Limits) -> Iterator[Command | InputError]:
+    """The same, but it goes on after a command that cannot be read. The later questions then mean nothing."""
     lines = Lines()
     script = _Script(lines, limits)
-    for group, end in read_groups(chunks, lines, limits):
-        with limits.deep_recursion():
-            command = script.run(group, end)
-        yield command
-        if command.name == "exit":
-            return
+    for sexpr, end in read_groups(chunks, lines, limits):
+        try:
+            with limits.deep_recursion():
+                command = script.run(sexpr, end)
+        except InputError as error:
+            script.reader.leave_term()
+            yield error
+        else:
+            yield command
+            if command.name == "exit":
+                return
 
 
 class _Script:
     def __init__(self, lines: Lines, limits: Limits) -> None:
         self.lines, self.limits = lines, limits
         self.builder = Builder(limits)
+        self.reset()
+
+    def reset(self) -> None:
         self.scope = Scope()
-        self.reader = TermReader(self.scope, self.builder, lines)
+        self.reader = TermReader(self.scope, self.builder, self.lines)
+        self.timeout: float | None = None
 
     def error(self, cause: str, sexpr: SExpr) -> InputError:
         return self.lines.error(cause, sexpr.offset)
 
-    def run(self, group: Group, end: int) -> Command:
+    def run(self, group: SExpr, end: int) -> Command:
+        if not isinstance(group, Group):
+            raise self.error(f"expected '(' to start a command, found {describe(group)}", group)
         name = symbol_of(group.items[0]) if group.items else None
         if name is None or show(group.items[0]) != name:
             raise self.error(f"expected a command, found {describe(group)}", group)
@@ -77,72 +103,71 @@ class _Script:
         command = Command(name, arguments, *self.lines.place(group.offset), end)
         match name:
             case "assert":
-                self.scope.add_assertion(self.reader.formula(arguments[0]))
+                self.scope.add_assertion(self.reader.formula(arguments[0]), _label(arguments[0]))
             case "check-sat" | "check-sat-using":
-                command.question = self.question([])
+                self.ask(command, [])
             case "check-sat-assuming":
-                command.question = self.question(self.items(arguments[0], "formulas"))
-            case "declare-const":
-                self.declare(*arguments)
-            case "declare-fun":
-                self.refuse_parameters(arguments[1], "uninterpreted functions are not supported; use define-fun")
-                self.declare(arguments[0], arguments[2])
-            case "define-const":
-                self.define(arguments[0], {}, *arguments[1:])
-            case "define-fun":
-                self.define(arguments[0], self.reader.sorted_names(arguments[1]), *arguments[2:])
-            case "define-sort":
-                self.define_sort(*arguments)
+                self.ask(command, self.reader.items(arguments[0], "formulas"))
             case "push":
                 self.scope.level += self.levels(group)
             case "pop":
                 self.pop(group)
             case "reset-assertions":
                 self.scope.reset_assertions()
+                self.forget_roots()
             case "reset":
-                self.scope = self.reader.scope = Scope()
+                self.reset()
             case "set-option":
                 self.set_option(group)
             case "get-value":
                 self.read_values(command, group)
-            case _ if name != "exit" and name not in _WITHOUT_EFFECT and not name.startswith("get-"):
-                raise self.error(f"the command {describe(group.items[0])} is not supported", group.items[0])
+            case _ if name not in _WITHOUT_EFFECT and not name.startswith("get-"):
+                self.declare(name, arguments, group)
+        self.adopt_roots()
         return command
 
-    def items(self, sexpr: SExpr, what: str) -> list[SExpr]:
-        if not isinstance(sexpr, Group):
-            raise self.error(f"expected a list of {what} in parentheses, found {describe(sexpr)}", sexpr)
-        return sexpr.items
+    def adopt_roots(self) -> None:
+        """Bring the newest nameless variables into scope."""
+        for variable in reversed(self.reader.roots.outermost.definitions):
+            if variable in self.scope.variables:
+                break
+            self.scope.add_nameless(variable)
 
-    def refuse_parameters(self, parameters: SExpr, cause: str) -> None:
-        if self.items(parameters, "parameters"):
-            raise self.error(cause, parameters)
+    def forget_roots(self) -> None:
+        """Those whose level has been closed, which are the newest."""
+        definitions = self.reader.roots.outermost.definitions
+        while definitions and (newest := next(reversed(definitions))) not in self.scope.variables:
+            self.reader.roots.forget(newest)
 
-    def declare(self, symbol: SExpr, sort: SExpr) -> None:
-        variable = self.builder.variable(self.reader.new_name(symbol), self.reader.is_boolean(sort))
-        self.scope.add(self.scope.terms, variable.name, variable_node(variable), variable)
-
-    def define(self, symbol: SExpr, parameters: dict[str, bool], sort: SExpr, body: SExpr) -> None:
-        name, boolean = self.reader.new_name(symbol), self.reader.is_boolean(sort)
-        if parameters:
-            self.scope.add(self.scope.terms, name, Function(parameters, boolean, body, self.scope.time))
-            return
-        node = self.reader.read(body)
-        self.reader.require_sort(node, boolean, body)
-        self.scope.add(self.scope.terms, self.reader.new_name(symbol), node)  # :named may have taken it since
-
-    def define_sort(self, symbol: SExpr, parameters: SExpr, sort: SExpr) -> None:
-        name = self.reader.symbol(symbol)
-        if self.scope.sorts.find(name, self.scope.time) is not None:
-            raise self.error(f"the sort {describe(symbol)} is already defined", symbol)
-        self.refuse_parameters(parameters, "sorts with parameters are not supported")
-        self.scope.add(self.scope.sorts, name, self.reader.is_boolean(sort))
+    def declare(self, name: str, arguments: list[SExpr], group: Group) -> None:
+        declarations = Declarations(self.reader)
+        match name:
+            case "declare-const":
+                declarations.declare_const(*arguments)
+            case "declare-fun":
+                declarations.declare_fun(*arguments)
+            case "define-const":
+                declarations.define_const(*arguments)
+            case "define-fun":
+                declarations.define_fun(*arguments)
+            case "define-sort":
+                declarations.define_sort(*arguments)
+            case "declare-sort":
+                if not arguments:
+                    raise self.error("expected (declare-sort name arity)", group)
+                declarations.declare_sort(arguments[0])
+            case "declare-datatype":
+                declarations.declare_datatype(*arguments)
+            case "declare-datatypes":
+                declarations.declare_datatypes(*arguments)
+            case _:
+                raise self.error(f"the command {describe(group.items[0])} is not supported", group.items[0])
 
     def levels(self, group: Group) -> int:
         match group.items[1:]:
             case []:
                 return 1
-            case [Atom(text)] if text.isascii() and text.isdigit() and len(text) < 100:
+            case [Atom(text)] if _is_numeral(text):
                 return int(text)
         raise self.error(f"{describe(group.items[0])} takes one whole number of levels", group)
 
@@ -151,6 +176,7 @@ class _Script:
         if levels > self.scope.level:
             raise self.error("pop closes more levels than push has opened", group)
         self.scope.pop(levels)
+        self.forget_roots()
 
     def set_option(self, group: Group) -> None:
         match group.items[1:]:
@@ -160,29 +186,48 @@ class _Script:
                 self.scope.global_declarations = value == "true"
             case [Atom(":global-declarations"), *_]:
                 raise self.error(":global-declarations takes true or false", group)
+            case [Atom(":timeout"), Atom(text)] if _is_numeral(text):
+                self.timeout = None if int(text) in _NO_TIMEOUT else int(text) / 1000
 
-    def question(self, assumptions: list[SExpr]) -> Question:
-        body = And(self.scope.assertions + [self.reader.formula(sexpr) for sexpr in assumptions])
-        formula = Exists(self.builder.next_quantifier(), list(self.scope.variables), body)
-        return Question(formula, [])
+    def ask(self, command: Command, written: list[SExpr]) -> None:
+        assumptions = [self.reader.formula(sexpr) for sexpr in written]
+        self.adopt_roots()
+        scope, pins = self.scope, self.reader.roots.outermost.definitions
+        block = sorted(scope.variables, key=lambda variable: variable.number)
+        formula = Exists(self.builder.next_quantifier(), block, And([*scope.assertions, *assumptions, *pins.values()]))
+        labels = [*scope.labels, *map(show, written), *[None] * len(pins)]
+        command.question = Question(formula, [], None, self.builder.quantifiers, labels, self.timeout)
+        command.assumptions = range(len(scope.assertions), len(scope.assertions) + len(assumptions))
 
     def read_values(self, command: Command, group: Group) -> None:
         """The terms are no part of the statement, so they get a reader and counts of their own."""
-        pending: list[SExpr] = [group]
-        for part in pending:
-            if isinstance(part, Group):
-                pending += part.items
-            elif part.text == ":named":
-                raise self.error(":named is not allowed in get-value", part)
+        if named := find_atom(group, ":named"):
+            raise self.error(":named is not allowed in get-value", named)
         builder = Builder(self.limits, self.builder.variables)
         reader = TermReader(self.scope, builder, self.lines, of_statement=False)
         try:
             match command.arguments:
                 case [Group([_, *_] as terms)]:
                     command.terms = [(show(term), reader.read(term)) for term in terms]
+                    command.roots = self.reader.roots.outermost.definitions | reader.roots.outermost.definitions
+                    command.timeout = self.timeout
                 case _:
                     raise self.error("expected (get-value (terms))", group)
         except InputError as error:
             command.error = error
         except LimitError as error:
             command.error = self.error(str(error), group)
+
+
+def _is_numeral(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) < 100
+
+
+def _label(assertion: SExpr) -> str | None:
+    """The name of an assertion that has been read, as a symbol."""
+    match assertion:
+        case Group([Atom("!"), _, *attributes]):
+            for keyword, value in zip(attributes, attributes[1:], strict=False):
+                if is_keyword(keyword) and show(keyword) == ":named":
+                    return quote(symbol_of(value) or "")
+    return None

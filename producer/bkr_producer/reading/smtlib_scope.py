@@ -10,6 +10,8 @@ from .sexpr import SExpr
 
 Meaning = TypeVar("Meaning")
 
+_SORTS = ("Real", "Bool")
+
 
 @define(eq=False)
 class Function:
@@ -19,6 +21,13 @@ class Function:
     boolean: bool
     body: SExpr
     defined_at: int
+
+
+@define(eq=False)
+class Foreign:
+    """The meaning of a term's or sort's name that may be declared, but not used."""
+
+    cause: str
 
 
 @define(eq=False)
@@ -48,13 +57,14 @@ class Names(Generic[Meaning]):
 
 class Scope:
     def __init__(self) -> None:
-        self.terms: Names[Term | Formula | Function] = Names({})
-        self.sorts: Names[bool] = Names({"Real": [_Entry(False, 0, 0, None)], "Bool": [_Entry(True, 0, 0, None)]})
+        self.terms: Names[Term | Formula | Function | Foreign] = Names({})
+        self.sorts: Names[bool | Foreign] = Names({name: [_Entry(name == "Bool", 0, 0, None)] for name in _SORTS})
         self.time = 0  # advances whenever a name comes or goes
         self.level = 0
         self.global_declarations = False
-        self.variables: dict[Variable, None] = {}  # those whose names are in scope, in rising order
+        self.variables: dict[Variable, None] = {}  # those whose names are in scope
         self.assertions: list[Formula] = []
+        self.labels: list[str | None] = []  # of the assertions
         self.has_global_names = False
         self._assertion_levels: list[int] = []
         self._local_entries: list[_Entry[Any]] = []
@@ -70,11 +80,15 @@ class Scope:
         else:
             self.has_global_names = True
 
+    def add_nameless(self, variable: Variable) -> None:
+        self.add(self.terms, f"\n{variable.number}", Foreign("no name holds a line end"), variable)
+
     def has_names(self) -> bool:
         return self.has_global_names or bool(self._local_entries)
 
-    def add_assertion(self, formula: Formula) -> None:
+    def add_assertion(self, formula: Formula, label: str | None) -> None:
         self.assertions.append(formula)
+        self.labels.append(label)
         self._assertion_levels.append(self.level)
 
     def pop(self, levels: int) -> None:
@@ -88,7 +102,7 @@ class Scope:
     def _remove_above(self, level: int) -> None:
         self.time += 1
         kept = bisect_right(self._assertion_levels, level)
-        del self.assertions[kept:], self._assertion_levels[kept:]
+        del self.assertions[kept:], self.labels[kept:], self._assertion_levels[kept:]
         while self._local_entries and self._local_entries[-1].level > level:
             entry = self._local_entries.pop()
             entry.removed_at = self.time

@@ -1,24 +1,26 @@
 """The terms and sorts of SMT-LIB (spec/smtlib.md)."""
 
+import re
 from collections.abc import Callable
 from itertools import combinations, pairwise
 from typing import TypeVar
 
 from attrs import define
+from flint import fmpq
 
 from ..errors import InputError
 from ..signs import NONZERO, RELATIONS
-from ..syntax import And, Compare, Formula, Iff, Ite, Not, Or, Term, Variable
+from ..syntax import And, Compare, Formula, Iff, Ite, Monomial, Not, Or, Term, Variable
 from . import build
 from .build import FORMULAS, TERMS, Builder
-from .places import Lines
-from .sexpr import NUMBER, Atom, Group, SExpr, describe, is_keyword, symbol_of
-from .smtlib_scope import Function, Scope
+from .places import LONGEST_EXCERPT, Lines
+from .root_objects import RootObjects
+from .roots import Roots
+from .sexpr import NUMBER, Atom, Group, SExpr, describe, is_keyword, show, symbol_of
+from .smtlib_scope import Foreign, Function, Scope
 
 Node = Term | Formula
 Operand = TypeVar("Operand")
-
-_EXPANSION_PER_NODE = 10
 
 # The fewest and the most arguments of each operator.
 _STANDARD: dict[str, tuple[int, int | None]] = {
@@ -29,15 +31,16 @@ _STANDARD: dict[str, tuple[int, int | None]] = {
     **dict.fromkeys(("=>", "xor", "=", "<", "<=", ">=", ">", "distinct", "/"), (2, None)),
 }
 _OPERATORS = _STANDARD | {"abs": (1, 1), "to_real": (1, 1), "min": (2, None), "max": (2, None), "^": (2, 2)}
+_OPERATORS |= {"sqrt": (1, 1), "root-obj": (2, 2)}
+_COUNTING = {"at-most": "<=", "at-least": ">=", "pble": "<=", "pbge": ">=", "pbeq": "="}
 _CONNECTIVES = frozenset(("not", "and", "or", "=>", "xor"))
 
 _HINTS = {
     **dict.fromkeys(("div", "mod", "rem", "to_int", "is_int"), "integer arithmetic is not supported"),
     **dict.fromkeys(
         ("sin", "cos", "tan", "exp", "log", "arcsin", "arccos", "arctan", "pi", "real.pi"),
-        "terms are built from rational numbers and variables by + - * / ^ abs min max and ite",
+        "terms are built from rational numbers and variables by + - * / ^ sqrt abs min max and ite",
     ),
-    "sqrt": "for a root of x, declare r and assert (and (>= r 0) (= (* r r) x))",
     "!=": "write distinct",
     "implies": "write =>",
     "iff": "write =",
@@ -69,21 +72,31 @@ class TermReader:
 
     def __init__(self, scope: Scope, builder: Builder, lines: Lines, of_statement: bool = True) -> None:
         self.scope, self.builder, self.lines, self.of_statement = scope, builder, lines, of_statement
+        self.roots = Roots(builder)
         self.limits = builder.limits
         self._context = _Context({})
         self._numbers: dict[str, Term] = {}
         self._applications: dict[tuple[Function | Node, ...], Node] = {}
-        self._expansion = 0
 
     def error(self, cause: str, sexpr: SExpr) -> InputError:
         return self.lines.error(cause, sexpr.offset)
+
+    def leave_term(self) -> None:
+        """Forget the names that were bound where an error broke off the reading."""
+        self._context = _Context({})
+        self.roots.close_all_quantifiers()
+
+    def items(self, sexpr: SExpr, what: str) -> list[SExpr]:
+        if not isinstance(sexpr, Group):
+            raise self.error(f"expected a list of {what} in parentheses, found {describe(sexpr)}", sexpr)
+        return sexpr.items
 
     # Names and sorts.
 
     def _time(self) -> int:
         return self.scope.time if self._context.defined_at is None else self._context.defined_at
 
-    def _find(self, name: str) -> Node | Function | None:
+    def _find(self, name: str) -> Node | Function | Foreign | None:
         meanings = self._context.bound.get(name)
         return meanings[-1] if meanings else self.scope.terms.find(name, self._time())
 
@@ -105,15 +118,20 @@ class TermReader:
             raise self.error(f"{describe(sexpr)} is already declared", sexpr)
         return name
 
-    def is_boolean(self, sort: SExpr) -> bool:
+    def sort(self, sort: SExpr) -> bool | Foreign:
+        """Whether it is Bool, if it is one of our two."""
         name = symbol_of(sort)
-        boolean = None if name is None else self.scope.sorts.find(name, self._time())
-        if boolean is None:
-            cause = f"the sort {describe(sort)} is not supported: the sorts are Real and Bool"
-            if name == "Int":
-                cause += ", and reading an Int as a Real could change the answer"
-            raise self.error(cause, sort)
-        return boolean
+        meaning = None if name is None else self.scope.sorts.find(name, self._time())
+        if isinstance(meaning, bool):
+            return meaning
+        cause = f"the sort {describe(sort)} is not supported: the sorts are Real and Bool"
+        return Foreign(cause + ", and reading an Int as a Real could change the answer" * (name == "Int"))
+
+    def is_boolean(self, sexpr: SExpr) -> bool:
+        sort = self.sort(sexpr)
+        if isinstance(sort, Foreign):
+            raise self.error(sort.cause, sexpr)
+        return sort
 
     def _pairs(self, pairs: SExpr, shape: str) -> dict[str, SExpr]:
         """A list of distinct names, each with a sort or a term."""
@@ -130,8 +148,8 @@ class TermReader:
             found[name] = pair.items[1]
         return found
 
-    def sorted_names(self, pairs: SExpr) -> dict[str, bool]:
-        return {name: self.is_boolean(sort) for name, sort in self._pairs(pairs, "((name sort) ...)").items()}
+    def sorted_names(self, pairs: SExpr) -> dict[str, SExpr]:
+        return self._pairs(pairs, "((name sort) ...)")
 
     def _wrong_sort(self, sexpr: SExpr, boolean: bool) -> InputError:
         cause = f"expected a {_sort_name(boolean)}, but {describe(sexpr)} is a {_sort_name(not boolean)}"
@@ -155,11 +173,7 @@ class TermReader:
 
     def _expand(self, nodes: int) -> None:
         if self._context.defined_at is not None:
-            self._charge(nodes)
-
-    def _charge(self, nodes: int) -> None:
-        self._expansion += nodes * _EXPANSION_PER_NODE
-        self.limits.require("expansion", self._expansion)
+            self.builder.charge(nodes)
 
     # Terms. `depth` counts the enclosing brackets, those of the definitions being expanded included.
 
@@ -177,7 +191,7 @@ class TermReader:
         name = symbol_of(head)
         if name is None:
             return self._special_form(sexpr, depth + 1)
-        meaning = self._find(name)
+        meaning = self._usable(name, head)
         if isinstance(meaning, Function):
             fewest, most = (len(meaning.parameters),) * 2
             self._require_arguments(sexpr, fewest, most)
@@ -185,24 +199,32 @@ class TermReader:
             raise self.error(f"{describe(head)} is not a function; write it without parentheses", head)
         elif name in _OPERATORS:
             self._require_arguments(sexpr, *_OPERATORS[name])
+            if name == "root-obj":
+                return RootObjects(self.roots, self.lines).term(*rest)
         else:
             raise self._unknown(head, name)
         arguments = [self.read(argument, depth + 1) for argument in rest]
         if meaning is not None:
             return self._apply(meaning, arguments, rest, depth + 1)
-        return self._operate(name, arguments, rest)
+        return self._operate(name, arguments, sexpr)
+
+    def _usable(self, name: str, place: SExpr) -> Node | Function | None:
+        meaning = self._find(name)
+        if isinstance(meaning, Foreign):
+            raise self.error(f"{describe(place)} cannot be used: {meaning.cause}", place)
+        return meaning
 
     def _atom(self, atom: Atom) -> Node:
         name = atom.symbol
         if name is None:
             return self._number(atom, atom.text)
-        meaning = self._find(name)
+        meaning = self._usable(name, atom)
+        if meaning is None and name in ("true", "false", "and", "or"):
+            return build.truth(name in ("true", "and"))
         if isinstance(meaning, Function) or meaning is None and name in _OPERATORS:
             raise self.error(f"{describe(atom)} is a function, so it needs arguments", atom)
         if meaning is not None:
             return meaning
-        if name in ("true", "false"):
-            return build.truth(name == "true")
         if atom.text[0] == "-" and NUMBER.fullmatch(atom.text, 1):
             return build.negative(self._number(atom, atom.text[1:]))
         raise self._unknown(atom, name)
@@ -233,14 +255,14 @@ class TermReader:
         key = (function, *arguments)
         if key in self._applications:
             return self._applications[key]
-        outer, quantifiers = self._context, self.builder.quantifiers
+        outer, before = self._context, (self.builder.quantifiers, self.roots.uses)
         bound = {name: [argument] for name, argument in zip(function.parameters, arguments, strict=True)}
         self._context = _Context(bound, function.defined_at)
         self._expand(1)
         node = self.read(function.body, depth)
         self.require_sort(node, function.boolean, function.body)
         self._context = outer
-        if self.builder.quantifiers == quantifiers:
+        if (self.builder.quantifiers, self.roots.uses) == before:
             self._applications[key] = node
         return node
 
@@ -248,9 +270,13 @@ class TermReader:
 
     def _special_form(self, group: Group, depth: int) -> Node:
         head = group.items[0]
-        word = head.text if isinstance(head, Atom) else ""
+        if isinstance(head, Group):
+            return self._counting(head, group, depth)
+        word = head.text
         if word == "!":
             return self._annotated(group, depth)
+        if word == "as":
+            return self._ascribed(group)
         if word not in ("let", "forall", "exists"):
             raise self.error(f"expected a supported operator or a function, found {describe(head)}", head)
         if len(group.items) != 3 or isinstance(group.items[1], Group) and not group.items[1].items:
@@ -259,12 +285,45 @@ class TermReader:
         if word == "let":
             terms = self._pairs(pairs, "((name term) ...)")
             return self._within({name: self.read(term, depth) for name, term in terms.items()}, body, depth)
-        block = [self.builder.variable(name, boolean) for name, boolean in self.sorted_names(pairs).items()]
+        block = [self.builder.variable(name, self.is_boolean(sort)) for name, sort in self.sorted_names(pairs).items()]
         self._context.open_quantifiers += 1
+        self.roots.open_quantifier()
         formula = self._as_formula(self._within({v.name: variable_node(v) for v in block}, body, depth), body)
         self._context.open_quantifiers -= 1
         number = self.builder.next_quantifier()
-        return build.quantified(word == "forall", number if self.of_statement else None, block, formula)
+        return self.roots.close_quantifier().quantified(word, number if self.of_statement else None, block, formula)
+
+    def _ascribed(self, group: Group) -> Node:
+        match group.items:
+            case [_, Atom() as symbol, sort] if symbol.symbol is not None:
+                node = self._atom(symbol)
+                self.require_sort(node, self.is_boolean(sort), symbol)
+                return node
+        raise self.error("expected (as name sort)", group)
+
+    def _counting(self, head: Group, group: Group, depth: int) -> Formula:
+        """z3's constraints on how many formulas hold, or on the sum of their weights."""
+        match head.items:
+            case [Atom("_"), Atom(symbol=str(name)), *indices] if name in _COUNTING:
+                numbers = [self._index(index) for index in indices]
+            case _:
+                raise self.error(f"expected a supported operator or a function, found {describe(head)}", head)
+        self._require_arguments(group, 1, None)
+        operands, weighted = group.items[1:], name.startswith("pb")
+        if len(numbers) != 1 + len(operands) * weighted:
+            raise self.error(f"{name} takes a bound{', and then a weight for each formula' * weighted}", head)
+        bound, *weights = numbers if weighted else numbers + [Monomial(build.ONE)] * len(operands)
+        summands: list[Term] = [
+            Ite(self.formula(operand, depth), weight, Monomial(fmpq(0)))
+            for operand, weight in zip(operands, weights, strict=True)
+        ]
+        return Compare(self.builder.sum(summands), bound, RELATIONS[_COUNTING[name]])
+
+    def _index(self, index: SExpr) -> Term:
+        if not isinstance(index, Atom) or not re.fullmatch("-?[0-9]+", index.text):
+            raise self.error(f"expected an integer, found {describe(index)}", index)
+        number = self.builder.number(index.text.lstrip("-"))
+        return build.negative(number) if index.text[0] == "-" else number
 
     def _within(self, meanings: dict[str, Node], body: SExpr, depth: int) -> Node:
         bound = self._context.bound
@@ -300,7 +359,8 @@ class TermReader:
 
     # Operators.
 
-    def _operate(self, name: str, arguments: list[Node], places: list[SExpr]) -> Node:
+    def _operate(self, name: str, arguments: list[Node], group: Group) -> Node:
+        places = group.items[1:]
         if name == "ite":
             return self._ite(arguments, places)
         if name in _CONNECTIVES or name in ("=", "distinct") and isinstance(arguments[0], FORMULAS):
@@ -310,12 +370,20 @@ class TermReader:
             return build.all_of([Compare(left, right, RELATIONS[name]) for left, right in pairwise(terms)])
         if name == "distinct":
             return self._distinct(terms, lambda left, right: Compare(left, right, NONZERO))
+        if name == "sqrt":
+            return self._root(terms[0], 2, group)
         if name == "^":
-            exponent = build.as_integer(terms[1])
+            exponent = build.as_number(terms[1])
             if exponent is None:
                 raise self.error(build.NOT_AN_EXPONENT, places[1])
-            return self.builder.power(terms[0], exponent)
+            base = terms[0] if exponent.q == 1 else self._root(terms[0], int(exponent.q), group)
+            return self.builder.power(base, int(exponent.p))
         return self._calculate(name, terms)
+
+    def _root(self, radicand: Term, degree: int, group: Group) -> Term:
+        if self.roots.obstacle(radicand):
+            raise self.error("a quantifier cannot stand under a root", group)
+        return self.roots.root(radicand, degree, show(group, LONGEST_EXCERPT))
 
     def _ite(self, arguments: list[Node], places: list[SExpr]) -> Node:
         condition, then = self._as_formula(arguments[0], places[0]), arguments[1]
@@ -324,7 +392,7 @@ class TermReader:
         return Ite(condition, then, self._as_term(arguments[2], places[2]))
 
     def _distinct(self, operands: list[Operand], differ: Callable[[Operand, Operand], Formula]) -> Formula:
-        self._charge(len(operands) * (len(operands) - 1) // 2)
+        self.builder.charge(len(operands) * (len(operands) - 1) // 2)
         return build.all_of([differ(left, right) for left, right in combinations(operands, 2)])
 
     def _connect(self, name: str, formulas: list[Formula]) -> Formula:

@@ -5,6 +5,7 @@ import os
 import stat
 import sys
 from collections.abc import Iterator
+from io import BytesIO, FileIO
 from typing import BinaryIO
 
 from ..errors import InputError
@@ -41,11 +42,14 @@ def read_standard_input(limits: Limits) -> str | Iterator[str]:
         raise InputError("standard input is closed")
     descriptor, start = sys.stdin.fileno(), b""
     if not stat.S_ISREG(os.fstat(descriptor).st_mode):
-        while len(start) < CHUNK and (chunk := os.read(descriptor, CHUNK)):
+        while len(start) < CHUNK:
+            chunk = os.read(descriptor, CHUNK)
+            if not chunk:  # a terminal reports its end just once, and would wait for more if it were read again
+                return _read_rest(BytesIO(), start, limits)
             start += chunk
             if b"\0" not in start and is_smtlib(start.decode(errors="replace")):
                 return _chunks(descriptor, start)
-    return _read_rest(sys.stdin.buffer, start, limits)
+    return _read_rest(FileIO(descriptor, closefd=False), start, limits)
 
 
 def _chunks(descriptor: int, data: bytes) -> Iterator[str]:

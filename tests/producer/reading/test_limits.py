@@ -42,7 +42,10 @@ PAST_A_LIMIT = {
     "parentheses": ("nesting", "(" * 2_000_000),
     "signs": ("nesting", "-" * 60_000 + "x > 0"),
     "negations": ("nesting", "not " * 60_000 + "p"),
-    "equivalences": ("nesting", "p <-> " * 60_000 + "p"),
+    "radicals": ("nesting", "√" * 60_000 + "x > 0"),
+    "degree of a root": ("degree", "x^0.00001 > 0"),
+    "form of a radicand": ("degree", "sqrt((x + 1)^99999) > 0"),
+    "algebraic number": ("degree", "(assert (> (root-obj (- (^ x 99999999999) 2) 1) 0))"),
     "divisions": ("nesting", "x/" * 60_000 + "x > 0"),
     "long text": ("input", " " * 5_000_001),
     "long script": ("input", ";" * 5_000_001),
@@ -59,6 +62,9 @@ WITHIN_THE_LIMITS = {
     "long sum on many lines": " +\n".join(f"{i}x(x + 1)" for i in range(10_000)) + " > 0",
     "deep parentheses": "(" * 49_000 + "x" + ")" * 49_000 + " > 0",
     "deep quantifiers": "forall x. exists y. " * 5_000 + "x > y",
+    "deep bodies after commas": "∀ x > 0, (" * 5_000 + "x > 0" + ")" * 5_000,
+    "nested roots": "sqrt(1 + " * 3_000 + "x" + ")" * 3_000 + " > 0",
+    "many definitions": "".join(f"let a{i} = x\n" for i in range(5_000)) + "a0 > 0",
     "largest number": "10^99999 + 1e99999 > 2^300000",
     "nested lets": f"{X}(assert {'(let ((x (+ x x))) ' * 5_000}(> x 0){')' * 5_000})",
     "deep terms": f"{X}(assert (> {'(+ x ' * 49_000}x{')' * 49_000} 0))",
@@ -96,6 +102,19 @@ def test_a_limit_can_be_set(text, limit, needed):
     assert read(text, **{limit: needed})
     with pytest.raises(LimitError):
         read(text, **{limit: needed - 1})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "let a0 = x;" + "".join(f"let a{i + 1} = a{i}*a{i} + 1;" for i in range(60)) + "a60 > 0",
+        "diff(" * 40 + "(x + 1)^9/(x + 2)" + ", x)" * 40 + " > 0",
+    ],
+    ids=["definitions", "derivatives"],
+)
+def test_what_doubles_at_each_step_meets_a_limit(text):
+    with pytest.raises(LimitError, match="expansion"):
+        read(text, expansion=50_000)
 
 
 def test_a_deep_argument_can_be_shown():

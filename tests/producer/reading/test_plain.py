@@ -59,7 +59,7 @@ FORMULAS = {
     "p -> q -> r": "(not p or not q or r)",
     "(p -> q) -> r": "(not (not p or q) or r)",
     "p or q -> r <-> s": "((not (p or q) or r) iff s)",
-    "p <-> q <-> r": "((p iff q) iff r)",
+    "(p <-> q) <-> r": "((p iff q) iff r)",
     "p <-> q -> r and s or t": "(p iff (not q or ((r and s) or t)))",
     "TRUE aNd False": "(true and false)",
     "p and exists x. x > 0 or q": "(p and E0[x]((x > 0) or q))",

@@ -1,10 +1,12 @@
 """Real problem files, which are not part of the repository."""
 
+import csv
 import os
 from pathlib import Path
 
 import pytest
 
+from bkr_producer.errors import InputError
 from bkr_producer.limits import Limits
 from bkr_producer.reading.decoding import decode, is_smtlib
 from bkr_producer.reading.plain import read_plain
@@ -15,15 +17,17 @@ PROBLEMS = Path(os.environ.get("BKR_PROBLEMS", Path(__file__).parents[4] / "shar
 pytestmark = pytest.mark.skipif(not PROBLEMS.is_dir(), reason="no problem files; set BKR_PROBLEMS")
 
 
-def test_every_plain_problem_is_a_sentence():
-    for path in sorted(PROBLEMS.rglob("*.txt")):
-        text = decode(path.read_bytes())
-        assert not is_smtlib(text), path
-        assert not read_plain(text, Limits()).free, path
+def reads(path):
+    text = decode(path.read_bytes())
+    assert is_smtlib(text) == (path.suffix == ".smt2"), path
+    try:
+        return any(command.question for command in commands(text)) if is_smtlib(text) else read_plain(text, Limits())
+    except InputError:
+        return False
 
 
-def test_every_script_asks_a_question():
-    for path in sorted(PROBLEMS.rglob("*.smt2")):
-        text = decode(path.read_bytes())
-        assert is_smtlib(text), path
-        assert any(command.question for command in commands(text)), path
+def test_every_problem_is_read_unless_it_is_to_be_refused():
+    for index in PROBLEMS.rglob("expected.tsv"):
+        with index.open(encoding="utf-8") as rows:
+            for row in csv.DictReader(rows, delimiter="\t"):
+                assert bool(reads(index.parent / row["file"])) == (row["answer"] != "refused"), row

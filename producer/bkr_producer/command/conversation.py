@@ -1,0 +1,61 @@
+"""Running an SMT-LIB script, command by command."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from ..answers.results import Options, Result
+from ..api.deciding import NO_QUESTION
+from ..errors import InputError
+from ..failures import as_failure
+from ..output.console import say
+from ..output.responses import Responder, error_response
+from ..reading.smtlib import Command, read_commands, read_script
+
+
+def converse(source: str | Iterator[str], options: Options, save: Callable[[Result], None]) -> Result:
+    """Respond to a script. One that is all there is read first, so that an error comes before any answer."""
+    responder = Responder(options)
+    if isinstance(source, str):
+        commands = list(read_script([source], options.limits))
+        if not any(command.question for command in commands):
+            raise InputError(NO_QUESTION)
+        farewell, text = _respond(commands, responder), source
+    else:
+        farewell, text = _listen(source, responder)
+    if responder.first_refusal:
+        say(farewell)
+        raise responder.first_refusal
+    result = Result(text, None, tuple(responder.answers))
+    # A client may end this process as soon as it has the response to exit.
+    save(result)
+    say(farewell)
+    return result
+
+
+def _listen(chunks: Iterator[str], responder: Responder) -> tuple[list[str], str]:
+    """Respond to commands as they arrive. Gives the response to exit, and the text."""
+    heard = []
+
+    def remembered() -> Iterator[str]:
+        for chunk in chunks:
+            heard.append(chunk)
+            yield chunk
+
+    try:
+        return _respond(read_commands(remembered(), responder.options.limits), responder), "".join(heard)
+    except OSError:
+        raise
+    except Exception as error:
+        say([error_response(str(as_failure(error)))])
+        raise
+
+
+def _respond(commands: Iterable[Command | InputError], responder: Responder) -> list[str]:
+    """Says all but the response to exit, which it gives."""
+    for command in commands:
+        if isinstance(command, InputError):
+            say(responder.refuse(command))
+        elif command.name == "exit":
+            return responder.respond(command)
+        else:
+            say(responder.respond(command))
+    return []

@@ -1,0 +1,131 @@
+"""A place in a plain text, the names that are in scope there, and the sorts of what is read (spec/plain.md)."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from attrs import define
+
+from ..errors import InputError
+from ..syntax import Compare, Formula, Monomial, Term, Variable
+from . import build, plain_errors
+from .build import FORMULAS, TERMS, Builder
+from .places import excerpt
+from .plain_definitions import Definition
+from .plain_tokens import Tokens, names_a_constant
+from .roots import Roots
+
+
+@define(eq=False)
+class Binding:
+    """A variable, with its node once a use has fixed its sort. As a parse result it is a bare name."""
+
+    variable: Variable
+    node: Monomial | Compare | None = None
+    used: bool = False
+
+
+Parsed = Term | Formula | Binding
+
+
+@define(eq=False)
+class Parameter:
+    argument: Parsed
+    used: bool = False
+
+
+class Cursor(ABC):
+    """Each method that reads starts at token `self.at`. `depth` counts the enclosing brackets and operators."""
+
+    def __init__(self, tokens: Tokens, builder: Builder, definitions: dict[str, Definition]) -> None:
+        self.limits = builder.limits
+        self.builder, self.definitions = builder, definitions
+        self.roots = Roots(builder)
+        self.scope: dict[str, Binding | Parameter] = {}
+        self.free: dict[str, Binding] = {}
+        self.in_argument = False  # a comma then belongs to the function or interval around
+        self.move_to(tokens, 0)
+
+    def move_to(self, tokens: Tokens, at: int) -> None:
+        self.tokens, self.words, self.numbers, self.at = tokens, tokens.list, tokens.numbers, at
+
+    @abstractmethod
+    def expression(self, depth: int) -> Parsed: ...
+
+    def unexpected(self, expected: str) -> InputError:
+        return plain_errors.unexpected(self.tokens, self.at, expected)
+
+    def expect(self, token: str) -> None:
+        if self.words[self.at] != token:
+            raise self.unexpected(f"'{token}'")
+        self.at += 1
+
+    @contextmanager
+    def replaced(self, index: int, token: str) -> Iterator[None]:
+        """Let reading stop at a token, by putting another in its place."""
+        words, original = self.words, self.words[index]
+        words[index] = token
+        yield
+        words[index] = original
+
+    # Names.
+
+    def bind(self, name: str, meaning: Binding | Parameter) -> tuple[str, Binding | Parameter | None]:
+        """What `unbind` needs to undo this."""
+        hidden = self.scope.get(name)
+        self.scope[name] = meaning
+        return name, hidden
+
+    def unbind(self, hidden: list[tuple[str, Binding | Parameter | None]]) -> None:
+        for name, outer in reversed(hidden):
+            if outer is None:
+                del self.scope[name]
+            else:
+                self.scope[name] = outer
+
+    def is_bound(self, name: str) -> bool:
+        """Whether a quantifier or a parameter gives the name its meaning here."""
+        return name in self.scope and self.scope[name] is not self.free.get(name)
+
+    def variable_or_argument(self) -> Parsed:
+        name = self.words[self.at]
+        meaning = self.scope.get(name) or self._free_variable(name)
+        meaning.used = True
+        self.at += 1
+        return meaning if isinstance(meaning, Binding) else meaning.argument
+
+    def _free_variable(self, name: str) -> Binding:
+        if names_a_constant(name):
+            raise plain_errors.constant(self.tokens, self.at)
+        if len(name) > 1 and self.tokens.names.issuperset(name):
+            raise plain_errors.run_together(self.tokens, self.at)
+        self.scope[name] = self.free[name] = Binding(self.builder.variable(name))
+        return self.free[name]
+
+    # Sorts. `start` is the node's first token.
+
+    def as_term(self, node: Parsed, start: int) -> Term:
+        if isinstance(node, TERMS):
+            return node
+        if not isinstance(node, Binding):
+            cause = "expected a term, found a formula; formulas are joined by and, or, -> and <->"
+            raise self.tokens.error(cause, start)
+        if node.node is None:
+            node.node = build.variable_term(node.variable)
+        if isinstance(node.node, Monomial):
+            return node.node
+        cause = f"{excerpt(node.variable.name)} is used as a formula elsewhere, so it cannot be a number here"
+        raise self.tokens.error(cause, start)
+
+    def as_formula(self, node: Parsed, start: int) -> Formula:
+        if isinstance(node, FORMULAS):
+            return node
+        cause = "expected a formula, such as a comparison, found a term"
+        if isinstance(node, Binding):
+            if node.node is None:
+                node.variable.boolean = True
+                node.node = build.variable_formula(node.variable)
+            if isinstance(node.node, Compare):
+                return node.node
+            cause = f"{excerpt(node.variable.name)} is used as a number elsewhere, so it cannot be a formula here"
+        raise plain_errors.term_for_formula(self.tokens, start, self.at, cause)

@@ -1,0 +1,114 @@
+"""The definitions at the start of a plain text, and where each ends (spec/plain.md, "Definitions")."""
+
+from attrs import define
+
+from . import plain_errors
+from .places import excerpt
+from .plain_tokens import CLOSING, NAMED_FUNCTIONS, QUANTIFIERS, Tokens, folded
+
+_ENDING = frozenset((*CLOSING, "true", "false"))
+_STARTING = frozenset(("(", "√", "∛", "not", *QUANTIFIERS, "true", "false", "if", "ite", "abs", "min", "max"))
+
+
+@define(eq=False)
+class Definition:
+    """Its body is the tokens from `start` up to `end`."""
+
+    parameters: list[str]
+    tokens: Tokens
+    start: int
+    end: int
+    being_read: bool = False
+
+
+def read_definitions(tokens: Tokens) -> tuple[dict[str, Definition], int]:
+    """The definitions by name, and the formula's first token."""
+    words, at = tokens.list, 0
+    definitions: dict[str, Definition] = {}
+    while True:
+        with_let = folded(words[at]) == "let" and words[at + 1] in tokens.names
+        if not with_let and not _starts_without_let(tokens, at, definitions):
+            return definitions, at
+        at += with_let
+        name = words[at]
+        if name in definitions:
+            raise tokens.error(f"{excerpt(name)} is already defined", at)
+        parameters, start = _head(tokens, at)
+        end = _body_end(tokens, start)
+        if not with_let and (end is None or name not in words[end:] and name not in tokens.later_names):
+            raise plain_errors.unknown_function(tokens, at)
+        if end is None:
+            raise plain_errors.endless_definition(tokens, at, start)
+        _require_one_body(tokens, start, end)
+        definitions[name] = Definition(parameters, tokens, start, end)
+        at = end + (words[end] == ";")
+
+
+def _starts_without_let(tokens: Tokens, at: int, definitions: dict[str, Definition]) -> bool:
+    words, name = tokens.list, tokens.list[at]
+    if name not in tokens.names or words[at + 1] != "(":
+        return False
+    if name in definitions or folded(name) in NAMED_FUNCTIONS or name in tokens.plain_names:
+        return False
+    at += 2
+    while words[at] in tokens.names and words[at + 1] == ",":
+        at += 2
+    return words[at] in tokens.names and words[at + 1 : at + 3] == [")", "="]
+
+
+def _head(tokens: Tokens, at: int) -> tuple[list[str], int]:
+    """The parameters of the name at `at`, and the body's first token."""
+    words = tokens.list
+    parameters: dict[str, None] = {}
+    at += 1
+    if words[at] == "(":
+        while not parameters or words[at] == ",":
+            name = words[at + 1]
+            if name not in tokens.names:
+                raise plain_errors.unexpected(tokens, at + 1, "the name of a parameter")
+            if name in parameters:
+                raise tokens.error(f"{excerpt(name)} stands twice in this list of parameters", at + 1)
+            parameters[name] = None
+            at += 2
+        if words[at] != ")":
+            raise plain_errors.unexpected(tokens, at, "')'")
+        at += 1
+    if words[at] != "=":
+        raise plain_errors.unexpected(tokens, at, "'=', as in 'let V = x^2' or 'let f(x) = x^2'")
+    return list(parameters), at + 1
+
+
+def _body_end(tokens: Tokens, start: int) -> int | None:
+    words = tokens.list
+    before_signs, quantified = [], False
+    for at in tokens.outside_brackets(start):
+        word, before = words[at], words[at - 1]
+        if word == ";":
+            return at
+        if word in CLOSING:
+            raise tokens.error("this bracket closes none", at)
+        quantified = quantified or before in QUANTIFIERS
+        can_end = before in _ENDING or before in tokens.superscripts or tokens.is_operand(before)
+        ends_groups = quantified and before.endswith(".")  # as in "forall x > 0."
+        if can_end and not ends_groups and tokens.starts_a_line(at):
+            if word in _STARTING or tokens.is_operand(word):
+                return at
+            if word in ("+", "-"):
+                before_signs.append(at)
+    if len(before_signs) > 1:
+        cause = "this line may go on with the definition, or start the formula; end the definition with ';'"
+        raise tokens.error(cause, before_signs[0])
+    return before_signs[0] if before_signs else None
+
+
+def _require_one_body(tokens: Tokens, start: int, end: int) -> None:
+    """A body that is never used is not read, and `let a = 1, b = 2` must not leave b free."""
+    if start == end:
+        raise plain_errors.unexpected(tokens, start, "a term or a formula")
+    for at in tokens.outside_brackets(start):
+        if at == end or tokens.list[at] in QUANTIFIERS:
+            return
+        if tokens.list[at] == ",":
+            if tokens.looks_like_decimal_comma(at):
+                raise plain_errors.decimal_comma(tokens, at)
+            raise tokens.error("give each definition a line of its own, and put a list of formulas in parentheses", at)

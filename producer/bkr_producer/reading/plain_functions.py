@@ -1,0 +1,157 @@
+"""Functions, roots and the uses of definitions in the plain language (spec/plain.md)."""
+
+from ..syntax import Exists, Formula, Ite, Sum, Term, Variable
+from . import build, plain_errors
+from .build import FORMULAS
+from .derivatives import NotRationalError, derivative
+from .places import excerpt
+from .plain_cursor import Binding, Cursor, Parameter, Parsed
+from .plain_definitions import Definition
+from .plain_tokens import NAMED_FUNCTIONS, folded
+
+Argument = tuple[Parsed, int]  # with its first token
+
+_ROOT_DEGREES = {"sqrt": 2, "cbrt": 3}
+_WANTED = {"ite": "three arguments", "min": "two or more arguments", "max": "two or more arguments"}
+
+
+class FunctionParser(Cursor):
+    def name(self, depth: int) -> Parsed:
+        """A primary that starts with a name."""
+        tokens, name = self.tokens, self.words[self.at]
+        defined = name in self.definitions
+        if self.words[self.at + 1] != "(":
+            return self.use(depth) if defined and name not in self.scope else self.variable_or_argument()
+        if name in tokens.plain_names and (not defined or self.is_bound(name)):
+            return self.variable_or_argument()
+        if defined:
+            return self.use(depth)
+        if folded(name) not in NAMED_FUNCTIONS:
+            raise plain_errors.unknown_function(tokens, self.at)
+        return self.diff(depth) if folded(name) == "diff" else self.call(depth)
+
+    def arguments(self, depth: int) -> list[Argument]:
+        self.expect("(")
+        outer, self.in_argument = self.in_argument, True
+        arguments: list[Argument] = []
+        while not arguments or self.words[self.at] == ",":
+            first = self.at = self.at + bool(arguments)
+            arguments.append((self.expression(depth), first))
+        self.in_argument = outer
+        self.expect(")")
+        return arguments
+
+    def call(self, depth: int) -> Parsed:
+        name, start = folded(self.words[self.at]), self.at
+        self.at += 1
+        arguments = self.arguments(depth)
+        if name == "ite" and len(arguments) == 3:
+            return self.branches(self.as_formula(*arguments[0]), arguments[1], arguments[2])
+        if name not in _WANTED or name != "ite" and len(arguments) > 2:
+            for _, first in arguments[1:]:
+                if self.tokens.looks_like_decimal_comma(first - 1):
+                    raise plain_errors.decimal_comma(self.tokens, first - 1)
+        if name in ("min", "max") and len(arguments) > 1:
+            return self.builder.extremum(name, [self.as_term(*argument) for argument in arguments])
+        if name in _WANTED or len(arguments) > 1:
+            raise self.tokens.error(f"{name} takes {_WANTED.get(name, 'one argument')}, not {len(arguments)}", start)
+        term = self.as_term(*arguments[0])
+        return build.absolute(term) if name == "abs" else self.root(term, _ROOT_DEGREES[name], start)
+
+    def branches(self, condition: Formula, then: Argument, otherwise: Argument) -> Parsed:
+        deciding = otherwise[0] if isinstance(then[0], Binding) else then[0]
+        if isinstance(deciding, FORMULAS):
+            return build.formula_ite(condition, self.as_formula(*then), self.as_formula(*otherwise))
+        return Ite(condition, self.as_term(*then), self.as_term(*otherwise))
+
+    def root(self, radicand: Term, degree: int, start: int) -> Term:
+        """The root that is written from token `start` up to here."""
+        obstacle = self.roots.obstacle(radicand)
+        if isinstance(obstacle, Exists):
+            raise self.tokens.error("a quantifier cannot stand under a root", start)
+        if obstacle:
+            raise plain_errors.not_rational(self.tokens, start, obstacle.name)
+        return self.roots.root(radicand, degree, self.tokens.quotation(start, self.at))
+
+    # Derivatives.
+
+    def diff(self, depth: int) -> Term:
+        tokens, words, start = self.tokens, self.words, self.at
+        last = tokens.closers[start + 1] - 1
+        name = words[last]
+        if words[last - 1] != "," or name not in tokens.names or name in self.definitions and name not in self.scope:
+            raise plain_errors.bad_diff(tokens, start)
+        parameter = self.scope.get(name)
+        if isinstance(parameter, Parameter):
+            return self._diff_by_parameter(name, parameter, last, depth)
+        term = self._diff_operand(last, depth)
+        self.as_term(self.variable_or_argument(), last)
+        self.expect(")")
+        binding = self.scope[name]
+        assert isinstance(binding, Binding)
+        return self._derivative(term, binding.variable, start)
+
+    def _diff_by_parameter(self, name: str, parameter: Parameter, last: int, depth: int) -> Term:
+        start, increment = self.at, Variable(-1, name)
+        shifted = Parameter(Sum([self.as_term(parameter.argument, last), build.variable_term(increment)]))
+        hidden = self.bind(name, shifted)
+        term = self._diff_operand(last, depth)
+        self.unbind([hidden])
+        if not shifted.used:
+            cause = f"this term does not hold the parameter {excerpt(name)}; the variables of an argument are not it"
+            raise self.tokens.error(cause, start + 2)
+        self.variable_or_argument()
+        self.expect(")")
+        return self._derivative(term, increment, start)
+
+    def _diff_operand(self, last: int, depth: int) -> Term:
+        """Reads up to the variable, which is token `last`."""
+        start = self.at
+        self.at += 2
+        outer, self.in_argument = self.in_argument, True
+        term = self.as_term(self.expression(depth), start + 2)
+        self.in_argument = outer
+        self.expect(",")
+        if self.at != last:
+            raise plain_errors.bad_diff(self.tokens, start)
+        return term
+
+    def _derivative(self, term: Term, variable: Variable, start: int) -> Term:
+        try:
+            return derivative(term, variable, self.builder, at_zero=variable.number < 0)
+        except NotRationalError:
+            raise plain_errors.not_rational(self.tokens, start, variable.name) from None
+
+    # Definitions.
+
+    def use(self, depth: int) -> Parsed:
+        name, start = self.words[self.at], self.at
+        definition = self.definitions[name]
+        self.at += 1
+        if (self.words[self.at] == "(") != bool(definition.parameters):
+            raise plain_errors.misused_definition(self.tokens, start, definition.parameters)
+        arguments = self.arguments(depth) if definition.parameters else []
+        if len(arguments) != len(definition.parameters):
+            raise plain_errors.misused_definition(self.tokens, start, definition.parameters)
+        if definition.being_read:
+            raise self.tokens.error(f"{excerpt(name)} is defined by means of itself", start)
+        hidden = [
+            self.bind(parameter, Parameter(argument))
+            for parameter, (argument, _) in zip(definition.parameters, arguments, strict=True)
+        ]
+        node = self._body(definition, depth)
+        self.unbind(hidden)
+        return node
+
+    def _body(self, definition: Definition, depth: int) -> Parsed:
+        self.builder.charge(definition.end - definition.start)
+        tokens, at, in_argument = self.tokens, self.at, self.in_argument
+        self.move_to(definition.tokens, definition.start)
+        self.in_argument, definition.being_read = False, True
+        with self.replaced(definition.end, ""):
+            node = self.expression(depth)
+            if self.at != definition.end:
+                raise self.unexpected("an operator or the end of the definition")
+        self.in_argument, definition.being_read = in_argument, False
+        self.move_to(tokens, at)
+        return node

@@ -1,0 +1,106 @@
+"""Roots as variables with definitions (spec/statement.md, "Roots")."""
+
+from collections.abc import Hashable
+
+from attrs import Factory, define
+from flint import fmpq
+
+from ..definedness import TRUE, Definedness, conjunction
+from ..signs import RELATIONS, ZERO
+from ..syntax import And, Compare, Exists, Formula, Ite, Monomial, Not, Or, Quotient, Term, Variable, parts
+from .build import ONE, Builder, variable_term
+from .forms import Forms
+
+_ZERO_TERM = Monomial(fmpq(0))
+
+
+@define(eq=False)
+class Joining:
+    """What the roots under one quantifier add to its block and to its body."""
+
+    definitions: dict[Variable, Formula] = Factory(dict)
+
+    def exists(self, number: int | None, block: list[Variable], body: Formula) -> Exists:
+        if not self.definitions:
+            return Exists(number, block, body)
+        block = sorted([*block, *self.definitions], key=lambda variable: variable.number)
+        return Exists(number, block, And([*self.definitions.values(), body]))
+
+    def quantified(self, kind: str, number: int | None, block: list[Variable], body: Formula) -> Formula:
+        return Not(self.exists(number, block, Not(body))) if kind == "forall" else self.exists(number, block, body)
+
+
+class Roots:
+    """The roots of the quantifiers that are being read. The outermost is the one around the question."""
+
+    def __init__(self, builder: Builder) -> None:
+        self.builder = builder
+        self.outermost = Joining()
+        self.uses = 0
+        self._open = [self.outermost]
+        self._terms: dict[Hashable, Term] = {}
+        self._keys: dict[Variable, Hashable] = {}
+        self._forms = Forms(builder.limits)
+        self._definedness = Definedness(0)  # no quantifier stands under a root
+        self._allowed: set[Term | Formula] = set()
+
+    def open_quantifier(self) -> None:
+        self._open.append(Joining())
+
+    def close_quantifier(self) -> Joining:
+        joining = self._open.pop()
+        for variable in joining.definitions:
+            del self._terms[self._keys.pop(variable)]
+        return joining
+
+    def close_all_quantifiers(self) -> None:
+        while self._open[-1] is not self.outermost:
+            self.close_quantifier()
+
+    def forget(self, variable: Variable) -> None:
+        """One of the outermost."""
+        del self.outermost.definitions[variable], self._terms[self._keys.pop(variable)]
+
+    def find(self, key: Hashable) -> Term | None:
+        self.uses += 1
+        return self._terms.get(key)
+
+    def add(self, key: Hashable, variable: Variable, term: Term, definition: Formula, joining: Joining) -> Term:
+        variable.hidden = True
+        joining.definitions[variable] = definition
+        self._keys[variable], self._terms[key] = key, term
+        return term
+
+    def obstacle(self, radicand: Term) -> Exists | Variable | None:
+        """What cannot stand under a root: a quantifier, or the increment of a derivative, which has no number."""
+        pending: list[Term | Formula] = [radicand]
+        for node in pending:
+            if node in self._allowed:
+                continue
+            if isinstance(node, Exists):
+                return node
+            if isinstance(node, Monomial) and node.variable and node.variable.number < 0:
+                return node.variable
+            self._allowed.add(node)
+            pending += parts(node)
+        return None
+
+    def root(self, radicand: Term, degree: int, written: str) -> Term:
+        self.builder.limits.require("degree", degree)
+        form = self._forms.of(radicand)
+        key = (degree, object() if form is None else form)
+        return self.find(key) or self._new_root(key, radicand, degree, written)
+
+    def _new_root(self, key: Hashable, radicand: Term, degree: int, written: str) -> Term:
+        variable = self.builder.variable(written)
+        variable.radicand = radicand
+        value = variable_term(variable)
+        is_root: Formula = Compare(Monomial(ONE, variable, degree), radicand, ZERO)
+        has_root = self._definedness.defined(radicand)
+        if degree % 2 == 0:
+            is_root = And([Compare(value, _ZERO_TERM, RELATIONS[">="]), is_root])
+            has_root = conjunction([has_root, Compare(radicand, _ZERO_TERM, RELATIONS[">="])])
+        definition = is_root if has_root is TRUE else Or([Not(has_root), is_root])
+        term = Ite(is_root, value, Quotient(Monomial(ONE), _ZERO_TERM))  # a node of its own tells which root failed
+        self._forms.add_root(term, variable)
+        return self.add(key, variable, term, definition, self._open[-1])

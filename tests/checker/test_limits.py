@@ -23,7 +23,7 @@ SMALL = Limits(expansion=20_000)
 REFUSED = {
     "exponent": ("exists x. x^99999999999 > 0", "degree"),
     "tower": ("exists x. 10^(10^12) > 0", "digits"),
-    "powers": ("exists x. (((x+1)^999)^999)^999 > 0", "degree"),
+    "powers": ("exists x. (((2*x)^999)^999)^999 > 0", "degree"),
     "terms": ("exists a b c d e f. (a+b+c+d+e+f)^200 > 0", "expansion"),
     "variable squared": (squares("x"), "degree"),
     "number squared": (squares("3"), "digits"),

@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import prod
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from bkr_checker import LimitReached, Limits
@@ -23,7 +23,7 @@ def polynomial(terms):
     return Polynomial(terms, BUDGET)
 
 
-few = settings(max_examples=60)
+few = settings(max_examples=60, phases=[Phase.generate])  # `mutate_source` has no time for shrinking
 coefficients = st.integers(-(10**20), 10**20).filter(bool)
 monomials = st.tuples(*[st.integers(0, 3)] * 3).map(lambda exponents: pack(tuple(enumerate(exponents))))
 polynomials = st.dictionaries(monomials, coefficients, max_size=5).map(polynomial)

@@ -1,133 +1,198 @@
-"""Run mutmut on the rules, in a scratch copy, and classify the mutants that survive.
+"""Try mutmut's mutants of the rules, and classify those that survive.
 
-Run it as `PYTHONPATH=tests python -m soundness.mutate_source FOLDER`, with mutmut 3 installed. A second run in the
-same folder reuses what has not changed. It fails if a survivor is not listed, with the reason why it is equivalent,
-in equivalent_mutants.tsv.
+Run it as `PYTHONPATH=tests python -m soundness.mutate_source [MODULE ...]`, with mutmut installed. It fails if a
+survivor is not listed in equivalent_mutants.tsv, with the reason why it changes no verdict.
+
+mutmut's own runner starts pytest for each mutant, which takes an hour. Here a mutant's code is swapped into the
+running function, and the tests that reach this function are called directly, the quickest first.
 """
 
 import ast
 import csv
-import os
+import inspect
 import re
 import resource
-import shutil
-import subprocess
+import signal
 import sys
-from collections import Counter
+import tempfile
+import time
+from collections import Counter, defaultdict
+from contextlib import chdir
+from copy import deepcopy
 from difflib import ndiff
+from functools import partial
+from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+import pytest
+from mutmut.mutation.file_mutation import mutate_file_contents
+
+from bkr_checker import kernel
+from bkr_checker.kernel.signs import signs_of_product
+
+TESTS = Path(__file__).parents[1]
 EQUIVALENT = Path(__file__).with_name("equivalent_mutants.tsv")
-SPARED = ("errors.py", "limits.py", "loading.py")  # they hold no rule
+SPARED = ("__init__", "errors", "limits", "loading", "relevance")  # they hold no rule
+MODULES = ["verdict"] + [
+    f"kernel.{path.stem}" for path in sorted(Path(kernel.__file__).parent.glob("*.py")) if path.stem not in SPARED
+]
+SELECTION = [
+    "soundness/test_clauses.py",
+    "soundness/test_forgeries.py::test_each_is_rejected_by_its_rule_at_its_path",
+    "checker/test_polynomial.py",
+    "checker/test_verify.py",
+    "checker/test_limits.py::test_a_limit_is_the_largest_size_allowed",
+    "checker/test_limits.py::test_the_size_of_a_certificate_and_of_a_problem",
+]
 PAYMENTS = ("spend", "need", "hold", "release", "_pay", "_pay_for_products")
+ACCOUNTING = (*PAYMENTS, "__del__", "_size", "_longest_entry", "_bits", "_cost_of_checking")
 FIRST_WORDS = {"require": 1, "lookup": 2, "Rejected": 0}  # the position from which a call's arguments are text
-MEMORY = 3 * 2**30  # a mutant has no budget
-CONFIGURATION = """
-[tool.pytest.ini_options]
-pythonpath = ["tests"]
-addopts = "--import-mode=importlib"
-
-[tool.mutmut]
-source_paths = ["src"]
-only_mutate = {files}
-also_copy = ["certificates", "spec"]
-timeout_multiplier = 5.0
-pytest_add_cli_args = [
-    "-p", "no:cacheprovider", "-p", "no:cov", "-p", "no:xdist", "-p", "no:hypothesispytest",
-    "--tb=no", "--assert=plain",
-]
-pytest_add_cli_args_test_selection = [
-    "tests/soundness/in_bulk.py", "tests/checker/test_polynomial.py", "tests/checker/test_verify.py",
-    "tests/checker/test_limits.py", "-k", "not (test_split or auditors or pool or skips or refused or test_accepted)",
-]
-"""
+SECONDS = 3  # of CPU time, for one test of one mutant
+MEMORY = 3 * 2**30
 
 
-class RulesAlone(ast.NodeTransformer):
-    """Leaves mutmut just what decides a verdict, and lets it switch off each `require`."""
+class Hiding(ast.NodeTransformer):
+    """Hides messages and payments from mutmut behind names, and lets it switch off each `require`."""
 
     def __init__(self):
-        self.words = []
+        self.hidden = {}
+
+    def hide(self, part):
+        name = f"HIDDEN_{len(self.hidden)}"
+        self.hidden[name] = part
+        return ast.Name(name)
 
     def visit_FunctionDef(self, node):
-        """mutmut skips a function that has a decorator."""
-        if node.name in PAYMENTS:
-            return None
-        node.decorator_list = [each for each in node.decorator_list if ast.unparse(each) != "cache"]
-        return self.generic_visit(node)
-
-    def visit_Expr(self, node):
-        is_payment = isinstance(node.value, ast.Call) and getattr(node.value.func, "attr", None) in PAYMENTS
-        return ast.Pass() if is_payment else self.generic_visit(node)
+        node.decorator_list = []  # or mutmut would skip it
+        return ast.Pass() if node.name in ACCOUNTING else self.generic_visit(node)
 
     def visit_Call(self, node):
+        if getattr(node.func, "attr", None) in PAYMENTS:
+            return self.hide(node)
         self.generic_visit(node)
         name = getattr(node.func, "id", None)
         if name == "require":
             node.args[0] = ast.BoolOp(ast.Or(), [node.args[0], ast.Constant(False)])
         if name in FIRST_WORDS:
-            texts = node.args[FIRST_WORDS[name] :]
-            self.words.append([getattr(text, "value", None) or ast.unparse(text) for text in texts])
-            node.args[FIRST_WORDS[name] :] = [ast.Starred(ast.Name(f"WORDS_{len(self.words)}"))]
+            words = ast.Tuple(node.args[FIRST_WORDS[name] :], ast.Load())
+            node.args[FIRST_WORDS[name] :] = [ast.Starred(self.hide(words))]
         return node
 
 
-def copy_into(folder):
-    """mutmut finds a package only at the top or in src/."""
-    for source, target in ("checker", "src"), ("tests", "tests"), ("certificates", "certificates"), ("spec", "spec"):
-        ignored = shutil.ignore_patterns("__pycache__", "producer", "*.egg-info")
-        shutil.copytree(ROOT / source, folder / target, ignore=ignored, dirs_exist_ok=True)
-    package = folder / "src" / "bkr_checker"
-    paths = [package / "verdict.py", *(path for path in (package / "kernel").glob("*.py") if path.name not in SPARED)]
-    for path in paths:
-        transformer = RulesAlone()
-        text = ast.unparse(transformer.visit(ast.parse(path.read_text())))
-        path.write_text(text + "".join(f"\nWORDS_{i} = {words}" for i, words in enumerate(transformer.words, 1)) + "\n")
-    files = sorted(str(path.relative_to(folder)) for path in paths)
-    (folder / "pyproject.toml").write_text(CONFIGURATION.format(files=files))
+class Restoring(ast.NodeTransformer):
+    def __init__(self, hidden):
+        self.hidden = hidden
+
+    def visit_Name(self, node):
+        return self.hidden.get(node.id, node)
 
 
-def functions(folder):
-    """Each mutant, and each original, by mutmut's name for it."""
-    found = {}
-    for path in (folder / "mutants" / "src").rglob("*.py"):
-        module = ".".join(path.relative_to(folder / "mutants" / "src").with_suffix("").parts).removesuffix(".__init__")
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.FunctionDef) and "__mutmut_" in node.name:
-                found[f"{module}.{node.name}"], node.name = node, "f"
-    return found
+def mutants(module):
+    """The name of each mutant's function, its changed lines, and the mutant as a function."""
+    hiding = Hiding()
+    source = ast.unparse(hiding.visit(ast.parse(inspect.getsource(module))))
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        Path("src").mkdir()  # mutmut looks for a project
+        tree = ast.parse(mutate_file_contents("module.py", source).code)
+    nodes = {node.name: node for node in ast.walk(tree) if "__mutmut_" in getattr(node, "name", "")}
+    for node in nodes.values():
+        node.name = "mutant"
+    for label, node in nodes.items():
+        stem, _, number = label.partition("__mutmut_")
+        if number != "orig":
+            namespace = {}
+            exec(ast.unparse(Restoring(hiding.hidden).visit(deepcopy(node))), vars(module), namespace)
+            yield stem[2:].replace("ǁ", "."), difference(nodes[f"{stem}__mutmut_orig"], node), namespace["mutant"]
 
 
 def difference(original, mutant):
     """The changed lines of the mutant, which name it better than its number does."""
-    texts = (re.sub(r", \*WORDS_\d+", "", ast.unparse(node)).splitlines() for node in (original, mutant))
-    lines = list(ndiff(*texts))
+    lines = list(ndiff(*(ast.unparse(node).splitlines() for node in (original, mutant))))
     added = [line[2:].strip() for line in lines if line[0] == "+"]
-    return " ".join(added or [f"- {line[2:].strip()}" for line in lines if line[0] == "-"])
+    text = " ".join(added or [f"- {line[2:].strip()}" for line in lines if line[0] == "-"])
+    return re.sub(r", \*HIDDEN_\d+", "", text)
 
 
-def main(folder):
-    copy_into(folder)
+def function_named(module, name):
+    found = attrgetter(name)(module)
+    return found.fget if isinstance(found, property) else inspect.unwrap(found)
+
+
+def tests_by_code():
+    """For each code object, the tests that reach it, the quickest first."""
+    items = []
+
+    class Collector:
+        def pytest_collection_finish(self, session):
+            items.extend(session.items)
+
+    pytest.main(["--collect-only", "-qq", "-k", "not pool", *(str(TESTS / name) for name in SELECTION)], [Collector()])
+    reaching = defaultdict(list)
+    for item in items:
+        test = partial(item.obj, **item.callspec.params) if hasattr(item, "callspec") else item.obj
+        reached = set()
+        signs_of_product.cache_clear()
+        start = time.process_time()
+        sys.setprofile(lambda frame, *_, reached=reached: reached.add(frame.f_code))
+        test()
+        sys.setprofile(None)
+        seconds = time.process_time() - start
+        for code in reached:
+            reaching[code].append((seconds, test))
+    return {code: [test for _, test in sorted(tests, key=lambda pair: pair[0])] for code, tests in reaching.items()}
+
+
+class TimeIsUp(BaseException):
+    pass
+
+
+def fate(function, mutant, tests):
+    """The test that kills the mutant moves to the front, as it often kills the next one too."""
+    original = function.__code__, function.__defaults__, function.__kwdefaults__
+    function.__code__, function.__defaults__ = mutant.__code__, mutant.__defaults__
+    function.__kwdefaults__ = mutant.__kwdefaults__
+    signs_of_product.cache_clear()
+    try:
+        for position, test in enumerate(tests):
+            signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS)
+            try:
+                test()
+            except (Exception, pytest.fail.Exception):
+                tests.insert(0, tests.pop(position))
+                return "killed"
+        return "survived"
+    except TimeIsUp:
+        return "timed out"
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        function.__code__, function.__defaults__, function.__kwdefaults__ = original
+
+
+def time_is_up(*_):
+    raise TimeIsUp
+
+
+def main(names):
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-    mutmut = [sys.executable, "-m", "mutmut"]
-    options = {"cwd": folder, "env": os.environ | {"PYTHONPATH": ""}, "check": True, "text": True}
-    subprocess.run([*mutmut, "run", "--max-children", "1"], **options)
-    results = subprocess.run([*mutmut, "results", "--all", "true"], capture_output=True, **options).stdout
+    signal.signal(signal.SIGVTALRM, time_is_up)
     rows = csv.DictReader(EQUIVALENT.read_text().splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE)
-    known, sources, counts = {(r["function"], r["mutant"]): r["kind"] for r in rows}, functions(folder), Counter()
-    for name, status in re.findall(r"^ *(\S+__mutmut_\d+): (.*)$", results, re.MULTILINE):
-        if status not in ("killed", "timeout"):
-            stem = name.partition("__mutmut_")[0]
-            function = re.sub(r".*\.x[_ǁ]", "", stem).replace("ǁ", ".")
-            change = difference(sources[f"{stem}__mutmut_orig"], sources[name])
-            status += ": " + known.get((function, change), "UNEXPLAINED")
+    known = {(row["function"], row["mutant"]): row["kind"] for row in rows}
+    reaching, counts = tests_by_code(), Counter()
+    for name in names:
+        module = import_module(f"bkr_checker.{name}")
+        for function_name, change, mutant in mutants(module):
+            function = function_named(module, function_name)
+            status = fate(function, mutant, reaching.get(function.__code__, []))
+            if status == "survived":
+                status += ": " + known.get((function_name, change), "UNEXPLAINED")
             if "UNEXPLAINED" in status:
-                print(f"{function}\t{change}")
-        counts[status] += 1
-    print(f"{counts.total():6} mutants", *(f"{n:6} {status}" for status, n in counts.most_common()), sep="\n")
+                print(f"{function_name}\t{change}", flush=True)
+            counts[status] += 1
+        print(f"{counts.total():6} mutants up to {name}", flush=True)
+    print(*(f"{n:6} {status}" for status, n in counts.most_common()), sep="\n")
     return any("UNEXPLAINED" in status for status in counts)
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])))
+    sys.exit(main(sys.argv[1:] or MODULES))

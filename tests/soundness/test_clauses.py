@@ -344,6 +344,10 @@ def moving_assumptions():
         systems = proof.system("x", "x - 1"), proof.system("x - 1", "x")
         return proof.lemma(holds, *systems, assume=[("x", relation), ("x - 1", ">")]).answer("true")
 
+    proof = Proof("forall y. (forall x. y > 0 or y <= 0)", "yx")
+    outer = proof.lemma(False, proof.system("y", x="y"), x="y").lemma(False, quantifier=1, uses=[0]).answer("true")
+    accepts("a variable of another quantifier", outer)
+    rejects("a lemma's variable", "index", LEMMA, outer, lemmas_0_variable=2)
     accepts("signs that no x has", refuting(False, "<"))
     rejects("signs that some x has", "cases", LEMMA, refuting(False, ">"))
     rejects("a moving assumption where the lemma holds", "scope", LEMMA, refuting(True, "<"))

@@ -44,10 +44,9 @@ class CheckedAnswer:
         self.record = record
         _check_answer_kind(self._statement, record)
 
-        variable_count = len(self._statement.variables)
-        table = Table(record, variable_count, setting.budget, setting.integer)
+        table = Table(record, len(self._statement.variables), setting.budget, setting.integer)
         self.context = Context(table, setting.expansion, Relevance(table, setting.expansion), setting.map_systems)
-        self.charts = check_each("charts", partial(CheckedChart, self.context, variable_count), record.charts)
+        self.charts = check_each("charts", partial(CheckedChart, self.context), record.charts)
 
         # By `answer-kind`, at most one of these three makes a claim.
         self.definedness = Definedness()

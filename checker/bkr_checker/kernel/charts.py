@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from .errors import check_each, lookup, require
+from .errors import check_each, require
 from .evaluation import Context
 from .records import Chart, System
 from .signs import ONLY, Case, Fact
@@ -25,10 +25,10 @@ class Point(NamedTuple):
 class CheckedChart:
     """Building one checks a chart. Then `points` are all the real roots of the `members`, in rising order."""
 
-    def __init__(self, context: Context, variable_count: int, chart: Chart) -> None:
+    def __init__(self, context: Context, chart: Chart) -> None:
         self._table = context.table
         self._chart = chart
-        self.variable = lookup(range(variable_count), chart.variable, "variable")
+        self.variable = self._table.variable(chart.variable)
         check_member = partial(_check_chart_members, self.variable, self._table)
         check_systems(check_member, chart.systems, self._table.budget, context.map_systems)
         self.members = [self._table.polynomial(system.p) for system in chart.systems]

@@ -31,7 +31,8 @@ class Lemmas:
         uses = self.uses(lemma.uses)
         _check_scope(lemma, goal)
         if lemma.variable is not None:
-            self._check_cases(goal, uses, self.cases(lemma, lemma.variable, goal))
+            x = self._context.table.variable(lemma.variable)
+            self._check_cases(goal, uses, self.cases(lemma, x, goal))
         elif lemma.values:
             case = check_values(self._context.table, lemma, goal)
             require(self._is_settled(case, goal, uses), "cases", "the case of the values is not settled")
@@ -100,7 +101,7 @@ class Lemmas:
 
 
 def _check_scope(lemma: Lemma, goal: CheckedLemma) -> None:
-    """Rule `scope`: the lemma has the parts of one kind of proof, and its variable is free to move."""
+    """Rule `scope`: the lemma has the parts of one kind of proof, and with `holds` its variable is free to move."""
     x = lemma.variable
     if x is not None or lemma.values:
         require(not lemma.sums and not lemma.branches, "scope", "sums and branches go with no variable and no values")
@@ -110,7 +111,9 @@ def _check_scope(lemma: Lemma, goal: CheckedLemma) -> None:
         require(not lemma.systems and lemma.bound is None, "scope", "systems and a bound need a variable")
         return
     require(not lemma.values, "scope", "a lemma with a variable has no values")
-    require(x in goal.quantifier.block, "scope", "the quantifier does not bind the variable")
-    if lemma.holds:  # the settled case may lie at another x, where such an assumption fails
+    # With `holds`, the settled case may lie at another x than the point in question. Otherwise every case is settled,
+    # the point's own among them, so nothing has to move.
+    if lemma.holds:
+        require(x in goal.quantifier.block, "scope", "the quantifier does not bind the variable")
         is_mentioned = any(x in fact.polynomial.variables() for fact in goal.assumptions)
         require(not is_mentioned, "scope", "an assumption mentions the variable")

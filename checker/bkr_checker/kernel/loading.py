@@ -91,11 +91,16 @@ def _converter(allows_marked_keys: bool) -> Converter:
     converter.register_structure_hook(Sign, _sign)
     converter.register_structure_hook(Fraction, _rational)
     converter.register_structure_hook_func(lambda kind: kind == Terms, _polynomial)
-    converter.register_structure_hook_func(lambda kind: get_origin(kind) is Literal, _word)
-    converter.register_structure_hook_factory(lambda kind: get_origin(kind) is list, _list_hook)
-    converter.register_structure_hook_factory(lambda kind: get_origin(kind) is tuple, _pair_hook)
+    converter.register_structure_hook_func(_is_a(Literal), _word)
+    converter.register_structure_hook_factory(_is_a(list), _list_hook)
+    converter.register_structure_hook_factory(_is_a(tuple), _pair_hook)
     converter.register_structure_hook_factory(attrs.has, partial(_record_hook, allows_marked_keys))
     return converter
+
+
+def _is_a(generic: object) -> Callable[[Any], bool]:
+    """The test for an instance of a generic type, as `list[int]` is of `list`."""
+    return lambda kind: get_origin(kind) is generic
 
 
 def _record_hook(allows_marked_keys: bool, record: Any, converter: Converter) -> Hook:

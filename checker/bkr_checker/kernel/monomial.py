@@ -10,7 +10,7 @@ from .records import Powers
 Monomial = int
 
 WIDTH = 32
-FIELD = 2**WIDTH - 1
+FIELD = (1 << WIDTH) - 1
 UNIT: Monomial = 0
 
 

@@ -36,6 +36,10 @@ class Table:
         """Rule `index`: the polynomial exists."""
         return lookup(self.polynomials, index, "polynomial")
 
+    def variable(self, number: int) -> int:
+        """Rule `index`: the variable is one of the statement's."""
+        return lookup(range(self._variable_count), number, "variable")
+
     def factors(self, factors: Sequence[tuple[Natural, Natural]]) -> list[Factor]:
         """The powers that a record lists by index and exponent."""
         return [Factor(self.polynomial(index), exponent) for index, exponent in factors]
@@ -51,7 +55,7 @@ class Table:
     def _pack(self, powers: Powers) -> Monomial:
         """Rule `index`: the monomial's variables are the statement's."""
         for variable, _ in powers:
-            lookup(range(self._variable_count), variable, "variable")
+            self.variable(variable)
         monomial = pack(powers)
         self.budget.hold(monomial.bit_length() // 8)
         self.budget.spend(len(powers) * length(monomial.bit_length()))

@@ -105,6 +105,7 @@ QUANTIFIERS = [
     ("forall x ‸positive. x > 0", "'positive' would be"),
     ("exists x ‸in Q. x^2 = 2", "'in' would be"),
     ("exists x ‸in R. x > R", "'in' would be"),
+    ("forall x ‸in R, y > 0. x*y > 0", "'in' would be"),
     ("exists x ‸of R. x > 0", "'of' would be"),
     ("exists x ‸ℤ. 2x = 1", "'ℤ' would be"),
 ]

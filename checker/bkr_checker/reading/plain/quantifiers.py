@@ -25,7 +25,7 @@ class Quantifier:
         self._kind = kind
         self._scope = scope
         self._block: list[Symbol] = []
-        self._groups: list[list[Binding]] = []
+        self._groups: list[tuple[Group, list[Binding]]] = []
         self._restrictions: list[Phrase] = []
         scope.builder.open_quantifier()
 
@@ -40,11 +40,12 @@ class Quantifier:
             self._block.append(symbol)
             bindings.append(Binding(name, symbol))
         self._scope.bind(bindings)
-        self._groups.append(bindings)
+        self._groups.append((group, bindings))
 
     def restrict(self, bounds: list[Bound]) -> None:
         """Confine each variable of the newest group to these bounds, which were read since it was declared."""
-        for binding in self._groups[-1]:
+        _, bindings = self._groups[-1]
+        for binding in bindings:
             if binding.is_used:
                 raise Refusal(f"{quoted(binding.name.text)} cannot stand in its own bound", binding.name.offset)
             variable = Phrase(binding.value, binding.name.offset)
@@ -53,22 +54,24 @@ class Quantifier:
     def close(self, body: Phrase, offset: int) -> Phrase:
         """The whole formula. Restrictions are premises of a `forall`, and conjuncts of an `exists`."""
         phrases = self._scope.phrases
-        for bindings in self._groups:
+        for group, bindings in self._groups:
             self._scope.unbind(bindings)
-            _refuse_qualifiers(bindings)
+            _refuse_qualifiers(group, bindings)
         if self._restrictions:
             restriction = phrases.connect("and", self._restrictions)
             body = phrases.connect("=>" if self._kind == "forall" else "and", [restriction, body])
         return Phrase(self._scope.builder.quantify(self._kind, self._block, phrases.formula(body)), offset)
 
 
-def _refuse_qualifiers(group: list[Binding]) -> None:
+def _refuse_qualifiers(group: Group, bindings: list[Binding]) -> None:
     """Refuse an unused variable that was surely meant to qualify another, as in `exists integer n`."""
-    for binding, after in zip(group, [*group[1:], None], strict=True):
+    for binding, after in zip(bindings, [*bindings[1:], None], strict=True):
         name = binding.name
         if binding.is_used or name.text.lower() not in _QUALIFIERS:
             continue
         is_before_reals = after is not None and after.name.is_word(*REALS) and not after.is_used
-        if not (name.is_word("in") and is_before_reals):  # `forall x in R` says nothing false
+        # `forall x in R` says nothing false. But in `forall x in R, y > 0` the bound would hold for x too.
+        is_harmless = name.is_word("in") and is_before_reals and not group.restriction
+        if not is_harmless:
             cause = f"{quoted(name.text)} would be one more variable, and would not restrict the others"
             raise Refusal(f"{cause}: every variable ranges over all the reals", name.offset)

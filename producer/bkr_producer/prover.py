@@ -133,6 +133,9 @@ class Prover:
             while name in self.witness:
                 name += "'"
             self.witness[name] = isinstance(value, Fraction) and value > 0 if variable.boolean else value
+        if not self.witness and words is WORDS[False]:
+            # The only quantifier was that of the roots. A script's model, though, may be empty.
+            self.witness = None
         return proof
 
     def _solution_set(self) -> Answer:

@@ -3,12 +3,15 @@
 from .. import syntax
 from ..algebra.budget import Exhausted
 from ..answers.values import Number
+from ..bkr.reasons import Lemma
 from ..definedness import Definedness
 from ..limits import Limits
 from ..reading.plain import read_plain
 from ..search.compiler import Compiler
-from ..search.formulas import Block
+from ..search.formulas import Block, Node, equivalence, junction
+from ..search.goal import Goal
 from ..search.solver import Model, Solver
+from ..ways.covering import Covering
 from .charts import Root
 from .elimination import Elimination
 from .points import Listing, list_points
@@ -76,20 +79,28 @@ class EquivalentProver:
 
     def _certify(self, text: str, undefined_text: str | None, listing: Listing | None) -> Proof:
         """Refute the claim of spec/certificate.md, that some part of the answer is wrong somewhere."""
+        compiled = self.compiler.formula
         equivalent = self._read(text)
-        parts: list[syntax.Formula] = [syntax.Iff(self.truth, equivalent)]
+        faults: list[Node] = [compiled(syntax.Iff(self.truth, equivalent), False)]
         if self.undefined and undefined_text:
-            parts.append(syntax.Iff(self.undefined, self._read(undefined_text)))
+            faults.append(compiled(syntax.Iff(self.undefined, self._read(undefined_text)), False))
         if listing:
-            parts.append(syntax.Iff(equivalent, listing.pins(self.question.free)))
-        claim = Block(None, self.free, self.compiler.formula(syntax.And(parts), False))
-        refutation = self.solver.find(claim, self.solver.origin)
+            faults.append(equivalence(compiled(equivalent), listing.elsewhere()))
+        claim = Block(None, self.free, junction(True, faults))
+        refutation = self._along(listing.order, claim) if listing else self.solver.find(claim, self.solver.origin)
         if isinstance(refutation, Model):
             raise RuntimeError("the answer is not equivalent to the formula")
         proof = Proof("equivalent", refutation.as_reason(), equivalent=text, undefined=undefined_text)
         if listing:
             proof.charts, proof.points = listing.charts, listing.places
         return proof
+
+    def _along(self, order: list[int], claim: Block) -> Model | Lemma:
+        """Decide by root systems alone, in the order that found the points. No shortcut copes with their pins."""
+        solver = self.solver
+        covering = Covering(Goal(claim, solver.origin, solver.expander, solver.evaluation, solver.builder))
+        covering.order = order
+        return covering.attempt()
 
     def _read(self, text: str) -> syntax.Formula:
         """The formula that a checker will see: the text's, in the question's own variables."""

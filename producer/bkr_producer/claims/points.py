@@ -1,9 +1,7 @@
 """The solutions of a formula that has only finitely many."""
 
-from attrs import define
-from flint import fmpq
+from attrs import define, evolve
 
-from .. import syntax
 from ..algebra.basis import coprime_basis
 from ..algebra.points import Point
 from ..algebra.reals import FACTOR_DEGREE, Algebraic, Real, compare, position
@@ -23,25 +21,34 @@ class Listing:
 
     charts: list[Chart]
     places: list[tuple[int, ...]]
+    order: list[int]  # of the variables, as the search took them
 
     def points(self) -> list[list[Root]]:
         return [[chart.roots[place] for chart, place in zip(self.charts, point, strict=True)] for point in self.places]
 
-    def pins(self, variables: list[syntax.Variable]) -> syntax.Formula:
-        """The formula which says that the variables have the values of one of the points."""
-        return syntax.Or([syntax.And(list(map(_pin, variables, point))) for point in self.points()])
+    def elsewhere(self) -> Node:
+        """The formula which says that the variables have the values of none of the points.
+
+        A point is missed for the sake of its first variable that differs. Any later one would bring the pin's
+        polynomials into root systems with parameters, which cost far more.
+        """
+        misses: list[Node] = []
+        for point in self.points():
+            roots = {chart.variable: root for chart, root in zip(self.charts, point, strict=True)}
+            differences = [
+                difference for variable in self.order for difference in _differences(variable, roots[variable])
+            ]
+            misses.append(evolve(junction(True, differences), operands=differences))
+        return junction(False, misses)
 
 
-def _pin(variable: syntax.Variable, root: Root) -> syntax.Formula:
-    def compared(number: fmpq, signs: int) -> syntax.Formula:
-        return syntax.Compare(syntax.Monomial(fmpq(1), variable, 1), syntax.Monomial(number), signs)
-
+def _differences(variable: int, root: Root) -> list[Node]:
+    """The negations of the comparisons in a value's pin."""
     if root.lower == root.upper:
-        return compared(root.lower, ZERO)
-    coefficients = enumerate(root.member.univariate.coeffs())
-    member = syntax.Sum([syntax.Monomial(fmpq(c), variable if k else None, k) for k, c in coefficients])
-    vanishes = syntax.Compare(member, syntax.Monomial(fmpq(0)), ZERO)
-    return syntax.And([vanishes, compared(root.lower, POSITIVE), compared(root.upper, NEGATIVE)])
+        return [atom(root.member.ring.with_root(variable, root.lower), NONZERO)]
+    below = atom(root.member.ring.with_root(variable, root.lower), NEGATIVE | ZERO)
+    above = atom(root.member.ring.with_root(variable, root.upper), POSITIVE | ZERO)
+    return [atom(root.member, NONZERO), below, above]
 
 
 def list_points(formula: Node, free: list[int], solver: Solver) -> Listing | None:
@@ -61,7 +68,7 @@ def list_points(formula: Node, free: list[int], solver: Solver) -> Listing | Non
             longer += [point.extend(variable, value) for value in values]
         points = longer
     charts = [_chart([point.values[variable] for point in points], variable, solver) for variable in free]
-    return Listing(charts, sorted(tuple(_place(point, chart) for chart in charts) for point in points))
+    return Listing(charts, sorted(tuple(_place(point, chart) for chart in charts) for point in points), order)
 
 
 def _has_interior(formula: Node, free: list[int], solver: Solver) -> bool:

@@ -23,7 +23,8 @@ def describe(pole: Pole, formula: syntax.Formula, solver: Solver) -> str:
         denominator = show(pole.denominator)
         variables = [solver.ring.variables[index] for index in indices(pole.denominator.variables)]
         guard = f"the guard {denominator} != 0" if len(denominator) <= LONGEST_TERM else "a guard that it is not 0"
-        return f"{DIVISION}: the denominator {_cut(denominator)} vanishes{_place(variables, pole.point, solver)}; add {guard}"
+        place = _place(variables, pole.point, solver)
+        return f"{DIVISION}: the denominator {_cut(denominator)} vanishes{place}; add {guard}"
     if root := _root_of(pole, formula):
         place = _place([root], pole.point, solver)
         advice = "; add a guard that what is under it is >= 0" if place else ""

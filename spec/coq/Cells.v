@@ -28,6 +28,48 @@ Definition first_sample (points : seq chart_point) : ratio :=
 Definition sample_after (a : chart_point) (rest : seq chart_point) : ratio :=
   if rest is b :: _ then middle a b else ratio_add (upper a) (ratio_of BigZ.one).
 
+(** ** The position of a cell *)
+
+Section Position.
+Variable R : rcfType.
+
+Lemma cell_below rs (r : R) : all (> r) rs -> cell rs r = 0%N.
+Proof.
+move=> /allP above; rewrite /cell !(@eq_in_count _ _ pred0) ?count_pred0 // => z /above /=.
+  exact: lt_geF.
+exact: lt_gtF.
+Qed.
+
+Lemma cell_cons z rs (r : R) : all (> z) rs ->
+  cell (z :: rs) r = if r < z then 0%N else if r == z then 1%N else (cell rs r).+2.
+Proof.
+move=> above; rewrite {1}/cell /= addnACA -/(cell _ _).
+case: (ltgtP r z) => [rz|//|->]; rewrite cell_below //.
+by apply: sub_all above => y; apply: lt_trans.
+Qed.
+
+Lemma cell_small rs (r : R) : (cell rs r < (size rs).*2.+1)%N.
+Proof. by rewrite ltnS -addnn leq_add ?count_size. Qed.
+
+Lemma cell_inhabited (roots : seq R) k :
+  sorted <%R roots -> (k <= (size roots).*2)%N -> exists r, cell roots r = k.
+Proof.
+suff above w : path <%R w roots -> (k <= (size roots).*2)%N -> exists2 r, w < r & cell roots r = k.
+  move=> rising /(above (head 0 roots - 1))[|r _]; last by exists r.
+  by case: (roots) rising => //= z rest ->; rewrite gtr_addl oppr_lt0 ltr01.
+elim: roots w k => [w [] // _ _|z rest IH w k /andP[wz rising]].
+  by exists (w + 1); rewrite // ltr_addl ltr01.
+have z_below := order_path_min lt_trans rising; case: k => [_|[_|k]].
+- by exists ((w + z) / 2%:R); rewrite ?cell_cons // midf_lt.
+- by exists z; rewrite // cell_cons // ltxx eqxx.
+case/(IH z k rising) => r zr <-; exists r; first exact: lt_trans zr.
+by rewrite cell_cons // lt_gtF ?gt_eqF.
+Qed.
+
+End Position.
+
+(** ** The checks *)
+
 Section Members.
 Variables (cx : context) (x : variable) (members : seq index).
 
@@ -169,13 +211,6 @@ rewrite -mem_mine -mem_rootsR //; have [|||_ -> //] := @uniq_min_size _ mine (ro
 Qed.
 
 Definition signs_at (r : R) := [seq (i, sign_of (member_poly i).[r]) | i <- members].
-
-Lemma cell_below rs (r : R) : all (> r) rs -> cell rs r = 0%N.
-Proof.
-move=> /allP above; rewrite /cell !(@eq_in_count _ _ pred0) ?count_pred0 // => z /above /=.
-  exact: lt_geF.
-exact: lt_gtF.
-Qed.
 
 Lemma sign_lasts (p : {poly R}) s r :
   (forall z, Num.min s r <= z <= Num.max s r -> ~~ root p z) -> sign_of p.[s] = sign_of p.[r].

@@ -72,7 +72,9 @@ Record true_chart (ch : checked_chart) (roots : seq R) : Prop := TrueChart {
   size_cells : size (cells_of ch) = (size roots).*2.+1;
   cells_hold : forall e,
     all (fact_holds cx e) (nth [::] (cells_of ch) (cell roots (e (variable_of ch))));
-  members_alone : forall i, i \in members_of ch -> mentions_only (variable_of ch) (poly_at i) }.
+  members_alone : forall i, i \in members_of ch -> mentions_only (variable_of ch) (poly_at i);
+  members_neq0 : forall i (e : point R), i \in members_of ch ->
+    in_variable e (variable_of ch) (poly_at i) != 0 }.
 
 Lemma member_sound x points systems i :
   List.Forall (true_system poly_at x (fun=> 0 : R)) systems ->
@@ -123,39 +125,24 @@ exists (map (position cx x R) points); split=> /=.
 - move=> e; rewrite (cells_sound located ordered complete) 2!all_map.
   by apply/allP => i is_member; rewrite /= /fact_holds allows_only eval_member.
 - by move=> i /member[].
+- by move=> i e /member[_ ->].
 Qed.
 
 (** ** The rows are all the consistent sign assignments *)
-
-Lemma cell_inhabited (roots : seq R) k :
-  sorted <%R roots -> (k <= (size roots).*2)%N -> exists r, cell roots r = k.
-Proof.
-suff above w : path <%R w roots -> (k <= (size roots).*2)%N -> exists2 r, w < r & cell roots r = k.
-  move=> rising /(above (head 0 roots - 1))[|r _]; last by exists r.
-  by case: (roots) rising => //= z rest ->; rewrite gtr_addl oppr_lt0 ltr01.
-elim: roots w k => [w [] // _ _|z rest IH w k /andP[wz rising]].
-  by exists (w + 1); rewrite // ltr_addl ltr01.
-have z_below := order_path_min lt_trans rising; case: k => [_|[_|k]].
-- exists ((w + z) / 2%:R); rewrite ?midf_lt // cell_below //= midf_lt //.
-  by apply: sub_all z_below => y; apply: lt_trans; rewrite midf_lt.
-- by exists z; rewrite // /cell /= ltxx lexx addnACA -/(cell _ _) cell_below.
-case/(IH z k rising) => r zr <-; exists r; first exact: lt_trans zr.
-by rewrite /cell /= zr (ltW zr) addnACA.
-Qed.
 
 Theorem chart_rows_sound ch checked row :
   check_chart ch = Some checked -> chart_columns ch != [::] ->
   row \in chart_rows ch <->
   exists e : point R, row = [seq sign_of (eval e (poly_at i)) | i <- chart_columns ch].
 Proof.
-move=> accepted some_column; have [roots [rising _ cells hold _]] := check_chart_sound accepted.
+move=> accepted some_column; have [roots [rising _ cells hold _ _]] := check_chart_sound accepted.
 have : has_rows ch (cells_of checked).
   move: accepted; rewrite /check_chart; do 2!case: all_some => // ?.
   by case: and4P => // -[_ _ _ ?] [<-].
 rewrite /has_rows ifN; last by case: chart_columns some_column.
 move/eqP=> rows; have size_rows : size (chart_rows ch) = (size roots).*2.+1.
   by rewrite -cells -(size_map (map Some)) -rows size_map.
-have small r : (cell roots r < (size roots).*2.+1)%N by rewrite ltnS -addnn leq_add ?count_size.
+have small := cell_small roots.
 have row_at (e : point R) : nth [::] (chart_rows ch) (cell roots (e (variable_of checked))) =
                 [seq sign_of (eval e (poly_at i)) | i <- chart_columns ch].
   move/(congr1 (nth [::] ^~ (cell roots (e (variable_of checked))))): rows.

@@ -230,6 +230,7 @@ def test_damaged_scripts(text, place, removed, word):
     [
         "exists e1, e2. 2e1 + 3e2 = 1",
         "forall x. 0 <= 2|x| + 1 <= 5",
+        "forall x in R, y > 0. x*y > 0",
         "forall f, x, y. f(x + y) = f(x) + f(y)",
         "(assert (< 5 1\u200b0))(check-sat)",
         "; note\u2028(assert false)\n(check-sat)",

@@ -42,7 +42,7 @@ def _notation_hint(tokens: Tokens, index: int) -> str:
         return "write a definition as let V = ... or let f(x) = ..., on a line before the formula"
     if tokens.written[index] == ":" and (folded(after) in REALS or qualifier_kind(folded(after))):
         return f"{_ONLY_REALS}, so leave the type out"
-    if token == "." and (after == "." or before.endswith(".") or after.startswith(".")):
+    if token.startswith(".") and before.endswith(".") or token == "." and after.startswith("."):
         return "write a range such as 0..1 as x in [0, 1]"
     if token == "." and before in tokens.names and after in tokens.names:
         return "write a function without its module, as in sqrt(x) and abs(x)"
@@ -117,6 +117,8 @@ def not_a_product(tokens: Tokens, index: int) -> InputError:
         cause = "'in' takes an interval, as in x in [0, 1] or x in (0, inf); every variable is real"
     elif folded(name) == "let":
         cause = "definitions stand before the formula, each on a line of its own"
+    elif (folded(name), folded(after)) == ("for", "all"):
+        cause = "write it as one word, as in forall x. x^2 >= 0"
     elif name in ("theorem", "lemma", "example", "goal", "Theorem", "Lemma"):
         cause = "write just the claim, as in forall x y : ℝ, x > 0 -> ..."
     elif hint := function_hint(name, ""):
@@ -219,6 +221,8 @@ def not_an_interval(tokens: Tokens, index: int) -> InputError:
 
 def qualifier(tokens: Tokens, index: int) -> InputError:
     word = tokens.list[index]
+    if folded(word) == "in" and folded(tokens.list[index + 1]) in REALS:
+        return tokens.error("'in' would only be a variable here; write x ∈ R or x: real, or leave the type out", index)
     advice = _QUALIFIER_ADVICE[qualifier_kind(folded(word)) or "sorts"]
     return tokens.error(f"{excerpt(word)} is not supported here, and would only be a variable: {advice}", index)
 
@@ -253,6 +257,13 @@ def after_body(tokens: Tokens, start: int, index: int) -> InputError:
     return tokens.error(cause, index)
 
 
+def twice_in_group(tokens: Tokens, index: int) -> InputError:
+    if folded(tokens.list[index]) == "in":
+        return qualifier(tokens, index)
+    cause = f"{tokens.describe(index)} stands twice in this list of variables"
+    return tokens.error(f"{cause}; a '.' ends the list, as in 'exists x. x > 0'", index)
+
+
 def bound_again(tokens: Tokens, index: int) -> InputError:
     if folded(tokens.list[index]) == "in":
         return qualifier(tokens, index)
@@ -262,4 +273,4 @@ def bound_again(tokens: Tokens, index: int) -> InputError:
 
 def bound_by_itself(tokens: Tokens, index: int, name: str) -> InputError:
     cause = f"this restriction holds for all the variables before it, so it cannot mention {excerpt(name)}"
-    return tokens.error(f"{cause}; write, for example, forall x. forall y > x. ...", index)
+    return tokens.error(f"{cause}; end it with '.', as in forall x. forall y > x. ...", index)

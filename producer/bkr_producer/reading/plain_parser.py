@@ -21,6 +21,7 @@ class _Head:
 
     variables: dict[int, Binding] = Factory(dict)  # by the token of each name
     restrictions: list[Formula] = Factory(list)
+    restricted: set[Binding] = Factory(set)
     hidden: list[tuple[str, Binding | Parameter | None]] = Factory(list)
 
 
@@ -50,7 +51,7 @@ class Parser(FormulaParser):
             separator = self._groups(head, kind, depth)
         body = self._body_after(separator, kind, depth)
         self.unbind(head.hidden)
-        self._refuse_qualifiers(head.variables)
+        self._refuse_qualifiers(head)
         if head.restrictions:
             body = implication(head.restrictions, body) if kind == "forall" else And([*head.restrictions, body])
         block = [binding.variable for binding in head.variables.values()]
@@ -98,8 +99,7 @@ class Parser(FormulaParser):
             if name not in names:
                 raise plain_errors.not_a_variable(self.tokens, self.at)
             if name in group:
-                cause = f"{excerpt(name)} stands twice in this list of variables; a '.' ends the list"
-                raise self.tokens.error(cause, self.at)
+                raise plain_errors.twice_in_group(self.tokens, self.at)
             if name in self.definitions:
                 raise self.tokens.error(f"{excerpt(name)} is defined above, so no quantifier can bind it", self.at)
             if later and name in self.scope:
@@ -122,7 +122,7 @@ class Parser(FormulaParser):
         """Reads what follows a group's names. Says whether that took the `.` too, as the end of a number."""
         token, start, took_point = self.words[self.at], self.at, False
         bounds: Bounds
-        if self._at_reals():
+        if is_sort := self._at_reals():
             self.at += 2
             bounds = []
         elif token == "∈":
@@ -132,6 +132,8 @@ class Parser(FormulaParser):
             bounds = [(bound, RELATIONS[token])]
         else:
             return False
+        if not is_sort:
+            head.restricted.update(group)
         for binding in group:
             if binding.used:
                 raise plain_errors.bound_by_itself(self.tokens, start, binding.variable.name)
@@ -155,8 +157,9 @@ class Parser(FormulaParser):
             bound = self.as_term(self.sum(depth), start)
         return bound, self.at > stop
 
-    def _refuse_qualifiers(self, variables: dict[int, Binding]) -> None:
-        unused = {at: folded(binding.variable.name) for at, binding in variables.items() if not binding.used}
+    def _refuse_qualifiers(self, head: _Head) -> None:
+        unused = {at: folded(binding.variable.name) for at, binding in head.variables.items() if not binding.used}
         for at, word in unused.items():
-            if qualifier_kind(word) and not (word == "in" and unused.get(at + 1) in REALS):
+            harmless = word == "in" and unused.get(at + 1) in REALS and head.variables[at] not in head.restricted
+            if qualifier_kind(word) and not harmless:
                 raise plain_errors.qualifier(self.tokens, at)

@@ -30,7 +30,10 @@ __all__ = ["KEYWORDS", "SPACE", "decode", "read_equivalent", "read_statement"]
 def read_statement(
     text: str, range_text: str | None, budget: Budget, builder_class: type[Builder] = Builder
 ) -> Statement:
-    """The questions of a problem in either language. A `builder_class` can watch how each part was written."""
+    """The questions of a problem in either language.
+
+    With a `builder_class`, a layer above can watch how each part was written. `verify` never passes one.
+    """
     budget.limits.check("input", len(text) + len(range_text or ""))
     builder = builder_class(budget)
     source = Source("statement", decode(text))

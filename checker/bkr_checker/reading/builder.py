@@ -1,11 +1,12 @@
 """The core language as a reader makes it: with sorts checked, and with variables and quantifiers numbered."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
 
 from ..kernel.definedness import Definedness
-from ..kernel.formula import ZERO, And, Comparison, Exists, Formula, Ite, Not, Number, Term, Variable
+from ..kernel.formula import ZERO, And, Comparison, Exists, Formula, Ite, Not, Number, Term
 from ..kernel.limits import Budget
 from ..kernel.pairs import Expansion
 from ..kernel.statement import Declaration, Question, Statement
@@ -61,7 +62,8 @@ class Builder:
         """The exact value of a decimal numeral. `Decimal` does not round it, and unlike `int` takes any length."""
         self.budget.limits.check("digits", len(numeral))
         mantissa, _, exponent = numeral.lower().partition("e")
-        digits = len(mantissa) + abs(int(Decimal(exponent or 0)))
+        shift = int(Decimal(exponent)) if exponent else 0
+        digits = len(mantissa) + abs(shift)  # about those of the numerator or the denominator
         self.budget.limits.check("digits", digits)
         self.budget.spend(digits + digits * len(mantissa) // _DIGIT_PRODUCTS_PER_STEP)
         self.budget.hold(digits)
@@ -127,11 +129,10 @@ class Builder:
         """A choice between two formulas if either branch is one, and else between two terms."""
         if len(operands) != 3:
             raise sugar.wrong_count("ite", len(operands))
-        condition = self.formula(operands[0])
-        _, then, otherwise = operands
+        condition, then, otherwise = operands
         if _has_formula([then, otherwise]):
-            return sugar.if_then_else(condition, self.formula(then), self.formula(otherwise))
-        return Ite(condition, self.term(then), self.term(otherwise))
+            return sugar.if_then_else(self.formula(condition), self.formula(then), self.formula(otherwise))
+        return Ite(self.formula(condition), self.term(then), self.term(otherwise))
 
     # Quantifiers, and the roots that join them
 
@@ -140,7 +141,10 @@ class Builder:
         self.helpers.open_quantifier()
 
     def quantify(self, kind: str, block: Sequence[Symbol], body: Formula) -> Formula:
-        """End the innermost `exists` or `forall`, which gets the next number. ∀B. φ is short for not ∃B. not φ."""
+        """End the innermost `exists` or `forall`, which gets the next number. ∀B. φ is short for not ∃B. not φ.
+
+        If none was opened, this is the one around the whole question, and it takes the outermost roots.
+        """
         roots = self.helpers.close_quantifier()
         if kind == "forall":
             body = Not(body)
@@ -168,22 +172,20 @@ class Builder:
 
     # Derivatives
 
-    def open_increment(self) -> Term:
-        """A new ε, by which a parameter varies until `derivative` is taken.
+    @contextmanager
+    def increment(self) -> Iterator[Term]:
+        """A new ε, by which a parameter varies while a term is read.
 
         It is a number 0 that is told from all others by its identity. So there is no need to put 0 for it afterwards.
         """
-        self._increments.append(Number(Fraction(0)))
-        return self._increments[-1]
+        epsilon = Number(Fraction(0))
+        self._increments.append(epsilon)
+        yield epsilon
+        self._increments.pop()
 
     def derivative(self, term: Term, by: Term) -> Term:
-        """The derivative by a variable, or by the newest increment."""
-        if not isinstance(by, Variable):
-            self._increments.pop()
-        differentiation = Differentiation(by, self.budget)
-        derivative = differentiation.derivative(term)
-        self.charge_expansion(differentiation.size)
-        return derivative
+        """The derivative by a variable, or by an increment."""
+        return Differentiation(by, self.budget, self.charge_expansion).derivative(term)
 
     def _refuse_increments(self, term: Term, where: str) -> None:
         """Refuse a term that varies, in a place where its increment would be taken for a mere 0."""

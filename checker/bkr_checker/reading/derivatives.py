@@ -1,7 +1,7 @@
 """What a derivative is short for (spec/statement.md, "Derivatives")."""
 
+from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
 from typing import NamedTuple
 
 from ..kernel.formula import (
@@ -42,10 +42,10 @@ _UNIT = _Dual(ONE, ZERO)
 class Differentiation:
     """One derivative. `by` is the very node that varies: a variable, or the increment of a parameter."""
 
-    def __init__(self, by: Term, budget: Budget) -> None:
-        self.size = 0  # the number of operands that it went through
+    def __init__(self, by: Term, budget: Budget, charge_expansion: Callable[[int], None]) -> None:
         self._by = by
         self._budget = budget
+        self._charge_expansion = charge_expansion
         self._fractions: dict[Term, _Fraction] = {}
         self._conditions: list[Formula] = []
 
@@ -54,14 +54,14 @@ class Differentiation:
         n, d = self._fraction(term)
         if self._by in parts_of(self._conditions, self._budget):
             raise Refusal("the variable of 'diff' cannot stand in a condition, or under abs, min, max or a root")
-        if d.term is ONE:
+        if d.term is ONE:  # so d holds no `ite`, and the term is a polynomial
             return n.derivative
         numerator = _plus(_times(n.derivative, d.term), _times(negative(n.term), d.derivative))
         return Quotient(numerator, Power(d.term, 2))
 
     def _fraction(self, term: Term) -> _Fraction:
         """The fraction of a term, which is found once however often the term is shared."""
-        self.size += 1
+        self._charge_expansion(1)
         if term not in self._fractions:
             self._fractions[term] = self._new_fraction(term)
         return self._fractions[term]
@@ -70,9 +70,9 @@ class Differentiation:
         """The table of fractions."""
         match term:
             case Sum(operands):
-                return reduce(_add_fractions, [self._fraction(operand) for operand in operands])
+                return _in_halves(_add_fractions, [self._fraction(operand) for operand in operands])
             case Product(operands):
-                return reduce(_multiply_fractions, [self._fraction(operand) for operand in operands])
+                return _in_halves(_multiply_fractions, [self._fraction(operand) for operand in operands])
             case Power(base, exponent):
                 n, d = self._fraction(base)
                 return _Fraction(_power(n, exponent), _power(d, exponent))
@@ -88,6 +88,14 @@ class Differentiation:
                 return _Fraction(_choose(condition, n1, n2), _choose(condition, d1, d2))
             case _:  # a number or a variable
                 return _Fraction(_Dual(term, ONE if term is self._by else ZERO), _UNIT)
+
+
+def _in_halves(join: Callable[[_Fraction, _Fraction], _Fraction], fractions: list[_Fraction]) -> _Fraction:
+    """Join one or more fractions. Were they joined one by one, the partial sums would expand to quadratic size."""
+    if len(fractions) == 1:
+        return fractions[0]
+    middle = len(fractions) // 2
+    return join(_in_halves(join, fractions[:middle]), _in_halves(join, fractions[middle:]))
 
 
 def _add_fractions(s: _Fraction, t: _Fraction) -> _Fraction:
@@ -113,8 +121,10 @@ def _multiply(s: _Dual, t: _Dual) -> _Dual:
 
 def _power(s: _Dual, k: int) -> _Dual:
     """(s^k)′ is k · s^(k−1) · s′."""
-    if k == 1 or s.term is ONE:
+    if k == 1:
         return s
+    if s.term is ONE:  # every power of 1 is 1
+        return _UNIT
     outer_derivative = Product([Number(Fraction(k)), Power(s.term, k - 1)])
     return _Dual(Power(s.term, k), _times(outer_derivative, s.derivative))
 
@@ -138,7 +148,7 @@ def _plus(s: Term, t: Term) -> Term:
 
 
 def _times(s: Term, t: Term) -> Term:
-    """s · t."""
+    """s · t. To drop the other factor of a 0 hides nothing undefined, since every `ite` is in d as well."""
     if s is ZERO or t is ZERO:
         return ZERO
     if s is ONE:

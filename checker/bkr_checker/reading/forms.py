@@ -14,7 +14,7 @@ _BYTES_PER_ATOM = 60
 
 def coefficients_of(polynomial: Term, expansion: Expansion) -> dict[Powers, Fraction]:
     """Multiply out a term that has no `ite`, and that divides only by constants other than 0."""
-    numerator, denominator = cast(Pair, expansion.pair(polynomial))
+    numerator, denominator = cast(Pair, expansion.pair(polynomial))  # such a term always has a pair
     numerator.budget.spend(len(numerator.terms) * length(numerator.bits) * length(denominator.bits))
     divisor = denominator.constant_term()
     return {powers: Fraction(coefficient, divisor) for powers, coefficient in numerator.written().items()}
@@ -59,7 +59,7 @@ class Forms:
         self._outlines[root] = self._atom(("root", variable.number))
 
     def _form(self, term: Term) -> Form:
-        """The outline, multiplied out."""
+        """The outline, multiplied out. It is a polynomial, since every other part of the term is an atom in it."""
         outline = self._outline(term)
         coefficients = coefficients_of(outline.term, self._expansion)
         return Form(frozenset(coefficients.items()), outline.atoms)
@@ -100,13 +100,16 @@ class Forms:
                 return _Outline(Product(operands), atoms)
             case Power():
                 return _Outline(Power(operands[0], term.exponent), atoms)
-            case _:
+            case _:  # a quotient by a number other than 0
                 return _Outline(Quotient(operands[0], operands[1]), atoms)
 
     def _is_nonzero_number(self, term: Term) -> bool:
         """Whether the term is defined everywhere, and is one number other than 0."""
         outline = self._outline(term)
-        return not outline.atoms and self._expansion.constant(outline.term) not in (None, 0)
+        if outline.atoms:
+            return False
+        value = self._expansion.constant(outline.term)
+        return value is not None and value != 0
 
     def _atom(self, description: Hashable) -> _Outline:
         """The outline of an atom. Atoms with equal descriptions are one."""

@@ -28,6 +28,7 @@ from ..kernel.formula import (
 from .text import Refusal
 
 CONNECTIVES = ("true", "false", "not", "and", "or", "=>", "iff", "xor")
+# A look-up here gives an operator the type Relation.
 RELATIONS: dict[str, Relation] = {"<": "<", "<=": "<=", "=": "=", "!=": "!=", ">=": ">=", ">": ">"}
 
 
@@ -100,7 +101,8 @@ def integer_power(base: Term, exponent: int) -> Term:
 def root(v: Variable, k: int, t: Term, definedness: Definedness) -> tuple[Term, Formula]:
     """The term that the kth root of t is short for, and the definition of its variable v.
 
-    Where the root exists, only the root satisfies the definition. Elsewhere every v does, and the term is undefined.
+    Where has-root holds, the root is the only v that satisfies the definition. Elsewhere every v does, and the term
+    is undefined. has-root asks that t be defined, so that the definition itself is never undefined.
     """
     is_root: Formula = Comparison("=", Power(v, k), t)
     has_root = definedness.defined(t)

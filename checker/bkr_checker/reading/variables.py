@@ -40,13 +40,13 @@ class Helpers:
 
     def __init__(self) -> None:
         self.outermost: list[Helper] = []  # those under no quantifier, oldest first
-        self.searches = 0  # how many roots and algebraic numbers were read
+        self.roots_read = 0  # algebraic numbers too; a reader of functions must know whether a body read any
         self._of_quantifiers = [self.outermost]  # and a list for each quantifier that is being read
         self._by_key: dict[Hashable, Helper] = {}
 
     def find(self, key: Hashable) -> Helper | None:
-        """The helper in scope that has this key."""
-        self.searches += 1
+        """The helper in scope for the root that was just read, if there is one."""
+        self.roots_read += 1
         return self._by_key.get(key)
 
     def add(self, helper: Helper, is_outermost: bool = False) -> None:

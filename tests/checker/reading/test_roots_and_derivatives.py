@@ -6,6 +6,8 @@ from math import prod
 import pytest
 
 from bkr_checker.kernel import formula as core
+from bkr_checker.kernel.limits import Budget, Limits
+from bkr_checker.kernel.pairs import Expansion
 from checker.reading.shown import read, shown
 
 
@@ -114,3 +116,10 @@ def test_a_derivative_is_undefined_where_its_term_is(term):
     assert value(derivative, (5, 1)) == 1
     with pytest.raises(ZeroDivisionError):
         value(derivative, (5, 0))
+
+
+def test_the_derivative_of_a_long_sum_expands_within_little_memory():
+    polynomial = " + ".join(f"x^{i}/3" for i in range(1, 1001))
+    derivative, _ = sides("", f"diff({polynomial}, x)", "0")
+    numerator, _ = Expansion(Budget(Limits(memory=60))).pair(derivative)
+    assert len(numerator.terms) == 1000

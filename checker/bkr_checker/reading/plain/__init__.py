@@ -32,7 +32,7 @@ _UNTIDY = re.compile(rf"[#{_UNUSUAL_SPACE}]|^ |  | \Z")
 def read_problem(source: Source, builder: Builder) -> Statement:
     """The statement that asks the text's formula."""
     scope, formula = _read_formula(source, builder, range_tokens=[])
-    if builder.helpers.outermost:
+    if builder.helpers.outermost:  # the roots under no quantifier share one around the question
         formula = builder.quantify("exists", [], formula)
     return builder.statement([Question(formula)], list(scope.free.values()))
 
@@ -46,6 +46,7 @@ def read_range(source: Source, range_source: Source, builder: Builder) -> Statem
         term = scope.phrases.term(reader.whole_expression())
     y = builder.declare("y")
     body = builder.apply("and", [formula, builder.apply("=", [y, term])])
+    # As this quantifier was not opened, it takes the roots that stand under no other.
     question = builder.quantify("exists", list(scope.free.values()), builder.formula(body))
     return builder.statement([Question(question)], [y])
 

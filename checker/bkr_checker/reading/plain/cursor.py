@@ -16,13 +16,15 @@ class Cursor:
         self._position = 0
 
     def peek(self, distance: int) -> Token:
-        """The token so far after the next one, or before it. Beyond either end of the list it is the last."""
+        """The token so far after the next one, or before it. Outside the list it is an end, which fits no rule."""
         position = self._position + distance
-        return self._tokens[position if 0 <= position < len(self._tokens) else -1]
+        if 0 <= position < len(self._tokens):
+            return self._tokens[position]
+        return self._tokens[-1]._replace(kind="end")
 
     def last_but_one(self) -> Token:
-        """The token before the one that ends the list, if there is any."""
-        return self._tokens[-2:][0]
+        """The token before the one that ends the list, or that one if it stands alone."""
+        return self._tokens[max(len(self._tokens) - 2, 0)]
 
     def advance(self) -> Token:
         """Pass the next token, and return it."""
@@ -34,6 +36,12 @@ class Cursor:
         """Pass so many tokens."""
         self.next = self.peek(count)
         self._position += count
+
+    def split_number(self) -> Token:
+        """Pass a number such as `0.`, but leave its point as the next token. Its value is the same without it."""
+        number = self.next
+        self.next = Token(".", ".", number.offset + len(number.text) - 1)
+        return number
 
     def accept(self, *kinds: str) -> Token | None:
         """Pass the next token if it is of one of these kinds."""
@@ -63,7 +71,9 @@ class Cursor:
         after = self.peek(1)
         if (before.kind, self.next.kind, after.kind) != ("number", ",", "number"):
             return False
-        return before.offset + len(before.text) + len(",") == after.offset
+        touches_before = before.offset + len(before.text) == self.next.offset
+        touches_after = self.next.offset + 1 == after.offset
+        return touches_before and touches_after
 
     def expected(self, what: str) -> Refusal:
         """The refusal of the next token, in whose place something else is needed."""

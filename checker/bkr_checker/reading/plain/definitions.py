@@ -1,6 +1,7 @@
 """Where each definition starts and ends (spec/plain.md, "Definitions"). A body is read only when it is used."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from ..text import Refusal, quoted
@@ -10,6 +11,7 @@ from .tokens import OPENING, OPERAND_ENDS, QUANTIFIERS, Token, Vocabulary
 NAMED_FUNCTIONS = ("sqrt", "cbrt", "diff")
 KEYWORD_FUNCTIONS = ("abs", "min", "max", "ite")
 
+_KINDS_OF_PARAMETERS = re.compile(r"name( , name)* \)")
 _BEFORE_A_GAP = (*OPERAND_ENDS, *OPENING)  # an opening bracket stands for all up to its closing one
 _OPERAND_STARTS = ("number", "name", "(", "√", "∛", "not", *QUANTIFIERS, "true", "false", "if", *KEYWORD_FUNCTIONS)
 
@@ -27,12 +29,10 @@ class Definition(NamedTuple):
 def read_definitions(cursor: Cursor, vocabulary: Vocabulary) -> dict[str, Definition]:
     """The definitions at the start of a text. The cursor is left at the formula."""
     definitions: dict[str, Definition] = {}
-    while True:
-        has_let = cursor.next.is_word("let") and cursor.peek(1).kind == "name"
+    while _is_at_let(cursor) or _is_at_definition_without_let(cursor, vocabulary, definitions):
+        has_let = _is_at_let(cursor)
         if has_let:
             cursor.skip(1)
-        elif not _is_at_definition_without_let(cursor, vocabulary) or cursor.next.text in definitions:
-            return definitions
         name = cursor.advance()
         if name.text in definitions:
             raise Refusal(f"{quoted(name.text)} is defined twice", name.offset)
@@ -40,25 +40,32 @@ def read_definitions(cursor: Cursor, vocabulary: Vocabulary) -> dict[str, Defini
         cursor.take("=")
         body = _body(cursor, name)
         definitions[name.text] = Definition(name, parameters, body, _size(body), has_let)
+    return definitions
 
 
 def refuse_idle_equations(definitions: dict[str, Definition], tokens: list[Token], range_names: set[str]) -> None:
     """Refuse a definition without `let` whose name does not stand again. It was more likely meant as an equation."""
     last_offsets = {token.text: token.offset for token in tokens}
     for name, definition in definitions.items():
-        stands_again = name in range_names or last_offsets[name] >= definition.body[-1].offset
+        end_of_body = definition.body[-1].offset
+        stands_again = last_offsets[name] >= end_of_body or name in range_names
         if not definition.has_let and not stands_again:
             raise Refusal(f"the function {quoted(name)} is defined here, and never used", definition.name.offset)
 
 
-def _is_at_definition_without_let(cursor: Cursor, vocabulary: Vocabulary) -> bool:
+def _is_at_let(cursor: Cursor) -> bool:
+    """Whether `let` is next, and is no variable: a variable cannot stand before a name."""
+    return cursor.next.is_word("let") and cursor.peek(1).kind == "name"
+
+
+def _is_at_definition_without_let(cursor: Cursor, vocabulary: Vocabulary, defined: Container[str]) -> bool:
     """Whether the next tokens are `name(name, …) =`, and cannot be the start of an equation."""
     name = cursor.next
     if (name.kind, cursor.peek(1).kind, cursor.peek(2).kind) != ("name", "(", "="):
         return False
-    kinds = [token.kind for token in cursor.peek(1).inside]
-    is_list_of_names = kinds == ["name", ","] * (len(kinds) // 2 - 1) + ["name", ")"]
-    return is_list_of_names and name.text not in vocabulary.plain and not name.is_word(*NAMED_FUNCTIONS)
+    inside = " ".join(token.kind for token in cursor.peek(1).inside)
+    has_meaning = name.text in vocabulary.plain or name.text in defined or name.is_word(*NAMED_FUNCTIONS)
+    return bool(_KINDS_OF_PARAMETERS.fullmatch(inside)) and not has_meaning
 
 
 def _parameters(bracket: Token) -> list[Token]:

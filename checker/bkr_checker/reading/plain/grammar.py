@@ -139,9 +139,9 @@ class Reader:
 
     def _ends(self, opening: Token) -> list[Bound]:
         """interval = ("(" | "[") ("-" infinity | sum) "," ([ "+" ] infinity | sum) (")" | "]")"""
-        lower = None if self._accept_infinity("-") else self._sum()
+        lower = self._end(sign="-")
         self._cursor.take(",")
-        upper = None if self._accept_infinity("+") or self._accept_infinity() else self._sum()
+        upper = self._end(sign="+")
         closing = self._cursor.finish(*CLOSING)
         bounds = []
         if lower is not None:
@@ -150,16 +150,16 @@ class Reader:
             bounds.append(Bound("<=" if closing.kind == "]" else "<", upper, is_lower=False))
         return bounds
 
-    def _accept_infinity(self, sign: str | None = None) -> bool:
-        """Pass an infinity, with this sign before it, if one is next."""
+    def _end(self, sign: str) -> Phrase | None:
+        """An end of an interval, or None for the infinity with this sign. A `+` may be left out."""
         cursor = self._cursor
-        if sign is None and self._scope.is_infinity(cursor.next):
-            cursor.skip(1)
-            return True
-        if sign == cursor.next.kind and self._scope.is_infinity(cursor.peek(1)):
+        if cursor.next.kind == sign and self._scope.is_infinity(cursor.peek(1)):
             cursor.skip(2)
-            return True
-        return False
+            return None
+        if sign == "+" and self._scope.is_infinity(cursor.next):
+            cursor.skip(1)
+            return None
+        return self._sum()
 
     # Terms
 
@@ -183,7 +183,7 @@ class Reader:
                 if self._is_at_bare_factor():
                     raise self._cursor.refusal("a product without '*' after a divisor is ambiguous: add parentheses")
             elif self._is_at_bare_factor():
-                if self._cursor.peek(-1).kind == self._cursor.next.kind == "name":
+                if self._cursor.next.kind == "name" and self._cursor.peek(-1).kind == "name":
                     raise self._cursor.refusal("a name follows a name: add '*', or put an argument in parentheses")
                 factors.append(self._power())
             else:

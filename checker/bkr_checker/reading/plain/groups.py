@@ -8,7 +8,7 @@ from ..text import Refusal, quoted
 from .cursor import Cursor
 from .tokens import CLOSING, OPENING, QUANTIFIERS, Token
 
-REALS = ("real", "reals", "r", "ℝ")
+REALS = ("real", "reals", "r", "ℝ")  # in lower case, as `is_word` wants them
 
 _STOPS = (".", ",", *QUANTIFIERS, *CLOSING, "end")
 
@@ -94,8 +94,10 @@ def _is_at_comma_between_groups(cursor: Cursor) -> bool:
     """Whether a comma is next that cannot start the body: it is in an argument, or another separator follows."""
     if cursor.next.kind != ",":
         return False
+    if cursor.in_argument:  # were a comma to start the body here, it could not be told from the end of the argument
+        return True
     stop = cursor.peek(_distance_to_next_stop(cursor))
-    return cursor.in_argument or stop.kind in (".", ",") or stop.is_number_with_stop()
+    return stop.kind in (".", ",") or stop.is_number_with_stop()
 
 
 def _is_at_reals(cursor: Cursor) -> bool:
@@ -110,9 +112,7 @@ def _up_to_next_stop(cursor: Cursor) -> list[Token]:
     """Pass the tokens before the next stop. A number such as `0.` is the last of them, and leaves its `.` behind."""
     tokens = [cursor.advance() for _ in range(_distance_to_next_stop(cursor))]
     if cursor.next.is_number_with_stop():
-        number = cursor.next
-        tokens.append(number)
-        cursor.next = Token(".", ".", number.offset + len(number.text) - 1)
+        tokens.append(cursor.split_number())
     return tokens
 
 

@@ -1,5 +1,7 @@
 """What a quantifier's groups mean (spec/plain.md, "Quantifiers"), and the words that cannot be idle variables."""
 
+from itertools import zip_longest
+
 from ..text import Refusal, quoted
 from ..variables import Symbol
 from .groups import REALS, Group
@@ -65,7 +67,7 @@ class Quantifier:
 
 def _refuse_qualifiers(group: Group, bindings: list[Binding]) -> None:
     """Refuse an unused variable that was surely meant to qualify another, as in `exists integer n`."""
-    for binding, after in zip(bindings, [*bindings[1:], None], strict=True):
+    for binding, after in zip_longest(bindings, bindings[1:]):  # after the last comes None
         name = binding.name
         if binding.is_used or name.text.lower() not in _QUALIFIERS:
             continue

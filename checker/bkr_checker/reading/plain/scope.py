@@ -101,11 +101,11 @@ class Scope:
     def varying(self, parameter: Token) -> Iterator[Term]:
         """The scope in which a parameter with the argument a stands for a + ε. It yields ε."""
         argument = self.phrases.term(self.variable(parameter))
-        increment = self.builder.open_increment()
-        varied = Binding(parameter, self.builder.apply("+", [argument, increment]), is_parameter=True)
-        self.bind([varied])
-        yield increment
-        self.unbind([varied])
+        with self.builder.increment() as increment:
+            varied = Binding(parameter, self.builder.apply("+", [argument, increment]), is_parameter=True)
+            self.bind([varied])
+            yield increment
+            self.unbind([varied])
         if not varied.is_used:  # as in `let D(t, x) = diff(t, x)`, where t was read before x had a meaning
             cause = f"the first argument of 'diff' does not name the parameter {quoted(parameter.text)}"
             raise Refusal(cause, parameter.offset)

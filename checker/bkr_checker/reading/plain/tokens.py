@@ -45,7 +45,7 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_EXPONENT_AS_NAME = re.compile("[eE][0-9]*")
+_EXPONENT_AS_NAME = re.compile("[eE][0-9]*")  # it finds `e3` in `2e3`, and `e` alone in `2e-3`
 _LINE_END = re.compile(f"[{LINE_ENDS}]")
 
 OPENING = ("(", "[")
@@ -83,9 +83,11 @@ def tokenise(text: str, limits: Limits) -> list[Token]:
         if token.kind in OPENING:
             open_brackets.append(token)
             limits.check("nesting", len(open_brackets))
-        elif token.kind in CLOSING and open_brackets:
+        elif token.kind in CLOSING:
+            if not open_brackets:
+                raise unexpected(token)
             open_brackets.pop()
-        elif token.kind in CLOSING or token.kind == "stray":
+        elif token.kind == "stray":
             raise unexpected(token)
     if open_brackets:
         raise Refusal(f"this '{open_brackets[-1].text}' is never closed", open_brackets[-1].offset)
@@ -97,6 +99,7 @@ def _scan(text: str) -> Iterator[Token]:
     # `re` has no class for letters, so it sees an `a` for each of those outside ASCII.
     masked = text.translate({ord(character): "a" for character in set(text) if _is_unusual_letter(character)})
     position = 0
+    # The pattern fails only where no token is left. Its last group is the token's, and never None.
     while (found := _TOKEN.match(masked, position)) and found.lastgroup:
         offset = found.end("gap")
         position = found.end()
@@ -110,7 +113,10 @@ def _scan(text: str) -> Iterator[Token]:
 
 
 def _within_nesting(tokens: Iterator[Token], limits: Limits) -> Iterator[Token]:
-    """The same tokens. A run such as `- - -x` or `2^2^2` that nests too deeply is given up before it ends."""
+    """The same tokens, unless a run such as `- - -x` or `2^2^2` nests too deeply.
+
+    This only saves time and memory: the grammar would reach the same limit, but after all tokens are made.
+    """
     depth = 0
     follows_operand = False
     for token in tokens:
@@ -169,7 +175,8 @@ def nest(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
             open_lists.pop().append(token)
         else:
             open_lists[-1].append(token)
-    return [*outermost, tokens[-1]]
+    end = tokens[-1]  # which the loop saw only as `after`
+    return [*outermost, end]
 
 
 def _refuse_exponent_that_is_a_name(token: Token, vocabulary: Vocabulary) -> None:

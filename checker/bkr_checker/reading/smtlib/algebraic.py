@@ -46,7 +46,8 @@ def _pin(v: Variable, polynomial: Coefficients, lower: Fraction, upper: Fraction
 
 def _coefficients(tree: Tree, builder: Builder) -> Coefficients:
     """The polynomial, multiplied out. It is not constant."""
-    monomials = coefficients_of(_polynomial(tree, builder, may_hold_x=True), builder.expansion)
+    polynomial = _polynomial(tree, builder, may_hold_x=True)  # `_operation` has refused all that is no polynomial
+    monomials = coefficients_of(polynomial, builder.expansion)
     by_degree = {sum(exponent for _, exponent in powers): value for powers, value in monomials.items()}
     degree = max(by_degree, default=0)
     if degree == 0:

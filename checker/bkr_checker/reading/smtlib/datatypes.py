@@ -34,8 +34,10 @@ def _are_atoms(trees: Sequence[Tree]) -> bool:
 def _datatype(sort: Tree, declaration: Tree) -> Datatype:
     """The sort N with its declaration, which is `(C …)` or `(par (…) (C …))`."""
     match declaration:
-        case Group(["par", Group(), Group() as constructors]) | (Group() as constructors):
+        case Group(["par", Group(), Group() as constructors]):
             return Datatype(sort, _terms(constructors))
+        case Group():
+            return Datatype(sort, _terms(declaration))
     raise _malformed(declaration)
 
 

@@ -84,7 +84,10 @@ class Names:
         if not is_symbol(tree):
             return Foreign()
         name = name_of(tree)
-        return _SORTS.get(name) or self.sorts.get(name, before) or Foreign()
+        if name in _SORTS:
+            return _SORTS[name]
+        defined = self.sorts.get(name, before)
+        return Foreign() if defined is None else defined
 
     def own_sort(self, tree: Tree, before: int | None = None) -> Sort:
         """The sort that a tree means, which must not be foreign."""

@@ -39,7 +39,7 @@ class Script:
         self._names = Names()
         self._variables: dict[str, Symbol] = {}  # the declared ones that are in scope, the newest last
         self._assertions: list[_Assertion] = []
-        self._nameless_levels: list[int] = []  # of each of the outermost helpers
+        self._nameless_levels: list[int] = []  # for each of `helpers.outermost`, the level that made it
         self._builder.helpers.keep_outermost(0)
         self._has_global_names = False
 
@@ -74,7 +74,7 @@ class Script:
             case ["pop", *count]:
                 self._pop(_level_count(count))
             case ["reset-assertions"]:
-                self._forget_above(-1)
+                self._forget_above(-1)  # so level 0 goes too
                 self._names.level = 0
             case ["reset"]:
                 self._reset()
@@ -159,8 +159,10 @@ class Script:
             return
         self._names.terms.forget_above(level)
         self._names.sorts.forget_above(level)
+        # A variable goes with its name.
         while self._variables and next(reversed(self._variables)) not in self._names.terms:
             self._variables.popitem()
+        # A nameless variable goes as a name of its level would.
         while self._nameless_levels and self._nameless_levels[-1] > level:
             self._nameless_levels.pop()
         self._builder.helpers.keep_outermost(len(self._nameless_levels))
@@ -187,7 +189,7 @@ class Script:
         self._builder.budget.spend(_STEPS_PER_PART * parts)
         self._builder.budget.hold(_BYTES_PER_PART * parts)
         body = self._builder.formula(self._builder.apply("and", [conjunct.formula for conjunct in conjuncts]))
-        self._builder.open_quantifier()
+        self._builder.open_quantifier()  # a new one, so that the nameless variables stay in scope after it
         self.questions.append(Question(self._builder.quantify("exists", block, body), conjuncts))
 
 

@@ -1,10 +1,11 @@
 """An interval around the kth real root of a polynomial (spec/smtlib.md, "Roots and algebraic numbers")."""
 
 from fractions import Fraction
-from itertools import pairwise
 from math import ceil
 
 from ...kernel.limits import Budget, length
+from ...kernel.polynomial import sign
+from ...kernel.queries import sign_changes
 from ..text import Refusal
 
 Coefficients = list[Fraction]  # from the highest power down; the first is not 0
@@ -27,6 +28,7 @@ def isolate(polynomial: Coefficients, k: int, budget: Budget) -> tuple[Fraction,
 
     if not 1 <= k <= roots_up_to(upper):
         raise Refusal("the polynomial of 'root-obj' has no real root with this number")
+    # Throughout, the kth root is above `lower` and at most `upper`.
     while roots_up_to(upper) - roots_up_to(lower) > 1:
         middle = (lower + upper) / 2
         if roots_up_to(middle) >= k:
@@ -40,7 +42,8 @@ def _root_bound(polynomial: Coefficients) -> Fraction:
     """The least power of 2 that is at least Cauchy's bound. Every root is strictly closer to 0."""
     lead, *others = map(abs, polynomial)
     cauchy = ceil(1 + max(others) / lead)
-    return Fraction(2 ** (cauchy - 1).bit_length())
+    exponent = (cauchy - 1).bit_length()  # the least with 2^exponent > cauchy - 1
+    return Fraction(2**exponent)
 
 
 def _sturm_sequence(polynomial: Coefficients, budget: Budget) -> list[Coefficients]:
@@ -70,8 +73,7 @@ def _remainder(dividend: Coefficients, divisor: Coefficients, budget: Budget) ->
 def _sign_changes(sequence: list[Coefficients], point: Fraction, budget: Budget) -> int:
     """The number of sign changes among the values at the point, with zeros left out."""
     values = [_value(polynomial, point, budget) for polynomial in sequence]
-    are_positive = [value > 0 for value in values if value != 0]
-    return sum(left != right for left, right in pairwise(are_positive))
+    return sign_changes([sign(value.numerator) for value in values])
 
 
 def _value(polynomial: Coefficients, point: Fraction, budget: Budget) -> Fraction:

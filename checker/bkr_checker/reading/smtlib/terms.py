@@ -24,6 +24,7 @@ class TermReader:
     def __init__(self, builder: Builder, names: Names, function: Function | None = None) -> None:
         self._builder = builder
         self._names = names
+        self._is_in_function = function is not None
         self._horizon = function.defined_at if function else None  # a body does not see the names made after it
         self._bound: defaultdict[str, list[Expression]] = defaultdict(list)  # of each name, the innermost last
         self._open_quantifiers = 0
@@ -40,7 +41,7 @@ class TermReader:
 
     def _expression(self, tree: Tree) -> Expression:
         """A tree of either sort."""
-        if self._horizon is not None:
+        if self._is_in_function:
             self._builder.charge_expansion(1)
         with placed_at(tree.offset):
             return self._atom(tree) if isinstance(tree, Atom) else self._group(tree)
@@ -66,7 +67,7 @@ class TermReader:
             return meaning
         if name in ("true", "false", "and", "or"):  # z3 prints `(and)` and `(or)` without their parentheses
             return self._builder.apply(name, [])
-        if is_number(token.removeprefix("-")):
+        if is_number(token.removeprefix("-")):  # the token, as the quoted `|-3|` is no number
             return self._builder.number(token)
         raise Refusal(f"{quoted(name)} is not declared")
 
@@ -116,7 +117,7 @@ class TermReader:
         """`(! t attribute …)`, which is t."""
         self._builder.budget.spend(len(attributes))
         symbols = named_by(attributes)
-        if symbols and (self._open_quantifiers or self._horizon is not None):  # a bound variable could escape
+        if symbols and (self._open_quantifiers or self._is_in_function):  # a bound variable could escape
             raise Refusal(":named cannot stand inside a quantifier or a function with parameters")
         value = self._expression(body)
         for symbol in symbols:
@@ -127,18 +128,20 @@ class TermReader:
 
     def _application(self, name: str, arguments: list[Tree]) -> Expression:
         """A defined function or an operator, on its arguments. A name in scope hides an extension."""
-        meaning = self._meaning(name)
-        if meaning is None and name == "root-obj":
-            return algebraic_number(arguments, self._builder)
-        is_operator = meaning is None and (name in STANDARD_OPERATORS or name in _EXTENSIONS)
-        if not is_operator and not isinstance(meaning, Function):
-            raise Refusal(f"{quoted(name)} is not a supported operator or a defined function")
-        values = [self._expression(argument) for argument in arguments]
-        if isinstance(meaning, Function):
-            return self._call(meaning, values)
-        if name == "=" and values and isinstance(values[0], Formula):
-            return self._builder.apply("iff", values)
-        return self._builder.apply(name, values)
+        match self._meaning(name):
+            case Function() as function:
+                return self._call(function, [self._expression(argument) for argument in arguments])
+            case None if name in STANDARD_OPERATORS or name in _EXTENSIONS:
+                return self._operation(name, [self._expression(argument) for argument in arguments])
+            case None if name == "root-obj":
+                return algebraic_number(arguments, self._builder)
+        raise Refusal(f"{quoted(name)} is not a supported operator or a defined function")
+
+    def _operation(self, operator: str, operands: list[Expression]) -> Expression:
+        """An operator on its operands. `=` on formulas is iff."""
+        if operator == "=" and operands and isinstance(operands[0], Formula):
+            return self._builder.apply("iff", operands)
+        return self._builder.apply(operator, operands)
 
     def _call(self, function: Function, arguments: list[Expression]) -> Expression:
         """The function's body, with these arguments for its parameters."""
@@ -149,10 +152,10 @@ class TermReader:
         reader = TermReader(self._builder, self._names, function)
         for (name, sort), argument in zip(function.parameters.items(), arguments, strict=True):
             reader._bound[name].append(self._builder.of_sort(sort, argument))
-        before = (len(self._builder.quantifiers), self._builder.helpers.searches)
+        before = (len(self._builder.quantifiers), self._builder.helpers.roots_read)
         result = reader.of_sort(function.sort, function.body)
         # A quantifier is numbered anew at each application, and a root's variable may be out of scope at the next.
-        if before == (len(self._builder.quantifiers), self._builder.helpers.searches):
+        if before == (len(self._builder.quantifiers), self._builder.helpers.roots_read):
             function.results[tuple(arguments)] = result
         return result
 
@@ -181,7 +184,7 @@ def named_by(attributes: Sequence[Tree]) -> list[Tree]:
     """The values of `:named` among one or more attributes, each of which is a keyword and at most one value."""
     are_keywords = [is_keyword(attribute) for attribute in attributes]
     starts_with_keyword = bool(attributes) and are_keywords[0]
-    has_two_values = (False, False) in pairwise(are_keywords)
+    has_two_values = any(not first and not second for first, second in pairwise(are_keywords))
     if not starts_with_keyword or has_two_values or attributes[-1] == ":named":
         raise Refusal("an attribute is a keyword and at most one value, which :named needs")
     return [value for keyword, value in pairwise(attributes) if keyword == ":named"]

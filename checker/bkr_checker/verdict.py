@@ -7,11 +7,12 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from itertools import groupby
+from typing import cast
 
 from attrs import frozen
 
 from .kernel.answers import CheckedAnswer, Setting
-from .kernel.errors import CheckError, check_each, require
+from .kernel.errors import CheckError, LimitReached, check_each, require
 from .kernel.limits import Budget, Limits
 from .kernel.loading import load_certificate
 from .kernel.pairs import Expansion
@@ -27,7 +28,11 @@ BYTES_PER_INPUT = 40  # a certificate may be so many times as long as the limit 
 
 @frozen(repr=False)
 class Verdict:
-    """What a certificate proves. Each list has an entry for each question."""
+    """What a certificate proves. Each list has an entry for each question.
+
+    `answers` are for display. A set or an equivalent is where the question is true, and its result may add where
+    it is undefined. Only `results` tells an undecided question from an equivalent whose text is `unknown`.
+    """
 
     answers: list[str]  # the text after VERIFIED, or "unknown"
     results: list[Result]
@@ -67,7 +72,8 @@ def verify(
     `integer` may be `gmpy2.mpz`, and `map_systems` the `map` of a pool of processes. The verdict relies on both.
     """
     limits = limits or Limits()
-    limits.check("input", (len(certificate_text) + BYTES_PER_INPUT - 1) // BYTES_PER_INPUT)
+    if len(certificate_text) > BYTES_PER_INPUT * limits.input:
+        raise LimitReached("input")
     certificate = load_certificate(decode(certificate_text))
     if problem is not None:
         _check_problem("problem", problem, certificate.statement, limits)
@@ -130,7 +136,7 @@ def set_text(intervals: list[Interval], names: dict[Root, str]) -> str:
     pieces = []
     for are_points, run in groupby(intervals, key=lambda interval: interval.is_point):
         if are_points:
-            points = [_end_text(interval.lower, names, "") for interval in run]
+            points = [_number_text(cast(Real, interval.lower), names) for interval in run]
             pieces.append("{" + ", ".join(points) + "}")
         else:
             pieces += [_interval_text(interval, names) for interval in run]
@@ -141,18 +147,14 @@ def _interval_text(interval: Interval, names: dict[Root, str]) -> str:
     """An interval as in `(-inf, 1]`."""
     opening = "[" if interval.lower_closed else "("
     closing = "]" if interval.upper_closed else ")"
-    lower = _end_text(interval.lower, names, "-inf")
-    upper = _end_text(interval.upper, names, "inf")
+    lower = "-inf" if interval.lower is None else _number_text(interval.lower, names)
+    upper = "inf" if interval.upper is None else _number_text(interval.upper, names)
     return f"{opening}{lower}, {upper}{closing}"
 
 
-def _end_text(end: Real | None, names: dict[Root, str], infinity: str) -> str:
-    """An end of an interval."""
-    if end is None:
-        return infinity
-    if isinstance(end, Root):
-        return names[end]
-    return rational_text(end)
+def _number_text(number: Real, names: dict[Root, str]) -> str:
+    """A root's name, or a rational."""
+    return names[number] if isinstance(number, Root) else rational_text(number)
 
 
 def rational_text(number: Fraction | int) -> str:

@@ -136,3 +136,19 @@ def test_a_case_that_an_assumption_on_the_variable_empties(shown):
     lemmas = [moving, lemma(0, False, branches=[{"lemma": 0, "assumption": 0}])]
     text, _ = shown(certificate("forall x. x < 0 or x >= 0", answer("true", polynomials=[X], lemmas=lemmas, uses=[1])))
     assert "- at a root of system 1: x has no possible sign\nno point satisfies the assumption x < 0" in text
+
+
+def test_a_summary_says_that_the_formula_is_partly_undefined(tmp_path, capsys):
+    for undefined, expected in ("true", True), ("false", None):
+        statement = "x/0 > y" if expected else "false and x > y"
+        proof = answer("equivalent", equivalent="false", undefined=undefined, lemmas=[lemma(None, False)], uses=[0])
+        path = commands.write(tmp_path, {"c.json": json.dumps(certificate(statement, proof))}) / "c.json"
+        assert json.loads(commands.run(capsys, path, "--json")[1]).get("has_undefined_points") is expected
+
+
+def test_an_equivalent_that_is_called_unknown_is_an_answer(tmp_path, capsys):
+    lemmas = [lemma(None, False, assumptions=[{"polynomial": 0, "relation": ">"}])]
+    lemmas.append(lemma(None, False, branches=[{"lemma": 0, "assumption": 0}]))
+    proof = answer("equivalent", equivalent="unknown", polynomials=[{"x0": 1}], lemmas=lemmas, uses=[1])
+    path = commands.write(tmp_path, {"c.json": json.dumps(certificate("unknown", proof))}) / "c.json"
+    assert [commands.run(capsys, path, "--expect", expected)[0] for expected in ("unknown", "true")] == [0, 1]

@@ -76,6 +76,7 @@ def test_accepted(name):
         ("degree", 5, "x^2 * x^3 > 0"),
         ("digits", 30, f"{2**50 - 1} * ({2**50 - 1} * x) > 0"),
         ("digits", 30, f"x/{2**50 - 1} + 1/{2**50 - 3} > 0"),
+        ("expansion", 16, f"(x + {2**1023}) * (x + {2**1023}) > 0"),
         ("expansion", 900, f"({' + '.join(f'x^{k}' for k in range(30))})^2 > 0"),
     ],
 )

@@ -10,13 +10,14 @@ from hypothesis import strategies as st
 from bkr_checker import LimitReached, Limits
 from bkr_checker.kernel.formula import ONE, Ite, Number, Power, Quotient, Sum, Variable
 from bkr_checker.kernel.limits import Budget
-from bkr_checker.kernel.monomial import FIELD, WIDTH, pack, unpack
+from bkr_checker.kernel.monomial import FIELD, of_variable, pack, unpack
 from bkr_checker.kernel.pairs import Expansion, Pair, calculate
 from bkr_checker.kernel.polynomial import Polynomial, add, sign
 from bkr_checker.kernel.substitution import substituted
 
 BUDGET = Budget(Limits(work=10**15))
-X, Y = 1, 1 << WIDTH  # as monomials
+SALT = BUDGET.salt
+X, Y = of_variable(0, SALT), of_variable(1, SALT)  # as monomials
 
 
 def polynomial(terms):
@@ -25,7 +26,7 @@ def polynomial(terms):
 
 few = settings(max_examples=60, phases=[Phase.generate])  # `mutate_source` has no time for shrinking
 coefficients = st.integers(-(10**20), 10**20).filter(bool)
-monomials = st.tuples(*[st.integers(0, 3)] * 3).map(lambda exponents: pack(tuple(enumerate(exponents))))
+monomials = st.tuples(*[st.integers(0, 3)] * 3).map(lambda exponents: pack(tuple(enumerate(exponents)), SALT))
 polynomials = st.dictionaries(monomials, coefficients, max_size=5).map(polynomial)
 not_zero = polynomials.filter(lambda p: not p.is_zero())
 points = st.tuples(*[st.fractions(-5, 5, max_denominator=7)] * 3)
@@ -61,7 +62,7 @@ def test_division_is_exact_or_refused(p, q, noise):
         ({2 * X: 1, 0: -1}, {X: 1, 0: 1}, {X: 1, 0: -1}),  # new terms appear on the way
         ({X: 3}, {0: 2}, None),
         ({X: 1, 0: 1}, {X: 1}, None),
-        ({3 * Y: 1}, {Y: 1, 2**31 * X: 1}, None),  # the rest would overflow a field
+        ({2 * Y: 1, Y + X: -1}, {Y: 1, 3 * X: -1}, None),  # the rest's degree would rise
     ],
 )
 def test_quotients(dividend, divisor, quotient):
@@ -117,7 +118,7 @@ def test_the_value_of_a_constant_term():
 
 
 def test_sign_at_a_root():
-    p = polynomial({3: 3, 2: -14, 1: -7, 0: 10})  # (3x - 2)(x - 5)(x + 1)
+    p = polynomial({3 * X: 3, 2 * X: -14, X: -7, 0: 10})  # (3x - 2)(x - 5)(x + 1)
     assert [p.sign_at(Fraction(n, 3)) for n in (-4, -3, 1, 2, 3, 15, 16)] == [-1, 0, 1, 0, -1, 0, 1]
 
 
@@ -135,16 +136,28 @@ def test_leading_terms():
 
 def test_variables_and_degrees():
     powers = ((0, 3), (2, 2**31))
-    assert unpack(pack(powers)) == powers
-    p = polynomial({pack(powers): 1, pack(((5, 1),)): -1})
+    assert unpack(pack(powers, SALT)) == powers
+    p = polynomial({pack(powers, SALT): 1, of_variable(5, SALT): -1})
     assert (p.variables(), p.degree, p.is_constant()) == ({0, 2, 5}, 2**31 + 3, False)
     for constant in Polynomial.constant(0, BUDGET), Polynomial.constant(1, BUDGET):
         assert (constant.variables(), constant.degree, constant.is_constant()) == (set(), 0, True)
 
 
+def test_monomials_do_not_share_a_hash():
+    """As bare fields, all these are 1 modulo 2^61 - 1."""
+    assert len({hash(of_variable(61 * k, SALT)) for k in range(20)}) > 10
+    assert of_variable(0, 1) != of_variable(0, 2)
+
+
+def test_as_written():
+    terms = {((0, 2), (3, 1)): -4, (): 1}
+    assert Polynomial.of(terms, BUDGET).written() == terms
+    assert Polynomial.constant(0, BUDGET).is_zero()
+
+
 def test_powers_of_one_term():
-    powers = [polynomial({2: c}).power(k).terms for c in (2, -1) for k in (2, 3)]
-    assert powers == [{4: 4}, {6: 8}, {4: 1}, {6: -1}]
+    powers = [polynomial({2 * X: c}).power(k).terms for c in (2, -1) for k in (2, 3)]
+    assert powers == [{4 * X: 4}, {6 * X: 8}, {4 * X: 1}, {6 * X: -1}]
 
 
 @pytest.mark.parametrize("terms", [{}, {0: 1}, {0: -1}])
@@ -156,6 +169,6 @@ def test_a_total_degree_never_fills_its_field():
     x = polynomial({X: 1})
     highest = x.power(FIELD - 1)
     assert highest.degree == FIELD - 1
-    for overflow in lambda: x.power(FIELD), lambda: highest * x, lambda: pack(((0, FIELD - 1), (1, 1))):
-        with pytest.raises(LimitReached, match="'degree'"):
+    for overflow in lambda: x.power(FIELD), lambda: highest * x, lambda: pack(((0, FIELD - 1), (1, 1)), SALT):
+        with pytest.raises(LimitReached, match="'degree' is reached; no total degree"):
             overflow()

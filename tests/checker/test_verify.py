@@ -68,6 +68,20 @@ def test_every_kind_of_space_around_a_problem_is_ignored():
     assert verify(json.dumps(padded), certificate["statement"]).answer == "true"
 
 
+def test_a_case_is_named():
+    with pytest.raises(Rejected, match="the case far left is not settled"):
+        verify(json.dumps(handmade.positive() | {"statement": "forall x. x^2 + 1 < 0"}))
+    proof = Proof("forall x. x <= 0")
+    with pytest.raises(Rejected, match=r"the case right of a root of systems\[0\] with the signs of its column 0"):
+        verify(json.dumps(proof.lemma(False, proof.system("x")).answer("true")))
+
+
+def test_the_integers_are_of_the_given_type():
+    seen = []
+    [proof] = verify(json.dumps(handmade.positive()), integer=lambda n: seen.append(n) or n).proofs
+    assert seen[:2] == [1, 1] and proof.result.answer == "true"
+
+
 def test_the_auditors_range_term():
     ranged = json.dumps(handmade.identity_range())
     assert verify(ranged, range_term=" x\u200b").answer == "range (0, inf)"
@@ -123,7 +137,7 @@ def test_a_pool_can_check_the_root_systems():
 
 @pytest.mark.parametrize("mapper", [lambda check, items: iter([]), lambda check, items: (None for _ in items)])
 def test_a_map_that_skips_its_work_verifies_nothing(mapper):
-    with pytest.raises((RuntimeError, TypeError)):
+    with pytest.raises((StopIteration, TypeError)):
         verify(json.dumps(handmade.positive()), map_systems=mapper)
 
 

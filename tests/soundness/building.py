@@ -7,6 +7,7 @@ from math import prod
 import sympy
 
 from checker import handmade
+from soundness.mutants import written
 
 FORMS = {2: ([[], [0]], [[1], [-1]]), 3: ([[], [0], [0, 0]], [[1], [0], [-1]])}
 
@@ -62,7 +63,7 @@ class Proof:
         def monomial(exponents):
             return "*".join(f"x{x}^{e}" if e > 1 else f"x{x}" for x, e in enumerate(exponents) if e) or "1"
 
-        return {monomial(m): int(c) for m, c in sympy.Poly(p, *self.symbols).terms() if c}
+        return {monomial(m): written(int(c)) for m, c in sympy.Poly(p, *self.symbols).terms() if c}
 
     def factorise(self, p, factors):
         pairs = [[self.index(factor), exponent] for factor, exponent in factors.items()]
@@ -118,10 +119,10 @@ class Proof:
 
     def sum(self, p, *terms):
         """Add a sum to the last lemma. A term is a coefficient and the exponents by factor."""
-        written = [
+        records = [
             {"coefficient": c, "factors": [[self.index(f), e] for f, e in powers.items()]} for c, powers in terms
         ]
-        self.lemmas[-1].setdefault("sums", []).append({"polynomial": self.index(p), "terms": written})
+        self.lemmas[-1].setdefault("sums", []).append({"polynomial": self.index(p), "terms": records})
         return self
 
     def branch(self, lemma, assumption=0):

@@ -42,11 +42,14 @@ SELECTION = [
     "soundness/test_forgeries.py::test_each_is_rejected_by_its_rule_at_its_path",
     "checker/test_polynomial.py",
     "checker/test_verify.py",
+    "checker/test_slow_inputs.py::test_small_pieces_of_work_add_up_and_the_budget_grows_with_the_certificate",
+    "checker/test_slow_inputs.py::test_memory_that_is_free_again_is_given_back",
     "checker/test_limits.py::test_a_limit_is_the_largest_size_allowed",
     "checker/test_limits.py::test_the_size_of_a_certificate_and_of_a_problem",
 ]
-PAYMENTS = ("spend", "need", "hold", "release", "_pay", "_pay_for_products")
-ACCOUNTING = (*PAYMENTS, "__del__", "_size", "_longest_entry", "_bits", "_cost_of_checking")
+PAYMENTS = ("spend", "need", "hold", "release", "_pay", "_pay_for_products", "_pay_for_value")
+ACCOUNTING = (*PAYMENTS, "__del__", "_size", "_longest_entry", "bits_of", "_cost_of_checking")
+WORDING = ("Undecided", "DegreeOverflow", "Place", "assert_never")
 FIRST_WORDS = {"require": 1, "lookup": 2, "Rejected": 0}  # the position from which a call's arguments are text
 SECONDS = 3  # of CPU time, for one test of one mutant
 MEMORY = 3 * 2**30
@@ -63,15 +66,22 @@ class Hiding(ast.NodeTransformer):
         self.hidden[name] = part
         return ast.Name(name)
 
+    def visit_ClassDef(self, node):
+        return ast.Pass() if node.name in WORDING else self.generic_visit(node)
+
     def visit_FunctionDef(self, node):
         node.decorator_list = []  # or mutmut would skip it
         return ast.Pass() if node.name in ACCOUNTING else self.generic_visit(node)
 
     def visit_Call(self, node):
-        if getattr(node.func, "attr", None) in PAYMENTS:
+        name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
+        if name in PAYMENTS + WORDING:
             return self.hide(node)
         self.generic_visit(node)
-        name = getattr(node.func, "id", None)
+        if name == "cast":
+            return node.args[1]
+        if name == "zip":  # `strict` is a second guard behind a rule
+            node.keywords = []
         if name == "require":
             node.args[0] = ast.BoolOp(ast.Or(), [node.args[0], ast.Constant(False)])
         if name in FIRST_WORDS:
@@ -95,7 +105,8 @@ def mutants(module):
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         Path("src").mkdir()  # mutmut looks for a project
         tree = ast.parse(mutate_file_contents("module.py", source).code)
-    nodes = {node.name: node for node in ast.walk(tree) if "__mutmut_" in getattr(node, "name", "")}
+    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+    nodes = {node.name: node for node in functions if "__mutmut_" in node.name}
     for node in nodes.values():
         node.name = "mutant"
     for label, node in nodes.items():

@@ -11,7 +11,7 @@ import pytest
 
 from bkr_checker import Rejected, verify
 from checker.handmade import ONE, X, division
-from soundness.building import Proof, rational, value
+from soundness.building import FORMS, Proof, rational, step, value
 from soundness.forge import contradiction, two_points
 from soundness.mutants import replaced
 
@@ -56,6 +56,7 @@ def answer_kinds():
     rejects("no set", "answer-kind", "", solved, solutions=None)
     rejects("a witness beside a set", "answer-kind", "", solved, witness=[])
     rejects("a set for a Boolean", "answer-kind", "", solved | {"statement": "x"})
+    rejects("an equivalent of a sentence", "answer-kind", "", decided, equivalent="true")
     rejects("a lemma without a claim", "index", LEMMA, decided, lemmas_0_quantifier=None)
     rejects("a quantifier", "index", LEMMA, decided, lemmas_0_quantifier=1)
     rejects("a lemma in use", "index", "", decided, uses=[1])
@@ -121,6 +122,8 @@ def factorisations():
 def evaluation():
     for body in "x > 0 or true", "not (x > 0 and false)", "ite(true, 1, 1/x) = 1", "ite(false, 1/x, 1) = 1":
         accepts(body, without_cases(f"forall x. {body}"))
+    accepts("a long disjunction", without_cases("forall x. " + " or ".join(f"x > {n}" for n in range(9)) + " or true"))
+    accepts("a sum of one term", Proof("(assert (> (+ 1) 0))(check-sat)").lemma(True).answer("sat"))
     accepts("iff", without_cases("forall x. (false <-> false) and not (true <-> false)"))
     accepts("a negative divisor", without_cases("forall x. 1/ite(true, -2, x) < 0 and ite(true, -1, x)^3 = -1"))
     for body in "x > 0 or false", "x > 0 and true", "x > 0 <-> x > 0", "ite(x > 0, 1, 1) = 1", "0/0 = 0", "0*(1/x) = 0":
@@ -198,6 +201,8 @@ def steps():
     spoil("no polynomial", "base", 0, polynomials=[])
     spoil("two polynomials", "base", 0, polynomials=[1, 2])
     spoil("a child", "base", 1, of=[0])
+    spoil("two signs in the other order", "base", 0, **step("base", [], [], [1], FORMS[2][0], [[-1], [1]]))
+    spoil("three signs in another order", "base", 0, **step("base", [], [], [1], FORMS[3][0], [[0], [1], [-1]]))
     spoil("counts", "base", 0, counts=[0])
     spoil("a base step's polynomial", "index", 0, polynomials=[3])
     spoil("a row too few", "matrix", 3, subsets=[[]], matrix=[[1, 1]])
@@ -260,6 +265,8 @@ def lemmas():
     proof.lemma(False, proof.system("x"), members=["y*x + 1", "y*x", "x"], assume=[("y", "=")])
     flat = proof.lemma(False, proof.system("y", x="y"), quantifier=1, x="y", uses=[0]).answer("true")
     accepts("flat members", flat)
+    proof = Proof("true or forall y, x. y*x = 0", "yx").lemma(False, members=["y*x"], assume=[("y", "=")])
+    accepts("a member that is trimmed to zero", proof.answer("true"))
     proof = Proof("exists x. x > 0 and x < 0").lemma(False, assume=[("x", "<=")])
     proof.lemma(True, proof.system("x"), uses=[0])
     rejects("settled by the opposite lemma", "cases", ".lemmas[1]", proof.answer("true"))
@@ -275,6 +282,8 @@ def samples():
 
     accepts("a sample in the second variable", sampled("forall y, x. x < 0 or x >= 0", ["x"], "x^2 - 1", 1, "yx"))
     tight = accepts("Cauchy's bound", sampled("forall x. 2*x < 4 or 2*x >= 4", ["2*x - 4"], "x^2 - 9", 3))
+    apart = "forall x. x^2 > 2 or x^2 <= 2 or x = 9"
+    accepts("a sample between irrationals", sampled(apart, ["x^2 - 2", "x - 9"], "(x^2 - 400)*(3*x^2 - 18*x - 2)", 20))
     accepts("the bound 1", sampled("forall x. x < 0 or x >= 0", ["x"], "x^2 - 1", 1))
     rejects("the bound 0", "sample", LEMMA, sampled("forall x. true", ["2*x"], "x^2 - 1", 0))
     rejects("a bound at the root", "sample", LEMMA, sampled("forall x. true", ["3*x - 4"], "x^2 - 4", 2))
@@ -302,6 +311,7 @@ def charts():
     rejects("a point twice", "chart-points", CHART, Proof("x^2 = 1").chart(["x^2 - 1"], 1, 1).solutions("01010"))
     rejects("an overlap", "chart-points", CHART, Proof("x = x").chart(["x^2 - 2"], (-2, 1), (0, 2)).solutions("11111"))
     rejects("no root", "chart-points", CHART + ".points[1]", honest, charts_0_points_1=[rational(1), rational(1)])
+    rejects("a row too few", "chart-rows", CHART, honest, charts_0_rows=rows[:-1])
     rejects("rows without columns", "chart-rows", CHART, honest, charts_0_columns=[])
     rejects(
         "a sign that is not established",
@@ -327,6 +337,8 @@ def multiplicities():
     rejects("an inequality", "multiplicity", path, Proof("x <= 0").chart(["x"], 0).solutions("110", [1]))
     rejects("zero", "multiplicity", path, Proof("x = x").chart([]).solutions("1", []))
     rejects("an unknown pair", "multiplicity", path, Proof("abs(x) = 0").chart(["x"], 0).solutions("010", [1]))
+    proof = Proof("ite(exists y. true, x, 1) = 0", "yx").chart(["x"], 0).lemma(True)
+    accepts("a side that a lemma selects", proof.solutions("010", [1]))
     accepts("a constant", Proof("x = x + 1").chart(["x"], 0).solutions("000", [0]))
     proof = Proof("x^3 + x = 0")
     proof.factorise("x^3 + x", {"x": 1, "x^2 + 1": 1})
@@ -499,6 +511,10 @@ def points():
 def cores():
     core = accepts("a core", contradiction().answer("unsat", core=[0, 1]))
     accepts("a core that is not the smallest", contradiction().answer("unsat", core=[0, 1, 2]))
+    proof = Proof("(declare-const x Real)(assert (> x 0))(check-sat)").lemma(
+        False, quantifier=None, assume=[("x", "<")]
+    )
+    rejects("a core's lemma that assumes too much", "truth", "", proof.answer("unsat", core=[0]))
     rejects("out of order", "core", ".core", core, core=[1, 0])
     rejects("a conjunct", "index", ".core", core, core=[0, 1, 3])
     rejects("a core that is not refuted", "truth", "", core, uses=[])

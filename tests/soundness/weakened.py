@@ -11,6 +11,7 @@ from bkr_checker.kernel.evaluation import CheckedLemma, Uses
 from bkr_checker.kernel.lemmas import Lemmas
 from bkr_checker.kernel.polynomial import Polynomial
 from bkr_checker.kernel.queries import CheckedQuery, Queries
+from bkr_checker.kernel.signs import Case
 from bkr_checker.kernel.steps import Steps
 
 
@@ -30,6 +31,17 @@ def without(monkeypatch, disabled):
 
 def _answers_may_be_missing(monkeypatch):
     monkeypatch.setattr(verdict, "zip", lambda *lists, strict: zip(*lists, strict=False), raising=False)
+
+
+def _unknown_leads_are_zero(monkeypatch):
+    established, trim = Case.established, Case.trim
+
+    def carelessly(*arguments):
+        with monkeypatch.context() as careless:
+            careless.setattr(Case, "established", lambda case, p: established(case, p) or 0)
+            return trim(*arguments)
+
+    monkeypatch.setattr(Case, "trim", carelessly)
 
 
 def _missing_queries_are_zero(monkeypatch):
@@ -65,6 +77,7 @@ def _references_may_point_forwards(monkeypatch):
 
 _FALLBACKS = {
     "answers": _answers_may_be_missing,
+    "leading": _unknown_leads_are_zero,
     "query": _missing_queries_are_zero,
     "remainder": _inexact_quotients_are_zero,
     "equivalent": _comments_are_skipped,
@@ -77,7 +90,7 @@ def carries_every_sign(monkeypatch):
 
     def with_all_listed(self):
         listed = [index for system in self._lemma.systems for index in system.steps[-1].polynomials]
-        self._curved |= {index: self._case([]).trim(self._table.polynomial(index), self._x) for index in listed}
+        self._varying |= {index: self._case([]).trim(self._table.polynomial(index), self._x) for index in listed}
         return cases(self)
 
     monkeypatch.setattr(Covering, "cases", with_all_listed)

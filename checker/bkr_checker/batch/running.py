@@ -59,7 +59,8 @@ def run(options: Namespace, seconds: float | None) -> int:
         closing(Journal(options.journal, options.fresh, progress.warn)) as journal,
     ):
         for line, outcome in _in_order(entries, settings, pool, journal, seconds):
-            if outcome.answer and (message := disappointment(options.expect, outcome.answer.split("\n"))):
+            is_undecided = outcome.status == "undecided"
+            if outcome.answer and (message := disappointment(options.expect, outcome.answer.split("\n"), is_undecided)):
                 outcome = evolve(outcome, status="unexpected", error=message)
             progress.print(_json(line, outcome, options.oracle))
             counts[outcome.status] += 1

@@ -1,6 +1,7 @@
 """Answers: from checked lemmas and charts to the question (spec/certificate.md, "Answers")."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 from typing import NamedTuple, cast
 
@@ -48,7 +49,7 @@ class CheckedAnswer:
         self.context = Context(table, setting.expansion, Relevance(table, setting.expansion), setting.map_systems)
         self.charts = check_each("charts", partial(CheckedChart, self.context), record.charts)
 
-        # By `answer-kind`, at most one of these three makes a claim.
+        # Lemmas may be about the claim, so it comes first. By `answer-kind`, at most one of these three sets it.
         self.definedness = Definedness()
         self.claim: Exists | None = None
         witness = None if record.witness is None else check_at("witness", self._claim_witness, record.witness)
@@ -78,18 +79,21 @@ class CheckedAnswer:
         lookup(range(count), number, "quantifier")
         if number < len(quantifiers):
             return quantifiers[number]
-        original, is_possibly = divmod(number - len(quantifiers), 2)
-        translate = self.definedness.possibly if is_possibly else self.definedness.surely
+        # Of Q quantifiers, number q gives Q + 2q to surely(q), and Q + 2q + 1 to possibly(q).
+        original, remainder = divmod(number - len(quantifiers), 2)
+        translate = self.definedness.surely if remainder == 0 else self.definedness.possibly
         return cast(Exists, translate(quantifiers[original]))
 
     def _claim_witness(self, values: list[Value]) -> dict[int, Real | bool]:
         """Make the claim that these values are a witness, and return them."""
         truth = _is_affirmative(self.record.answer)
         self.claim, assignment = check_witness(self._statement, self.question.formula, truth, self.charts, values)
-        witness: dict[int, Real | bool] = dict(assignment)
-        for value in values:
-            if self._statement.variables[value.variable].is_boolean:
-                witness[value.variable] = value.lower > 0
+        witness: dict[int, Real | bool] = {}
+        for x, value in assignment.items():
+            if self._statement.variables[x].is_boolean:
+                witness[x] = cast(Fraction, value) > 0  # a Boolean's value has no chart
+            else:
+                witness[x] = value
         return witness
 
     def _claim_equivalent(self, text: str) -> Equivalent:
@@ -129,8 +133,10 @@ class CheckedAnswer:
         everywhere = Evaluator(self.context, Case(self.context.table), self.uses)
         if self.claim is None:
             is_shown = everywhere.shows(self.question.formula, _is_affirmative(self.record.answer))
-        else:  # the claim of a witness is to be proved, and that of an equivalent or a core refuted
-            is_shown = everywhere.shows(self.claim, self.record.witness is not None)
+        elif self.record.witness is not None:  # the body is true at the witness
+            is_shown = everywhere.shows(self.claim, True)
+        else:  # the equivalent is wrong nowhere, or nothing satisfies the core
+            is_shown = everywhere.shows(self.claim, False)
         require(is_shown, "truth", "the lemmas in use do not give the answer")
 
 
@@ -142,12 +148,11 @@ def _check_answer_kind(statement: Statement, record: Answer) -> None:
     require((record.solutions is not None) == (kind == "solutions"), "answer-kind", "'solutions' does not fit")
     require((record.equivalent is not None) == (kind == "equivalent"), "answer-kind", "'equivalent' does not fit")
     if record.witness is not None:
-        require(kind in ("true", "false", "sat", "unsat"), "answer-kind", "no witness fits the answer")
+        require(kind in ("true", "false", "sat"), "answer-kind", "no witness fits the answer")
     if record.undefined is not None or record.points is not None:
         require(kind == "equivalent", "answer-kind", "'undefined' and 'points' go only with an equivalent")
     if record.core is not None:
-        is_plain_unsat = kind == "unsat" and record.witness is None
-        require(is_plain_unsat, "answer-kind", "a core goes only with an unsat that has no witness")
+        require(kind == "unsat", "answer-kind", "a core goes only with unsat")
     if kind == "unknown":
         evidence = [record.polynomials, record.factorisations, record.lemmas, record.uses, record.charts]
         require(not any(evidence), "answer-kind", "an unknown answer has evidence")

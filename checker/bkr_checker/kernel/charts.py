@@ -42,8 +42,9 @@ class CheckedChart:
         pairs = self._chart.points
         for lower, upper in pairs:
             require(lower <= upper, "chart-points", "a pair is the wrong way round")
-        for left, right in pairwise(pairs):
-            require(left != right and left[1] <= right[0], "chart-points", "the points are not in order")
+        for (lower, upper), (next_lower, next_upper) in pairwise(pairs):
+            require(upper <= next_lower, "chart-points", "the points are not in order")
+            require(lower != next_upper, "chart-points", "a rational is listed twice")  # all four ends would be equal
         return check_each("points", self._check_point, pairs)
 
     def _check_point(self, pair: tuple[Fraction, Fraction]) -> Point:
@@ -90,6 +91,7 @@ class CheckedChart:
             signs = [member.sign_at(sample) for member in self.members]
             yield self._case(signs)
             if position < len(self.points):
+                # A member that is not 0 at the point has no root between it and the sample, so it keeps its sign.
                 vanishing = self.points[position].vanishing
                 yield self._case([0 if i in vanishing else sign for i, sign in enumerate(signs)])
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 from typing import cast
 
@@ -29,7 +30,8 @@ def check_witness(
     assignment = {int(value.variable): _check_value(statement, charts, value) for value in values}
     variables = [value.variable for value in values]
     require(variables == sorted(question.block), "witness", "wrong list of variables")
-    return Exists(question.block, And([question.body, _pins(assignment)])), assignment
+    pins = [_pin(x, value) for x, value in assignment.items()]
+    return Exists(question.block, And([question.body, *pins])), assignment
 
 
 def _check_value(statement: Statement, charts: list[CheckedChart], value: Value) -> Real:
@@ -79,7 +81,8 @@ def equivalence_claim(
         is_undefined = And([definedness.possibly(question), Not(is_true)])
         agreements = [Iff(is_true, equivalent), Iff(is_undefined, undefined)]
     if points is not None:
-        is_listed = Or([_pins(point) for point in points])
+        shared_pin = cache(_pin)  # many points may have one coordinate
+        is_listed = Or([And([shared_pin(x, value) for x, value in point.items()]) for point in points])
         agreements.append(Iff(equivalent, is_listed))
     return Exists(frozenset(statement.free), Not(And(agreements)))
 
@@ -92,18 +95,15 @@ def check_core(question: Question, positions: Sequence[Natural]) -> tuple[Exists
     return Exists(block, And([conjunct.formula for conjunct in core])), core
 
 
-def _pins(assignment: Assignment) -> Formula:
-    """A formula that is true just where the variables have these values."""
-    pins = []
-    for number, value in assignment.items():
-        variable = Variable(number)
-        if isinstance(value, Root):
-            pins.append(Comparison("=", _term(value.polynomial), ZERO))
-            pins.append(Comparison("<", Number(value.lower), variable))
-            pins.append(Comparison("<", variable, Number(value.upper)))
-        else:
-            pins.append(Comparison("=", variable, Number(value)))
-    return And(pins)
+def _pin(number: int, value: Real) -> Formula:
+    """A formula that is true just where the variable has this value."""
+    variable = Variable(number)
+    if not isinstance(value, Root):
+        return Comparison("=", variable, Number(value))
+    is_root = Comparison("=", _term(value.polynomial), ZERO)
+    is_above_lower = Comparison("<", Number(value.lower), variable)
+    is_below_upper = Comparison("<", variable, Number(value.upper))
+    return And([is_root, is_above_lower, is_below_upper])
 
 
 def _term(polynomial: Terms) -> Term:

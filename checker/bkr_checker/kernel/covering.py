@@ -17,7 +17,7 @@ from .systems import Column, check_system, check_systems, columns
 
 
 class Place(NamedTuple):
-    """Where on the line a case lies."""
+    """Where on the line a case lies. It serves messages and explanations, and no rule."""
 
     kind: Literal["far left", "at", "right of", "sample"]
     system: int = 0  # the position of the system, unless it is far left
@@ -31,18 +31,24 @@ class Place(NamedTuple):
 
 
 class Covering:
-    """Building one checks a lemma's members and root systems, under assumptions that do not mention x."""
+    """Building one checks a lemma's members and root systems.
+
+    An assumption that mentions x is moving. It holds at some x only, so it has no part in finding the cases. It joins
+    each one afterwards: a point that satisfies it lies in one of the cases, and satisfies it there too.
+    """
 
     def __init__(self, context: Context, lemma: Lemma, x: int, assumptions: list[Fact]) -> None:
         self._table = context.table
         self._lemma = lemma
         self._x = x
-        assumed = Case(self._table, assumptions)
+        fixed = [fact for fact in assumptions if x not in fact.polynomial.variables()]
+        self._moving = [fact for fact in assumptions if x in fact.polynomial.variables()]
+        assumed = Case(self._table, fixed)
         trimmed = {index: assumed.trim(self._table.polynomial(index), x) for index in lemma.members}
-        self._flat = {index: member for index, member in trimmed.items() if member.degree <= 0}
-        self._curved = {index: member for index, member in trimmed.items() if member.degree > 0}
-        flat_signs = [self._fact(index, member.far_right) for index, member in self._flat.items()]
-        self._everywhere = assumptions + flat_signs
+        self._varying = {index: member for index, member in trimmed.items() if member.degree > 0}
+        # A flat member has one sign for all x, which is thus the one that it has far right.
+        flat_signs = [self._fact(index, member.far_right) for index, member in trimmed.items() if member.degree <= 0]
+        self._everywhere = fixed + flat_signs
 
         check_systems(partial(check_system, x, assumed), lemma.systems, self._table.budget, context.map_systems)
         self._root_systems = lemma.systems
@@ -62,7 +68,8 @@ class Covering:
         for member in members:
             require(member.variables() == {self._x}, "sample", "a member is flat or has another variable")
         whole = product(members)
-        *lower, lead = [abs(whole.terms[monomial]) for monomial in sorted(whole.terms)]
+        magnitudes_by_degree = [abs(whole.terms[monomial]) for monomial in sorted(whole.terms)]
+        *lower, lead = magnitudes_by_degree
         require(bound * lead >= lead + max(lower, default=0), "sample", "the bound is below Cauchy's")
         budget = self._table.budget
         x = Polynomial.variable(self._x, budget)
@@ -73,14 +80,21 @@ class Covering:
     def _check_cover(self) -> None:
         """Rule `cover`: every root of a member is a case, so no member changes its sign between two of them."""
         covered = {system.p for system in self._root_systems}
-        missing = [index for index in self._curved if index not in covered]
+        missing = [index for index in self._varying if index not in covered]
         require(not missing, "cover", f"the members {missing} have no root system")
 
     def cases(self) -> Iterator[tuple[Place, Case]]:
         """Each case, with its place."""
+        for place, case in self._cases_without_moving_assumptions():
+            for fact in self._moving:
+                case.add(fact)
+            yield place, case
+
+    def _cases_without_moving_assumptions(self) -> Iterator[tuple[Place, Case]]:
+        """Far left, then at and right of each root. With a bound, at each root and then at each sample."""
         is_sampled = self._lemma.bound is not None
         if not is_sampled:
-            far_left = [self._fact(index, member.far_left) for index, member in self._curved.items()]
+            far_left = [self._fact(index, member.far_left) for index, member in self._varying.items()]
             yield Place("far left"), self._case(far_left)
         for number, system in enumerate(self._root_systems):
             for position, column in enumerate(columns(system)):
@@ -100,7 +114,7 @@ class Covering:
         """The case of the interval right of such a root. Only members are known to keep their signs across it."""
         root = self._at_root(system, column)
         known_at_root = [system.p, *(index for index, _ in column)]
-        members = [self._table.polynomial(index) for index in known_at_root if index in self._curved]
+        members = [self._table.polynomial(index) for index in known_at_root if index in self._varying]
         return self._case([self._just_right(member, root) for member in members])
 
     def _just_right(self, member: Polynomial, root: Case) -> Fact:
@@ -111,12 +125,13 @@ class Covering:
             derivative = derivative.derivative(self._x)
             sign = root.established(derivative)
         if sign is None or sign == 0:
-            return Fact(member, SATISFYING["!="])  # it is not flat, so its roots are isolated
+            # It is not flat, so it has no root just right of the point; and by `cover` none in the whole interval.
+            return Fact(member, SATISFYING["!="])
         return Fact(member, ONLY[sign])
 
     def _at_sample(self, column: Column) -> Case:
         """The case of a sample point. It stands for a whole interval, so again only members count."""
-        return self._case([self._fact(index, sign) for index, sign in column if index in self._curved])
+        return self._case([self._fact(index, sign) for index, sign in column if index in self._varying])
 
     def _case(self, facts: list[Fact]) -> Case:
         """The case of these facts, and of those that hold for every x."""

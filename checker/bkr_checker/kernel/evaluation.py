@@ -63,7 +63,10 @@ class Evaluator:
         self._pairs: dict[Term, Pair | None] = {}
 
     def shows(self, formula: Formula, truth: bool) -> bool:
-        """Whether the formula evaluates to this truth value. Then it has that value at every point of the case."""
+        """Whether the formula evaluates to this truth value. Then it has that value at every point of the case.
+
+        False means only that this is not shown, and never that the formula has the other value.
+        """
         self._budget.spend(_STEPS_PER_NODE)
         key = (formula, truth)
         if key not in self._shown:
@@ -74,7 +77,8 @@ class Evaluator:
         """The pair that the term evaluates to, or None if it is unknown."""
         self._budget.spend(_STEPS_PER_NODE)
         if term not in self._pairs:
-            self._pairs[term] = self._context.expansion.pair(term) or self._pair_in_case(term)
+            in_every_case = self._context.expansion.pair(term)
+            self._pairs[term] = self._pair_in_case(term) if in_every_case is None else in_every_case
         return self._pairs[term]
 
     def _show(self, formula: Formula, truth: bool) -> bool:
@@ -85,9 +89,13 @@ class Evaluator:
             case Not():
                 return self.shows(formula.operand, not truth)
             case And():
-                return self._shows_all(formula, True) if truth else self._shows_one(formula, False)
+                if truth:
+                    return self._shows_all(formula, truth)
+                return self._shows_one(formula, truth)
             case Or():
-                return self._shows_one(formula, True) if truth else self._shows_all(formula, False)
+                if truth:
+                    return self._shows_one(formula, truth)
+                return self._shows_all(formula, truth)
             case Iff():
                 if self.shows(formula.left, True):
                     return self.shows(formula.right, truth)
@@ -103,11 +111,10 @@ class Evaluator:
             return False
         possible = self._case.possible(difference.numerator)
         satisfying = SATISFYING[comparison.relation]
-        if possible <= satisfying:  # also if no sign is possible, which is harmless: then no point is in the case
-            return truth
-        if possible.isdisjoint(satisfying):
-            return not truth
-        return False
+        # With no possible sign it is shown true, and not false. Either is harmless, as no point is in such a case.
+        if truth:
+            return possible <= satisfying
+        return len(possible) > 0 and possible.isdisjoint(satisfying)
 
     def _shows_all(self, junction: And | Or, truth: bool) -> bool:
         """Whether every operand evaluates to this truth value."""

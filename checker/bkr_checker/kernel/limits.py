@@ -1,5 +1,6 @@
 """The limits of spec/statement.md, and the running budget. They can stop a check, and never make one pass."""
 
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -9,9 +10,9 @@ from attrs import frozen
 
 from .errors import LimitReached
 
-# The budget grows by the limit's own value for each so many characters of the certificate.
-_CHARACTERS_PER_WORK = 4_000
-_CHARACTERS_PER_MEMORY = 1_000_000
+# The budget grows by the limit's own value for each so many bytes of the certificate, spaces included.
+_BYTES_PER_WORK = 4_000
+_BYTES_PER_MEMORY = 1_000_000
 
 _FRAMES_PER_LEVEL = 20  # more calls than it takes to read or evaluate one level of nesting
 _RECURSION_LOCK = RLock()  # all threads share one recursion limit
@@ -48,8 +49,9 @@ class Budget:
 
     def __init__(self, limits: Limits, certificate_size: int = 0) -> None:
         self.limits = limits
-        self.steps_left = _grown(limits.work, certificate_size, _CHARACTERS_PER_WORK)
-        self.bytes_left = _grown(limits.memory * 10**6, certificate_size, _CHARACTERS_PER_MEMORY)
+        self.steps_left = _grown(limits.work, certificate_size, _BYTES_PER_WORK)
+        self.bytes_left = _grown(limits.memory * 10**6, certificate_size, _BYTES_PER_MEMORY)
+        self.salt = int.from_bytes(os.urandom(8))  # which keeps a step short: see `monomial`
 
     def spend(self, steps: int) -> None:
         """Pay for work before it is done."""
@@ -77,9 +79,9 @@ def length(bits: int) -> int:
     return 1 + bits // 512
 
 
-def _grown(allowance: int, certificate_size: int, characters_per_allowance: int) -> int:
+def _grown(allowance: int, certificate_size: int, bytes_per_allowance: int) -> int:
     """The allowance for a certificate of this size."""
-    return allowance + allowance * certificate_size // characters_per_allowance
+    return allowance + allowance * certificate_size // bytes_per_allowance
 
 
 @contextmanager

@@ -10,7 +10,6 @@ import sys
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, lru_cache, partial
-from itertools import pairwise
 from typing import Any, Literal, get_args, get_origin
 
 import attrs
@@ -55,7 +54,7 @@ def load_certificate(text: str) -> Certificate:
     """The records of a well-formed certificate. No rule is checked."""
     tree = _parse(text)
     version = tree.get("version", 1) if isinstance(tree, dict) else 1  # the hooks report a missing one
-    if version not in (1, 2):
+    if version not in (1, 2):  # `true` and `1.0` pass here, and `_natural` refuses them
         raise Malformed("$.version: unknown format version; this checker reads versions 1 and 2")
     try:
         return _converter(allows_marked_keys=version == 2).structure(tree, Certificate)
@@ -115,7 +114,7 @@ def _record_hook(allows_marked_keys: bool, record: Any, converter: Converter) ->
             _check_keys(entries, required, marked)
         try:
             return structure_fields(entries, record)
-        except ClassValidationError as errors:
+        except ClassValidationError as errors:  # it holds what each field's hook raised, with a note of the field
             faults_with_notes, _others = errors.group_exceptions()
             fault, note = faults_with_notes[0]
             raise (fault.inside(f".{note.name}") if isinstance(fault, _Fault) else fault) from None
@@ -237,9 +236,13 @@ def _monomial(text: str) -> Powers:
     """`1`, or powers joined by `*` in rising order of variable."""
     if text == "1":
         return ()
-    parts = [_POWER.fullmatch(part) for part in text.split("*")]
-    powers = tuple((int(part["variable"]), int(part["exponent"] or 1)) for part in parts if part)
-    is_rising = all(earlier < later for (earlier, _), (later, _) in pairwise(powers))
-    if None in parts or not is_rising:
-        raise _Fault(f"'{text[:_LONGEST_QUOTATION]}' is not a monomial")
-    return powers
+    powers: list[tuple[int, int]] = []
+    previous = -1
+    for part in text.split("*"):
+        power = _POWER.fullmatch(part)
+        if power is None or int(power["variable"]) <= previous:
+            raise _Fault(f"'{text[:_LONGEST_QUOTATION]}' is not a monomial")
+        variable = int(power["variable"])
+        powers.append((variable, int(power["exponent"] or 1)))
+        previous = variable
+    return tuple(powers)

@@ -1,7 +1,14 @@
-"""A monomial as one integer, with the exponent of variable i in its i-th field of 32 bits.
+"""A monomial as one integer, in which monomials multiply by adding. From the lowest bits up, its fields are
 
-So monomials multiply by adding, the monomial 1 is the integer 0, and `<` is a lexicographic order. This is right while
-no field overflows: whoever makes a monomial first passes its total degree to `check_degree`.
+    32 bits   the total degree
+    64 bits   a checksum: each exponent times a random number below 2^32 that belongs to its variable
+    32 bits   the exponent of x0; then that of x1, and so on
+
+So the monomial 1 is the integer 0, and `<` is a lexicographic order. No field overflows, since whoever makes a
+monomial first passes its total degree to `check_degree`.
+
+The checksum bears on no result. Python hashes an integer by its remainder, so without it a short certificate could
+give all the monomials of a product one hash, and make each step of the budget take arbitrarily long.
 """
 
 from .errors import LimitReached
@@ -12,36 +19,51 @@ Monomial = int
 WIDTH = 32
 FIELD = (1 << WIDTH) - 1
 UNIT: Monomial = 0
+_EXPONENTS = 3 * WIDTH  # the lowest bit of x0's exponent
+
+
+class DegreeOverflow(LimitReached):
+    """The one bound on degrees that no option raises."""
+
+    def __str__(self) -> str:
+        return f"the limit '{self.name}' is reached; no total degree may be {FIELD} or more"
 
 
 def check_degree(degree: int) -> None:
-    """Give up before a total degree fills a field. No option raises this limit."""
+    """Give up before a total degree fills its field."""
     if degree >= FIELD:
-        raise LimitReached("degree")
+        raise DegreeOverflow("degree")
 
 
-def pack(powers: Powers) -> Monomial:
-    """The product of these powers."""
+def pack(powers: Powers, salt: int) -> Monomial:
+    """The product of these powers. Monomials that meet must have the same salt, which selects the random numbers."""
     check_degree(sum(exponent for _, exponent in powers))
-    return sum(exponent << (WIDTH * variable) for variable, exponent in powers)
+    return sum(exponent * of_variable(x, salt) for x, exponent in powers)
+
+
+def of_variable(x: int, salt: int) -> Monomial:
+    """The monomial x."""
+    random_number = hash((salt, x)) & FIELD
+    return 1 + (random_number << WIDTH) + (1 << (_EXPONENTS + WIDTH * x))
 
 
 def unpack(monomial: Monomial) -> Powers:
     """Each variable that occurs with its exponent, in rising order of variable."""
+    exponents = monomial >> _EXPONENTS
     powers = []
-    while monomial != UNIT:
-        variable = (monomial.bit_length() - 1) // WIDTH
-        exponent = monomial >> (WIDTH * variable)
-        powers.append((variable, exponent))
-        monomial -= exponent << (WIDTH * variable)
+    while exponents != 0:
+        last = (exponents.bit_length() - 1) // WIDTH
+        exponent = exponents >> (WIDTH * last)
+        powers.append((last, exponent))
+        exponents -= exponent << (WIDTH * last)
     return tuple(reversed(powers))
 
 
-def exponent_of(variable: int, monomial: Monomial) -> int:
+def exponent_of(x: int, monomial: Monomial) -> int:
     """The exponent of one variable."""
-    return (monomial >> (WIDTH * variable)) & FIELD
+    return (monomial >> (_EXPONENTS + WIDTH * x)) & FIELD
 
 
 def total_degree(monomial: Monomial) -> int:
-    """The sum of the fields. It is found as in casting out nines, since 2^32 leaves the remainder 1."""
-    return monomial % FIELD
+    """The sum of the exponents."""
+    return monomial & FIELD

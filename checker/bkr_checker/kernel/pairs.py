@@ -100,14 +100,14 @@ def divide(dividend: Pair, divisor: Pair, divisor_sign: int | None) -> Pair | No
 def _sum(pairs: list[Pair]) -> Pair:
     """The sum. Pairs with constant denominators are added all at once, over the least common multiple of these."""
     budget = pairs[0].numerator.budget
-    polynomials = [pair for pair in pairs if pair.denominator.is_constant()]
+    over_constants = [pair for pair in pairs if pair.denominator.is_constant()]
     fractions = [pair for pair in pairs if not pair.denominator.is_constant()]
     common = 1
-    for _, denominator in polynomials:
+    for _, denominator in over_constants:
         budget.spend(length(common.bit_length()) * length(denominator.bits))
         common = lcm(common, denominator.constant_term())
         budget.limits.check("digits", _digits(common.bit_length()))
-    numerators = (numerator.scaled(common // denominator.constant_term()) for numerator, denominator in polynomials)
+    numerators = (numerator.scaled(common // denominator.constant_term()) for numerator, denominator in over_constants)
     total = Pair(add(numerators, budget), Polynomial.constant(common, budget))
     for fraction in fractions:
         left = _times(total.numerator, fraction.denominator)
@@ -132,6 +132,7 @@ def _times(left: Polynomial, right: Polynomial) -> Polynomial:
     limits = left.budget.limits
     limits.check("degree", left.degree + right.degree)
     limits.check("digits", _digits(left.bits + right.bits))
+    # For `expansion`, a small term has up to 1,024 bits. The budget has its own, finer measure.
     small_products = (1 + left.bits // 1024) * (1 + right.bits // 1024)
     limits.check("expansion", len(left.terms) * len(right.terms) * small_products)
     return left * right

@@ -9,7 +9,7 @@ from operator import mul, or_
 from typing import NamedTuple
 
 from .limits import Budget, length
-from .monomial import UNIT, Monomial, check_degree, exponent_of, pack, total_degree, unpack
+from .monomial import UNIT, Monomial, check_degree, exponent_of, of_variable, pack, total_degree, unpack
 from .records import Terms
 
 Shape = frozenset[tuple[Monomial, int]]
@@ -37,7 +37,7 @@ class Polynomial:
     def __init__(self, terms: dict[Monomial, int], budget: Budget) -> None:
         self.terms = terms
         self.budget = budget
-        self._held = 0
+        self._held = 0  # in case the budget refuses it
         self._normal: Normal | None = None
         self._variables: frozenset[int] | None = None
         self.degree = 0  # the total degree, which is 0 for zero too
@@ -63,7 +63,12 @@ class Polynomial:
     @staticmethod
     def variable(x: int, budget: Budget) -> "Polynomial":
         """A variable as a polynomial."""
-        return Polynomial({pack(((x, 1),)): 1}, budget)
+        return Polynomial({of_variable(x, budget.salt): 1}, budget)
+
+    @staticmethod
+    def of(terms: Terms, budget: Budget) -> "Polynomial":
+        """The polynomial that a record writes out. `Table.load` is for those whose variables are yet to be checked."""
+        return Polynomial({pack(powers, budget.salt): coefficient for powers, coefficient in terms.items()}, budget)
 
     def written(self) -> Terms:
         """The polynomial as a record has it."""
@@ -132,11 +137,14 @@ class Polynomial:
     def power(self, exponent: int, times: Callable[["Polynomial", "Polynomial"], "Polynomial"] = mul) -> "Polynomial":
         """The power with an exponent of at least 1, by repeated squaring with `times`."""
         check_degree(self.degree * exponent)
-        if len(self.terms) <= 1 and self.bits <= 1:  # 0, or a monomial up to its sign: any exponent is cheap
-            parity = 1 if exponent % 2 else 2
-            return Polynomial({monomial * exponent: unit**parity for monomial, unit in self.terms.items()}, self.budget)
+        if self.is_zero():
+            return self
+        if list(self.terms.values()) in ([1], [-1]):  # its coefficient does not grow, so any exponent is cheap
+            [(monomial, coefficient)] = self.terms.items()
+            return Polynomial({monomial * exponent: coefficient if exponent % 2 == 1 else 1}, self.budget)
         result = self
-        for bit in f"{exponent:b}"[1:]:
+        bits_after_the_first = f"{exponent:b}"[1:]
+        for bit in bits_after_the_first:
             result = times(result, result)
             if bit == "1":
                 result = times(result, self)
@@ -152,7 +160,7 @@ class Polynomial:
         lower_terms = [term for term in divisor.terms.items() if term[0] != lead]
         quotient: dict[Monomial, int] = {}
         rest = dict(self.terms)
-        pending = sorted(-monomial for monomial in rest)  # a heap of the rest's monomials, highest first
+        pending = sorted(-monomial for monomial in rest)  # negated, since a heap gives up its least entry first
         while pending:
             highest = -heappop(pending)
             coefficient = rest.pop(highest)
@@ -162,7 +170,8 @@ class Polynomial:
                 if exponent_of(variable, highest) < exponent:
                     return None
             shift = highest - lead
-            if total_degree(shift) + divisor.degree > self.degree:  # no exact quotient has such a term
+            # No exact quotient has a term of higher degree. This test also keeps the fields below from overflowing.
+            if total_degree(shift) + divisor.degree > self.degree:
                 return None
             divisor._pay_for_products(2 * len(divisor.terms), coefficient.bit_length() + self.width)
             factor, remainder = divmod(coefficient, divisor.terms[lead])
@@ -180,7 +189,7 @@ class Polynomial:
 
     def derivative(self, x: int) -> "Polynomial":
         """The derivative with respect to x."""
-        x_itself = pack(((x, 1),))
+        x_itself = of_variable(x, self.budget.salt)
         terms = {}
         for monomial, coefficient in self.terms.items():
             if exponent := exponent_of(x, monomial):
@@ -193,7 +202,7 @@ class Polynomial:
         self.budget.spend(2 * len(self.terms) * length(self.width))
         exponents = {monomial: exponent_of(x, monomial) for monomial in self.terms}
         degree = max(exponents.values())
-        power = pack(((x, degree),))
+        power = degree * of_variable(x, self.budget.salt)
         terms = {monomial - power: self.terms[monomial] for monomial in exponents if exponents[monomial] == degree}
         return degree, Polynomial(terms, self.budget)
 
@@ -203,11 +212,12 @@ class Polynomial:
         return Polynomial(terms, self.budget)
 
     def sign_at(self, point: Fraction) -> int:
-        """The sign of a polynomial in one variable at n/d. It is that of d^degree times the value, by Horner's rule."""
+        """The sign at n/d, which is that of d^degree times the value, by Horner's rule.
+
+        The caller has made sure that the polynomial has at most one variable.
+        """
         n, d = point.as_integer_ratio()
-        point_bits = max(abs(n), d).bit_length() - 1
-        value_length = length(self.degree * point_bits + self.bits)
-        self.budget.spend(value_length * (value_length + 5 * len(self.terms) * length(point_bits + self.bits)))
+        self._pay_for_value(bits_of(point))
         value = 0
         power_of_d = 1
         previous_degree = self.degree
@@ -217,6 +227,12 @@ class Polynomial:
             value = value * n**gap + self.terms[monomial] * power_of_d
             previous_degree -= gap
         return sign(value * n**previous_degree)
+
+    def _pay_for_value(self, point_bits: int) -> None:
+        """Pay for Horner's rule: a few long-by-short products for each term, and one long product for the gaps."""
+        long = length(self.degree * point_bits + self.bits)
+        short = length(point_bits + self.bits)
+        self.budget.spend(5 * len(self.terms) * long * short + long * long)
 
     def _pay_for_products(self, count: int, other_bits: int) -> None:
         """Pay for so many products of one of its terms with a term of so many bits."""
@@ -228,6 +244,11 @@ def sign(number: int) -> int:
     if number > 0:
         return 1
     return -1 if number < 0 else 0
+
+
+def bits_of(number: Fraction) -> int:
+    """About how many bits a product gains from this factor."""
+    return max(abs(number.numerator), number.denominator).bit_length() - 1
 
 
 def add(summands: Iterable[Polynomial], budget: Budget) -> Polynomial:

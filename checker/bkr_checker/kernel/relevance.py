@@ -1,8 +1,11 @@
-"""Which operands of a conjunction or disjunction to try first. The order changes no value, only the time.
+"""Which operands of a conjunction or disjunction to try first.
 
 A proof may have thousands of cases over one long formula, each of which has facts on just a few of its comparisons.
+An index finds those without a scan. Only `_flattened` bears on soundness, for the order changes no value. The index
+does expand comparisons that no rule would, and so may reach a limit.
 """
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -76,13 +79,16 @@ class Relevance:
         return operands
 
     def _shapes_near_top(self, operand: Formula) -> Iterator[Shape]:
-        """The polynomials that the first few comparisons in a formula compare with 0, and their factors."""
-        found = [operand]
-        for formula in found:
+        """The polynomials that the first few comparisons compare with 0, breadth first, and their factors."""
+        pending = deque([operand])
+        for _ in range(_NODES_PER_OPERAND):
+            if not pending:
+                return
             self._table.budget.spend(_STEPS_PER_OPERAND)
-            if len(found) < _NODES_PER_OPERAND:
-                found += _parts(formula)[:_NODES_PER_OPERAND]
-            if isinstance(formula, Comparison) and (pair := self._expansion.pair(formula.difference)):
+            formula = pending.popleft()
+            pending += _parts(formula)[:_NODES_PER_OPERAND]
+            pair = self._expansion.pair(formula.difference) if isinstance(formula, Comparison) else None
+            if pair is not None:
                 shape = pair.numerator.normal().shape
                 yield shape
                 yield from (base for base, _ in self._table.factorisations.get(shape, []))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from .errors import require
+from .errors import Rejected
 from .formula import Relation
 from .polynomial import Polynomial, Shape, sign
 from .table import Table
@@ -114,8 +114,9 @@ class Case:
         while not polynomial.is_zero():
             degree, coefficient = polynomial.leading(x)
             lead = self.established(coefficient)
-            require(lead is not None, "leading", f"the sign of the coefficient of degree {degree} is not established")
-            if lead:
+            if lead is None:
+                raise Rejected("leading", f"the sign of the coefficient of degree {degree} is not established")
+            if lead != 0:
                 return Trimmed(polynomial, degree, far_left=lead * (-1) ** degree, far_right=lead)
             polynomial = polynomial.below(x, degree)
         return Trimmed(polynomial, degree=-1, far_left=0, far_right=0)

@@ -1,7 +1,8 @@
 """The set of solutions of a question about one variable (spec/certificate.md, "Answers")."""
 
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
+
+from attrs import evolve
 
 from .charts import CheckedChart, Point
 from .definedness import Definedness
@@ -24,7 +25,8 @@ def check_solutions(
     else:
         require(len(record.undefined) == len(record.cells), "solutions", "the two lists differ in length")
         entries = list(zip(record.cells, record.undefined, strict=True))
-        require((True, True) not in entries, "solutions", "a cell is both true and undefined")
+        for is_true, is_undefined in entries:
+            require(not (is_true and is_undefined), "solutions", "a cell is both true and undefined")
         is_not_false = [is_true or is_undefined for is_true, is_undefined in entries]
         _check_cells(context, uses, chart, definedness.surely(question), record.cells)
         _check_cells(context, uses, chart, definedness.possibly(question), is_not_false)
@@ -61,9 +63,7 @@ def _order(context: Context, chart: CheckedChart, polynomial: Polynomial, point:
     """How often the point is a root of a polynomial that is not zero. The roots of a member are simple."""
     if polynomial.is_constant():
         return 0
-    members = {member.normal().shape for member in chart.members}
-    vanishing = {chart.members[position].normal().shape for position in point.vanishing}
-    orders = {shape: 1 if shape in vanishing else 0 for shape in members}
+    orders = {member.normal().shape: 1 if i in point.vanishing else 0 for i, member in enumerate(chart.members)}
 
     def order_of(shape: Shape) -> int:
         if shape not in orders:  # factorisations may share factors, at any depth
@@ -78,15 +78,23 @@ def _order(context: Context, chart: CheckedChart, polynomial: Polynomial, point:
 
 
 def _intervals(chart: CheckedChart, is_inside: list[bool]) -> list[Interval]:
-    """The maximal intervals of a union of cells. Cell 2i + 1 is point i, and the even cells are open intervals."""
-    ends: list[Real | None] = [None, *(point.value for point in chart.points), None]
-    intervals = []
-    for is_run_inside, run in groupby(range(len(is_inside)), key=lambda cell: is_inside[cell]):
-        if is_run_inside:
-            cells = list(run)
-            first = cells[0]
-            last = cells[-1]
-            lower = ends[(first + 1) // 2]
-            upper = ends[last // 2 + 1]
-            intervals.append(Interval(lower, upper, lower_closed=first % 2 == 1, upper_closed=last % 2 == 1))
+    """The maximal intervals of a union of cells."""
+    intervals: list[Interval] = []
+    is_previous_inside = False
+    for cell, is_cell_inside in zip(_extents(chart), is_inside, strict=True):
+        if is_cell_inside and is_previous_inside:
+            intervals[-1] = evolve(intervals[-1], upper=cell.upper, upper_closed=cell.upper_closed)
+        elif is_cell_inside:
+            intervals.append(cell)
+        is_previous_inside = is_cell_inside
     return intervals
+
+
+def _extents(chart: CheckedChart) -> Iterator[Interval]:
+    """The cells as intervals, from left to right."""
+    previous: Real | None = None
+    for point in chart.points:
+        yield Interval(previous, point.value, lower_closed=False, upper_closed=False)
+        yield Interval(point.value, point.value, lower_closed=True, upper_closed=True)
+        previous = point.value
+    yield Interval(previous, None, lower_closed=False, upper_closed=False)

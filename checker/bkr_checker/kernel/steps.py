@@ -5,7 +5,7 @@ that belongs to its subsets and candidates, and is invertible.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, chain, product, zip_longest
+from itertools import chain, product, zip_longest
 from math import prod
 from operator import mul
 
@@ -30,16 +30,15 @@ class Steps:
         """Establish the two properties for one more step, whose children are earlier ones."""
         children = [lookup(self._checked, index, "earlier step") for index in step.of]
         self._pay(step, children)
-        match step.kind:
-            case "base":
-                self._check_base(step)
-            case "combine":
-                _check_combine(step, children)
-                _check_mixed_product(step, children)
-            case _:
-                require(len(children) == 1, "equation", "a reduce step has one child")
-                self._check_equation(step, children[0])
-                _check_reduce(step, children[0])
+        if step.kind == "base":
+            self._check_base(step)
+        elif step.kind == "combine":
+            _check_combine(step, children)
+            _check_mixed_product(step, children)
+        else:  # the third kind is "reduce"
+            require(len(children) == 1, "equation", "a reduce step has one child")
+            self._check_equation(step, children[0])
+            _check_reduce(step, children[0])
         self._checked.append(step)
 
     def _check_base(self, step: Step) -> None:
@@ -73,28 +72,25 @@ class Steps:
     def _pay(self, step: Step, children: list[Step]) -> None:
         """Pay for reading the children, and for the products that give the step's matrices or test them."""
         budget = self._table.budget
-        for read in [step, *children]:
-            positions = sum(map(len, read.subsets)) + len(read.polynomials)
-            budget.spend((1 + len(read.signs)) * (1 + len(read.signs) + positions))
+        for record in [step, *children]:  # each candidate meets each row, and each position in a list
+            positions = sum(map(len, record.subsets)) + len(record.polynomials)
+            budget.spend((1 + len(record.signs)) * (1 + len(record.signs) + positions))
         size = 1 + len(step.signs)
-        if step.kind == "combine":
+        if step.kind == "combine":  # each entry is a product of one entry from each child
             bits = [_longest_entry(child) for child in children]
             budget.spend(size**2 * sum(map(length, bits)) * length(sum(bits)))
-        else:
+        else:  # the matrix times its inverse
             budget.spend(size**3 * length(_longest_entry(step)))
 
 
 def _check_combine(step: Step, children: list[Step]) -> None:
     """Rule `combine`: each candidate joins one of each child's, and so does each subset."""
     require(not step.counts, "combine", "a combine step has no counts")
-    candidate_count = prod(len(child.signs) for child in children)
-    require(len(step.signs) == candidate_count, "combine", "wrong number of candidates")
     polynomials = chain.from_iterable(child.polynomials for child in children)
     require(_are_equal(step.polynomials, polynomials), "combine", "the polynomials are not the children's")
     candidates = _joined([child.signs for child in children])
     require(_are_equal(step.signs, candidates), "combine", "the candidates are not the children's, joined")
-    offsets = accumulate((len(child.polynomials) for child in children), initial=0)
-    subsets = _joined([_shifted(child.subsets, next(offsets)) for child in children])
+    subsets = _joined(_shifted_subsets(children))
     require(_are_equal(step.subsets, subsets), "combine", "the subsets are not the children's, joined")
 
 
@@ -139,7 +135,10 @@ def _check_inverse(step: Step) -> None:
 
 
 def _are_equal(written: Iterable[object], expected: Iterable[object]) -> bool:
-    """Whether two lists are equal. It stops at the first difference, so a small step cannot cause a huge list."""
+    """Whether two lists are equal. `zip` would overlook a tail.
+
+    It stops at the first difference, so a small step cannot cause a huge list.
+    """
     return all(item == wanted for item, wanted in zip_longest(written, expected))
 
 
@@ -158,9 +157,14 @@ def _kronecker(matrices: Sequence[Sequence[Row]]) -> Iterator[list[int]]:
         yield row
 
 
-def _shifted(subsets: Sequence[Row], offset: int) -> list[Row]:
-    """The subsets, with so many polynomials put in front of theirs."""
-    return [[position + offset for position in subset] for subset in subsets]
+def _shifted_subsets(children: list[Step]) -> list[list[Row]]:
+    """Each child's subsets, as positions among the polynomials of all the children."""
+    shifted: list[list[Row]] = []
+    offset = 0
+    for child in children:
+        shifted.append([[offset + position for position in subset] for subset in child.subsets])
+        offset += len(child.polynomials)
+    return shifted
 
 
 def _dot(left: Row, right: Row) -> int:

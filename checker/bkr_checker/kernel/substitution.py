@@ -9,7 +9,7 @@ from .errors import require
 from .evaluation import CheckedLemma
 from .limits import length
 from .monomial import Monomial, pack, unpack
-from .polynomial import Polynomial
+from .polynomial import Polynomial, bits_of
 from .records import Lemma
 from .signs import Case, Fact
 from .table import Table
@@ -38,25 +38,28 @@ def check_values(table: Table, lemma: Lemma, goal: CheckedLemma) -> Case:
 
 def substituted(polynomial: Polynomial, values: Mapping[int, Fraction]) -> Polynomial:
     """A positive multiple of the polynomial with the values put in."""
+    _pay(polynomial, values)
     budget = polynomial.budget
     terms: dict[Monomial, Fraction] = {}
     for monomial, coefficient in polynomial.terms.items():
         powers = unpack(monomial)
-        replaced = [(values[x], exponent) for x, exponent in powers if x in values]
-        rest = pack(tuple((x, exponent) for x, exponent in powers if x not in values))
-        total = terms.get(rest, Fraction(0))
-        bits = polynomial.bits + _bits(total) + sum(_bits(value) * exponent for value, exponent in replaced)
-        budget.spend((1 + len(powers)) * (_STEPS_PER_FRACTION + length(bits) ** 2 + length(polynomial.width)))
-        budget.need(len(terms) * bits // 4)
-        terms[rest] = total + int(coefficient) * prod(value**exponent for value, exponent in replaced)
-    denominators = {coefficient.denominator for coefficient in terms.values()}
-    bits = sum(denominator.bit_length() for denominator in denominators)
-    budget.spend(len(terms) * length(bits) ** 2)
-    common = lcm(*denominators)
+        factor = prod(values[x] ** exponent for x, exponent in powers if x in values)
+        rest = pack(tuple((x, exponent) for x, exponent in powers if x not in values), budget.salt)
+        terms[rest] = terms.get(rest, Fraction(0)) + int(coefficient) * factor
+    common = lcm(*(coefficient.denominator for coefficient in terms.values()))
     cleared = {monomial: int(coefficient * common) for monomial, coefficient in terms.items() if coefficient != 0}
     return Polynomial(cleared, budget)
 
 
-def _bits(number: Fraction) -> int:
-    """About how many bits a product gains from this factor."""
-    return max(abs(number.numerator), number.denominator).bit_length() - 1
+def _pay(polynomial: Polynomial, values: Mapping[int, Fraction]) -> None:
+    """Pay for a substitution. No number in it is much longer than a coefficient times each value's highest power."""
+    highest: dict[int, int] = {}
+    power_count = 0
+    for monomial in polynomial.terms:
+        for x, exponent in unpack(monomial):
+            highest[x] = max(exponent, highest.get(x, 0))
+            power_count += 1
+    bits = polynomial.bits + sum(bits_of(values[x]) * exponent for x, exponent in highest.items() if x in values)
+    steps_per_operation = _STEPS_PER_FRACTION + length(bits) ** 2 + length(polynomial.width)
+    polynomial.budget.spend((len(polynomial.terms) + power_count) * steps_per_operation)
+    polynomial.budget.need(len(polynomial.terms) * bits // 4)

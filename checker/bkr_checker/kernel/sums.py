@@ -36,14 +36,13 @@ def _signs_of_term(case: Case, term: SumTerm) -> Signs:
 
 def _signs_of_sum(terms: list[Signs]) -> Signs:
     """The signs that a sum can have, from those of its terms."""
-    if not all(terms):
+    if any(len(term) == 0 for term in terms):
         return frozenset()
-    signs = frozenset[int]().union(*terms) - {0}
-    can_cancel = signs == {-1, 1}
-    can_all_vanish = all(0 in term for term in terms)
-    if can_cancel or can_all_vanish:
-        return signs | {0}
-    return signs
+    can_be_positive = any(1 in term for term in terms)
+    can_be_negative = any(-1 in term for term in terms)
+    can_be_zero = all(0 in term for term in terms) or (can_be_positive and can_be_negative)
+    can_be = {1: can_be_positive, -1: can_be_negative, 0: can_be_zero}
+    return frozenset(s for s in ANY if can_be[s])
 
 
 def check_branch(case: Case, goal: CheckedLemma, earlier: Sequence[CheckedLemma], branch: Branch) -> Fact:

@@ -29,11 +29,15 @@ def check_system(x: int, case: Case, system: System) -> Queries:
 def check_systems(
     check: Callable[[System], object], systems: Sequence[System], budget: Budget, map_systems: MapSystems
 ) -> None:
-    """Check each system. Another process spends from a copy of the budget, so each check reports what it cost."""
+    """Check each system, perhaps in other processes.
+
+    Those spend from copies of the budget, each up to all that is left. So every check reports what it cost.
+    """
     steps_at_start = budget.steps_left
     reports = iter(map_systems(partial(_cost_of_checking, check, budget), systems))
+    # Asking for one report for each system leaves none out, and gives a rejection its position.
     costs = check_each("systems", lambda _: next(reports), systems)
-    budget.steps_left = steps_at_start
+    budget.steps_left = steps_at_start  # or checks that ran in this process would count twice
     budget.spend(sum(costs))
 
 

@@ -28,7 +28,8 @@ class Table:
         self._integer = integer
         self._monomials: dict[Powers, Monomial] = {}
         self.polynomials = check_each("polynomials", self.load, answer.polynomials)
-        # Shapes have positive leading coefficients, so each is a positive multiple of this product of shapes.
+        # For a shape, the shapes of its factors with their exponents. All shapes have positive leading coefficients,
+        # so the whole has the sign of that product.
         self.factorisations: dict[Shape, list[tuple[Shape, int]]] = {}
         check_each("factorisations", self._check_factorisation, answer.factorisations)
 
@@ -56,7 +57,7 @@ class Table:
         """Rule `index`: the monomial's variables are the statement's."""
         for variable, _ in powers:
             self.variable(variable)
-        monomial = pack(powers)
+        monomial = pack(powers, self.budget.salt)
         self.budget.hold(monomial.bit_length() // 8)
         self.budget.spend(len(powers) * length(monomial.bit_length()))
         return monomial

@@ -26,10 +26,19 @@ def meaning(verdict: Verdict) -> Data:
     if kind not in ("solutions", "equivalent"):
         return {}
     names = variable_names(verdict.statement)
-    return {
+    data: Data = {
         "kind": kind if verdict.certificate.range is None else "range",
         "free_variables": [names[x] for x in verdict.statement.free],
     }
+    if _is_partly_undefined(verdict.results[0]):
+        data["has_undefined_points"] = True
+    return data
+
+
+def _is_partly_undefined(result: Result) -> bool:
+    if result.solutions is not None:
+        return bool(result.solutions.undefined)
+    return result.equivalent is not None and result.equivalent.undefined not in (None, "false")
 
 
 class Details:

@@ -3,8 +3,11 @@
 import re
 
 
-def disappointment(expected: str | None, answers: list[str]) -> str | None:
-    """How the answers depart from what is expected, if they do. An `unknown` is no other answer, but none at all."""
+def disappointment(expected: str | None, answers: list[str], is_undecided: bool) -> str | None:
+    """How the answers depart from what is expected, if they do. An `unknown` is no other answer, but none at all.
+
+    In a verdict that is decided, `unknown` is the text of an equivalent.
+    """
     if expected is None:
         return None
     wanted = re.findall(r"[^,\s]+", expected)
@@ -13,7 +16,8 @@ def disappointment(expected: str | None, answers: list[str]) -> str | None:
     if len(wanted) != len(answers):
         return f"expected {len(wanted)} answers, but the certificate has {len(answers)}"
     for number, (want, answer) in enumerate(zip(wanted, answers, strict=True), 1):
-        if answer != "unknown" and _tokens(answer) != _tokens(want):
+        is_missing = is_undecided and answer == "unknown"
+        if not is_missing and _tokens(answer) != _tokens(want):
             which = "the verified answer" if len(answers) == 1 else f"verified answer {number}"
             return f"expected {want}, but {which} is {answer}"
     return None

@@ -8,7 +8,6 @@ from itertools import pairwise
 
 from ..kernel.errors import LimitReached
 from ..kernel.limits import Budget
-from ..kernel.monomial import pack
 from ..kernel.polynomial import Polynomial
 from ..kernel.records import Powers, Terms
 from ..kernel.values import Root
@@ -86,7 +85,7 @@ def approximate(root: Root, budget: Budget) -> str | None:
     lower = root.lower
     upper = root.upper
     try:
-        p = Polynomial({pack(powers): c for powers, c in root.polynomial.items()}, budget)
+        p = Polynomial.of(root.polynomial, budget)
         left_sign = p.sign_at(lower)
         for _ in range(_MOST_BISECTIONS):
             if (upper - lower) * 10 ** (_DIGITS + 2) <= min(abs(lower), abs(upper)):

@@ -28,7 +28,7 @@ class Output:
 
 def render(verdict: Verdict, details: Data, expected: str | None, as_json: bool) -> Output:
     """Only the verdict's own lines start at the margin, so no detail can pass for one."""
-    complaint = disappointment(expected, verdict.answers)
+    complaint = disappointment(expected, verdict.answers, status(verdict) == "undecided")
     word = status(verdict) if complaint is None else "unexpected"
     if as_json:
         summary = {"status": word, "answer": verdict.answer, "answers": verdict.answers, **meaning(verdict)}

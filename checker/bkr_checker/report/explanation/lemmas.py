@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from ...kernel.answers import CheckedAnswer
-from ...kernel.covering import Place
+from ...kernel.covering import Covering, Place
 from ...kernel.formula import Not
-from ...kernel.lemmas import Lemmas
 from ...kernel.records import SumTerm
 from ...kernel.signs import Case
 from ...kernel.substitution import check_values
@@ -75,7 +74,7 @@ class LemmaStory:
         lines = systems_lines(self._record.systems, x, Case(self._table, fixed), self._notation)
         # The systems have passed, so this map skips them.
         context = self._proof.context._replace(map_systems=lambda _, systems: [0] * len(systems))
-        cases = list(Lemmas(context, self._proof.quantifier).cases(self._record, x, self._goal))
+        cases = list(Covering(context, self._record, x, self._goal.assumptions).cases())
         if self._goal.holds:
             place, case = next((place, case) for place, case in cases if self._settling(case))
             return [*lines, "One case is enough:", *self._case(*self._place(place, len(cases)), case)]

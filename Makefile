@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint proof test-proof install-proof coq-present
 
 demo: $(BIN)/produce
 	mkdir -p build
@@ -15,6 +15,22 @@ lint: .venv/test-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+
+proof: spec/coq/Makefile.coq
+	$(MAKE) -C spec/coq -f Makefile.coq
+
+# The tests that run Coq. `make test` skips them.
+test-proof: proof .venv/test-tools
+	BKR_TEST_COQ=1 $(BIN)/pytest -q -n auto tests/coq
+
+install-proof: proof
+	$(MAKE) -C spec/coq -f Makefile.coq install
+
+spec/coq/Makefile.coq: spec/coq/_CoqProject | coq-present
+	cd spec/coq && coq_makefile -f _CoqProject -o Makefile.coq
+
+coq-present:
+	@spec/coq/missing-packages
 
 $(BIN)/produce: pyproject.toml
 	$(PYTHON) -m venv .venv

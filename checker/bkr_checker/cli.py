@@ -1,5 +1,6 @@
 """The command `check`. The code of an option is imported only if the option is given."""
 
+import gc
 import os
 import sys
 from argparse import Namespace
@@ -18,7 +19,9 @@ from .verdict import BYTES_PER_INPUT, Verdict, verify
 
 def main(arguments: list[str] | None = None) -> int:
     """Return the exit status."""
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        gc.freeze()  # or the collector would walk over all imported classes again, at the exit
+        arguments = sys.argv[1:]
     try:
         options = parser().parse_args(arguments)
     except SystemExit as stop:  # beside a certificate, --help and --version must not pass for success
@@ -33,7 +36,7 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _check_batch(options: Namespace) -> int:
-    _refuse(options, ["problem", "range", "explain"], "is for a single certificate, not for a batch")
+    _refuse(options, ["problem", "range", "explain", "coq"], "is for a single certificate, not for a batch")
     from .batch.running import run
 
     return run(options, BATCH_SECONDS if options.timeout is None else options.timeout or None)
@@ -47,12 +50,18 @@ def _check_one(options: Namespace) -> int:
     if options.timeout:
         from .batch.processes import in_time
 
-        return in_time(options.timeout, _examine, certificate, problem, limits, options).show()
-    return _examine(certificate, problem, limits, options).show()
+        output, goal = in_time(options.timeout, _examine, certificate, problem, limits, options)
+    else:
+        output, goal = _examine(certificate, problem, limits, options)
+    if goal is not None:
+        _write(options.coq, goal)
+    return output.show()
 
 
-def _examine(certificate: bytes, problem: bytes | None, limits: Limits, options: Namespace) -> Output:
-    """What to print. Nothing is written here, so a run that is cut off leaves nothing."""
+def _examine(
+    certificate: bytes, problem: bytes | None, limits: Limits, options: Namespace
+) -> tuple[Output, str | None]:
+    """What to print, and the text for `--coq`. Nothing is written here, so a run that is cut off leaves nothing."""
     verdict = _verify(certificate, problem, limits, options)
     details = Details(verdict, Budget(limits, len(certificate))).data()
     if options.oracle:
@@ -63,7 +72,12 @@ def _examine(certificate: bytes, problem: bytes | None, limits: Limits, options:
         from .report.explanation import explain
 
         details["explanation"] = explain(verdict, Budget(limits, len(certificate)))
-    return render(verdict, details, options.expect, options.json)
+    goal = None
+    if options.coq is not None:
+        from .coq import export
+
+        goal = export(verdict.certificate, limits)
+    return render(verdict, details, options.expect, options.json), goal
 
 
 def _verify(certificate: bytes, problem: bytes | None, limits: Limits, options: Namespace) -> Verdict:
@@ -92,3 +106,11 @@ def _read(name: str, limits: Limits) -> bytes:
             data += chunk
             limits.check("input", len(data) // BYTES_PER_INPUT)
     return bytes(data)
+
+
+def _write(name: str, text: str) -> None:
+    try:
+        with open(name, "w", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise CheckError(f"cannot write {name}: {error.strerror}") from None

@@ -19,6 +19,7 @@ examples:
   check proof.json --problem goal.txt   verify the answer to this very problem
   check proof.json --expect true        fail unless `true` is what was proved
   check proof.json --explain            walk through the proof
+  check proof.json --coq Goal.v         write a file that replays it in Coq
   check proofs --problems goals         verify a whole folder
 
 exit status:
@@ -47,6 +48,7 @@ def parser() -> ArgumentParser:
     add("--json", action="store_true", help="print one JSON object")
     add("--explain", action="store_true", help="walk through the proof, in the paper's notation")
     add("--oracle", action="store_true", help="also compare with the roots, as found with mpmath")
+    add("--coq", type=_coq_file, metavar="FILE.v", help="also write the theorem and its proof for Coq")
     add("--jobs", type=_jobs, metavar="N", help="the number of processes (default: 1; in a batch, all cores)")
     add(
         "--timeout",
@@ -76,6 +78,13 @@ def _add_batch_options(parser: ArgumentParser) -> None:
 def _answer(text: str) -> str:
     if not text.strip():
         raise ArgumentTypeError("expected an answer such as true or unsat")
+    return text
+
+
+def _coq_file(text: str) -> str:
+    """The suffix also keeps a slip of the hand from overwriting a certificate or a problem."""
+    if not text.endswith(".v"):
+        raise ArgumentTypeError("expected a file name that ends in .v")
     return text
 
 

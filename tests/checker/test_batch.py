@@ -153,6 +153,7 @@ def test_problems_and_certificates_must_match_one_to_one(batch, tmp_path):
         ["--batch", "--problem", "p"],
         ["--batch", "--explain"],
         ["--batch", "--range", "x"],
+        ["--batch", "--coq", "Goal.v"],
         ["--problems", ""],
         ["--journal", "j"],
         ["--fresh"],

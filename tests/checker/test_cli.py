@@ -116,6 +116,19 @@ def test_the_range_term(capsys):
     assert run(capsys, SAMPLES / "readme.txt.json", "--range", "")[0] == 1
 
 
+def test_coq_is_written_only_for_what_is_verified(check, tmp_path, monkeypatch):
+    monkeypatch.setitem(
+        sys.modules, "bkr_checker.coq", Mock(export=lambda certificate, _: f"∀ {certificate.statement}")
+    )
+    goal = tmp_path / "Goal.v"
+    assert check(FORGED, "--coq", goal)[0] == 1 and not goal.exists()
+    assert check(GOOD, "--coq", goal) == check(GOOD)
+    assert goal.read_text(encoding="utf-8") == "∀ forall x. x^2 + 1 > 0"
+    absent = tmp_path / "absent" / "Goal.v"
+    assert check(GOOD, "--coq", absent) == (2, "", f"check: cannot write {absent}: No such file or directory\n")
+    assert check(GOOD, "--coq", tmp_path / "certificate")[:2] == (2, "")
+
+
 def test_a_dash_is_standard_input_even_beside_such_a_folder(tmp_path, capsys, monkeypatch):
     (tmp_path / "-").mkdir()
     monkeypatch.chdir(tmp_path)

@@ -1,0 +1,124 @@
+(** Formulas over Coq's standard reals, as a Coq user writes them.
+
+    [meaning] of a formula computes to the user's own statement, so the two are convertible and no reader of a
+    replayed theorem has to trust this file. *)
+
+From Coq Require Import List Reals ClassicalDescription.
+From BKR Require Import Statement (relation(..)).
+Import ListNotations.
+Local Open Scope R_scope.
+
+(** Variables and quantifiers have the numbers that spec/statement.md gives them. *)
+Inductive term :=
+| Integer (n : Z)
+| Real (v : N)
+| Plus (s t : term)
+| Minus (s t : term)
+| Opposite (t : term)
+| Times (s t : term)
+| Divide (s t : term)
+| Power (t : term) (k : nat)
+| Abs (t : term)
+| Min (s t : term)
+| Max (s t : term)
+| Root (helper quantifier : N) (k : nat) (t : term)
+| If (condition : formula) (s t : term)
+with formula :=
+| Truth
+| Falsity
+| Boolean (v : N)
+| Compare (r : relation) (s t : term)
+| Not (f : formula)
+| And (f g : formula)
+| Or (f g : formula)
+| Implies (f g : formula)
+| Iff (f g : formula)
+| Exists (number : N) (block : list N) (body : formula)
+| Forall (number : N) (block : list N) (body : formula).
+
+Scheme term_mutual := Induction for term Sort Prop
+with formula_mutual := Induction for formula Sort Prop.
+Combined Scheme written_ind from term_mutual, formula_mutual.
+
+Inductive sort := IsReal | IsBoolean.
+
+Record valuation := { real_of : N -> R; truth_of : N -> Prop }.
+
+Definition set_real (e : valuation) (v : N) (x : R) : valuation :=
+  {| real_of w := if N.eqb w v then x else real_of e w; truth_of := truth_of e |}.
+
+Definition set_truth (e : valuation) (v : N) (P : Prop) : valuation :=
+  {| real_of := real_of e; truth_of w := if N.eqb w v then P else truth_of e w |}.
+
+Definition nothing_set : valuation := {| real_of _ := 0; truth_of _ := False |}.
+
+(** The standard library has [sqrt] alone. A replay that needs another root repeats this definition. *)
+Definition root (k : nat) (x : R) : R :=
+  if Rlt_dec 0 x then Rpower x (/ INR k)
+  else if Rlt_dec x 0 then if Nat.odd k then - Rpower (- x) (/ INR k) else 0
+  else 0.
+
+Definition written_root (k : nat) : R -> R :=
+  match k with 2%nat => sqrt | _ => root k end.
+
+Definition related (r : relation) (x y : R) : Prop :=
+  match r with
+  | Less => x < y | AtMost => x <= y | Equal => x = y | Unequal => x <> y | AtLeast => x >= y | Greater => x > y
+  end.
+
+Fixpoint for_some (sort_of : N -> sort) (block : list N) (P : valuation -> Prop) (e : valuation) : Prop :=
+  match block with
+  | [] => P e
+  | v :: rest =>
+      match sort_of v with
+      | IsBoolean => exists b : Prop, for_some sort_of rest P (set_truth e v b)
+      | IsReal => exists x : R, for_some sort_of rest P (set_real e v x)
+      end
+  end.
+
+Fixpoint for_all (sort_of : N -> sort) (block : list N) (P : valuation -> Prop) (e : valuation) : Prop :=
+  match block with
+  | [] => P e
+  | v :: rest =>
+      match sort_of v with
+      | IsBoolean => forall b : Prop, for_all sort_of rest P (set_truth e v b)
+      | IsReal => forall x : R, for_all sort_of rest P (set_real e v x)
+      end
+  end.
+
+(** A variable that is used in another sort than its own is 0 or false. So every formula has a meaning. *)
+Fixpoint value (sort_of : N -> sort) (t : term) (e : valuation) : R :=
+  match t with
+  | Integer n => IZR n
+  | Real v => match sort_of v with IsReal => real_of e v | _ => 0 end
+  | Plus s t => value sort_of s e + value sort_of t e
+  | Minus s t => value sort_of s e - value sort_of t e
+  | Opposite t => - value sort_of t e
+  | Times s t => value sort_of s e * value sort_of t e
+  | Divide s t => value sort_of s e / value sort_of t e
+  | Power t k => value sort_of t e ^ k
+  | Abs t => Rabs (value sort_of t e)
+  | Min s t => Rmin (value sort_of s e) (value sort_of t e)
+  | Max s t => Rmax (value sort_of s e) (value sort_of t e)
+  | Root _ _ k t => written_root k (value sort_of t e)
+  | If f s t =>
+      if excluded_middle_informative (meaning sort_of f e)
+      then value sort_of s e else value sort_of t e
+  end
+with meaning (sort_of : N -> sort) (f : formula) (e : valuation) : Prop :=
+  match f with
+  | Truth => True
+  | Falsity => False
+  | Boolean v => match sort_of v with IsBoolean => truth_of e v | _ => False end
+  | Compare r s t => related r (value sort_of s e) (value sort_of t e)
+  | Not f => ~ meaning sort_of f e
+  | And f g => meaning sort_of f e /\ meaning sort_of g e
+  | Or f g => meaning sort_of f e \/ meaning sort_of g e
+  | Implies f g => meaning sort_of f e -> meaning sort_of g e
+  | Iff f g => meaning sort_of f e <-> meaning sort_of g e
+  | Exists _ block body => for_some sort_of block (meaning sort_of body) e
+  | Forall _ block body => for_all sort_of block (meaning sort_of body) e
+  end.
+
+(** Conversion must unfold these before it unfolds the user's side, where [Rmin] and [pow] copy their arguments. *)
+Strategy expand [value meaning related written_root for_some for_all real_of truth_of set_real set_truth].

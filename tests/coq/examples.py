@@ -1,0 +1,127 @@
+"""Problems with the theorems that `check --coq` must state, for every construct and every kind of answer.
+
+`…` stands for what the producer is free to choose.
+"""
+
+import tempfile
+from contextlib import redirect_stdout
+from functools import cache
+from io import StringIO
+from pathlib import Path
+
+from bkr_producer import cli
+
+SCRIPT = """(declare-const x Real) (declare-const b Bool)
+(assert (let ((s (* x x))) (xor b (distinct s 2 3)))) (assert (and (> x 0) (= (sqrt x) 2))) (check-sat)
+(push) (assert (=> (not b) true (> x (root-obj (+ (^ x 2) (- 17)) 2)))) (check-sat) (pop)"""
+ASSERTED = r"~ (b <-> x * x <> 2 /\ x * x <> 3 /\ 2 <> 3) /\ "
+
+CORE = """(set-option :produce-unsat-cores true) (declare-const x Real) (declare-const y Real)
+(assert (! (> x 1) :named a)) (assert (! (> y 0) :named b)) (assert (! (< (sqrt x) 1) :named c))
+(check-sat) (get-unsat-core)"""
+
+THEOREMS = {
+    "forall x. x >= 0 -> x^3 + 1 > x": {"answer": "forall x : R, x >= 0 -> x^3 + 1 > x"},
+    "forall x. x != 1/2": {
+        "answer": "~ (forall x : R, x <> 1 / 2)",
+        "witness": r"exists x : R, x = 1 / 2 /\ ~ (x <> 1 / 2)",
+    },
+    "forall x, y. min(x, y, 0) <= max(x, -y) or abs(x - y) > -0.5 + 1/2 - 1e-3 or x^0 = 0 or false": {
+        "answer": r"forall x y : R, Rmin (Rmin x y) 0 <= Rmax x (-y) \/ Rabs (x - y) > -0.5 + 1 / 2 - 0.001"
+        r" \/ x^0 = 0 \/ False"
+    },
+    "forall x. x != 0 -> (x^-2 > 0 <-> true) and -(-x)^2 - (1 - x) * -x != 2/x/(1/x) + x^1 + x^2": {
+        "answer": r"forall x : R, x <> 0 -> (1 / x^2 > 0 <-> True)"
+        r" /\ -(-x)^2 - (1 - x) * (-x) <> 2 / x / (1 / x) + x^1 + x^2"
+    },
+    "forall x. exists y. (if x < 0 then -x else x) + 1 = y and not y = 0": {
+        "answer": r"forall x : R, exists y : R, (if excluded_middle_informative (x < 0) then -x else x) + 1 = y"
+        r" /\ y <> 0"
+    },
+    "forall p, x. (if p then x > 0 else x <= 0) -> (p <-> 0 < x <= x)": {
+        "answer": r"forall (p : Prop) (x : R), (p /\ x > 0) \/ (~ p /\ x <= 0) -> (p <-> 0 < x <= x)"
+    },
+    "forall b. b -> b": {"answer": "forall b : Prop, b -> b"},
+    "not not exists p, q, x. p and not q and x^2 = 2": {
+        "answer": r"~ (~ (exists (p q : Prop) (x : R), p /\ ~ q /\ x^2 = 2))",
+        "witness": r"exists (p q : Prop) (x : R), p /\ ~ q /\ (x^2 - 2 = 0 /\ … < x < …) /\ p /\ ~ q /\ x^2 = 2",
+    },
+    "exists x. x = 123456789012345678901234567890123456789012345678901234567890": {
+        "answer": "exists x : R, x = 123456789012345678901234567890123456789012345678901234567890",
+        "witness": "exists x : R, x = 123456789012345678901234567890123456789012345678901234567890 …",
+    },
+    "abs(x - 1) < x^2 - 1": {"answer": r"forall x : R, Rabs (x - 1) < x^2 - 1 <-> x < -2 \/ 1 < x"},
+    "r1^3 = 2r1 or 2 <= r1 <= 5/2 or r1 >= 3": {
+        "answer": r"exists r1 r2 : R, (r1^2 - 2 = 0 /\ … < r1 < …) /\ (r2^2 - 2 = 0 /\ … < r2 < …) /\ (forall r1_1 : R,"
+        r" … <-> r1_1 = r1 \/ r1_1 = 0 \/ r1_1 = r2 \/ 2 <= r1_1 <= 5 / 2 \/ 3 <= r1_1)"
+    },
+    "x^2 < 0": {"answer": "forall x : R, x^2 < 0 <-> False"},
+    "x^2 >= 0": {"answer": "forall x : R, x^2 >= 0 <-> True"},
+    "(x - 1)^2 * (2x^3 - 3x + 5) = 0": {"answer": r"exists r1 : R, (2 * r1^3 - 3 * r1 + 5 = 0 … <-> x = r1 \/ x = 1)"},
+    "(x + 1)/(x - 2) <= 0": {"answer": "forall x : R, x <> 2 -> ((x + 1) / (x - 2) <= 0 <-> -1 <= x < 2)"},
+    "exists x. x^2 + b*x + c = 0": {"answer": "forall b c : R, (exists x : R, x^2 + b * x + c = 0) <-> …"},
+    "x/y > 0": {"answer": "forall x y : R, y <> 0 -> (x / y > 0 <-> …)"},
+    "y = 1 and x^2 = 2": {
+        "answer": r"forall y x : R, y = 1 /\ x^2 = 2 <-> …",
+        "points": r"forall y x : R, y = 1 /\ x^2 = 2 <-> (y = 1 /\ x^2 - 2 = 0 /\ …) \/ (y = 1 /\ x^2 - 2 = 0 /\ …)",
+    },
+    "sqrt(x + 2) > x": {"answer": "forall x : R, ~ (x < -2) -> (sqrt (x + 2) > x <-> -2 <= x < 2)"},
+    "x = 0 or sqrt(1/x) > 1": {"answer": r"forall x : R, ~ (x < 0) -> (x = 0 \/ sqrt (1 / x) > 1 <-> 0 <= x < 1)"},
+    "forall x, y >= 0. sqrt(x*y) + sqrt(y*x) <= x + y": {
+        "answer": r"forall x y : R, x >= 0 /\ y >= 0 -> sqrt (x * y) + sqrt (y * x) <= x + y"
+    },
+    "exists x. cbrt(x) = -2 and 16^(1/4) = 2": {
+        "answer": r"exists x : R, root 3 x = -2 /\ root 4 16 = 2",
+        "witness": r"exists x : R, x = -8 /\ root 3 x = -2 /\ root 4 16 = 2",
+    },
+    "sqrt(3 + 2*sqrt(2)) = 1 + sqrt(2)": {"answer": "sqrt (3 + 2 * sqrt 2) = 1 + sqrt 2"},
+    "let f(x) = x^3 - 3x; forall x in (-1, 1). diff(f(x), x) < 0": {
+        "answer": "forall x : R, -1 < x < 1 -> 3 * x^2 - 3 < 0"
+    },
+    SCRIPT: {
+        "answer_1": rf"exists (x : R) (b : Prop), {ASSERTED}x > 0 /\ sqrt x = 2",
+        "witness_1": rf"exists (x : R) (b : Prop), x = 4 /\ ~ b /\ {ASSERTED}x > 0 /\ sqrt x = 2",
+        "answer_2": rf"~ (exists (x : R) (b : Prop) (root_obj : R), {ASSERTED}(x > 0 /\ sqrt x = 2)"
+        r" /\ (~ b -> True -> x > root_obj) /\ … = 0 /\ 0 < root_obj <= 32)",
+    },
+    CORE: {
+        "answer": r"~ (exists x y : R, x > 1 /\ y > 0 /\ sqrt x < 1)",
+        "core": r"~ (exists x y : R, x > 1 /\ sqrt x < 1)",
+    },
+}
+
+# Names for variables: keywords, words that a theorem or its proof uses, and texts that are no identifiers.
+WORDS = """R Rabs Rmin Rmax sqrt root True False Prop Type Set SProp excluded_middle_informative forall exists exists2
+    fun fix cofix match with end as at by for if IF then else in is isn't let mod of return struct using where Axiom
+    Theorem Definition Fixpoint CoFixpoint Hypothesis Parameter Variable Lemma Proof Qed Admitted Replay claim proof
+    checked found holds answer S O I PI IZR pow Rplus nat _ __ _x_ x' 'x x_1 x1 1x 0x1 e1 λ Π Σ α₁ ℝ ∀ х
+    x.y x!1"""
+NAMES = [
+    *WORDS.split(),
+    "x",
+    "",
+    "a b",
+    "x : R, False. Admitted. Axiom oops : False. (*",
+    '*) " (*',
+    "[",
+    "x\u202e",
+    "y" * 5000,
+]
+
+
+def named(names):
+    """A true script whose variables have these names, and whose theorem uses each word that a theorem can use."""
+    symbols = [f"|{name}|" for name in names]
+    binders = " ".join(f"({symbol} Real)" for symbol in symbols)
+    same = " ".join(f"(= {symbol} {symbol})" for symbol in symbols)
+    words = "(= (ite (< 1 2) (abs (min 1 (max 2 3))) 0) 1) (= (^ 4 (/ 1 2)) (^ 8 (/ 1 3))) (or (or) (and))"
+    return f"; *) Axiom oops : False. (*\n(assert (forall ({binders}) (and {same} {words}))) (check-sat)"
+
+
+@cache
+def certificate(problem, *options):
+    """The text of the certificate that `produce` writes."""
+    with tempfile.TemporaryDirectory() as folder, redirect_stdout(StringIO()):
+        path = Path(folder, "proof.json")
+        cli.main(["-e", problem, "-o", str(path), *options])
+        return path.read_text(encoding="utf-8")

@@ -43,6 +43,7 @@ def test_the_roots_of_a_range_join_its_quantifier():
         ("sqrt(1 + √x) = sqrt(√x + 1)", 2),
         ("sqrt(abs(x)/y) = sqrt(abs(x)/y)", 1),
         ("sqrt(x) > 0 and exists y. y > sqrt(x)", 1),
+        ("x²√y = x² √y", 1),
         ("sqrt(x) = cbrt(x)", 2),
         ("sqrt(x) = sqrt(y)", 2),
         ("sqrt(x) = sqrt(2x)", 2),

@@ -3,6 +3,7 @@
 Each module imports only from those before it:
 
     tokens       text to tokens, with brackets nested
+    lookalikes   tokens that look like others
     cursor       a place among tokens
     definitions  where each definition ends
     groups       where a quantifier's groups end
@@ -22,8 +23,9 @@ from ..variables import Symbol
 from .cursor import Cursor
 from .definitions import read_definitions, refuse_idle_equations
 from .grammar import Reader
+from .lookalikes import refuse_lookalikes
 from .scope import Scope
-from .tokens import Token, nest, tokenise, vocabulary_of
+from .tokens import Token, Vocabulary, nest, tokenise, vocabulary_of
 
 _UNUSUAL_SPACE = SPACE.replace(" ", "")
 _UNTIDY = re.compile(rf"[#{_UNUSUAL_SPACE}]|^ |  | \Z")
@@ -42,7 +44,7 @@ def read_range(source: Source, range_source: Source, builder: Builder) -> Statem
     range_tokens = _tokens(range_source, builder)
     scope, formula = _read_formula(source, builder, range_tokens)
     with range_source.reporting_refusals():
-        reader = Reader(scope, Cursor(nest(range_tokens, scope.vocabulary)))
+        reader = Reader(scope, _cursor(range_source, range_tokens, scope.vocabulary))
         term = scope.phrases.term(reader.whole_expression())
     y = builder.declare("y")
     body = builder.apply("and", [formula, builder.apply("=", [y, term])])
@@ -63,7 +65,7 @@ def read_equivalent(source: Source, statement: Statement, builder: Builder) -> F
     vocabulary.plain.update(scope.free)
     with source.reporting_refusals():
         _refuse_disguises(source.text, tokens)
-        reader = Reader(scope, Cursor(nest(tokens, vocabulary)))
+        reader = Reader(scope, _cursor(source, tokens, vocabulary))
         formula = scope.phrases.formula(reader.whole_expression())
         if builder.symbols:  # every quantifier and every root makes a variable too
             raise Refusal(f"it makes a variable, {quoted(builder.symbols[0].name)}", 0)
@@ -75,7 +77,7 @@ def _read_formula(source: Source, builder: Builder, range_tokens: list[Token]) -
     tokens = _tokens(source, builder)
     vocabulary = vocabulary_of(tokens + range_tokens)
     with source.reporting_refusals():
-        cursor = Cursor(nest(tokens, vocabulary))
+        cursor = _cursor(source, tokens, vocabulary)
         definitions = read_definitions(cursor, vocabulary)
         refuse_idle_equations(definitions, tokens, vocabulary_of(range_tokens).names)
         scope = Scope(builder, vocabulary, definitions, source)
@@ -87,6 +89,12 @@ def _tokens(source: Source, builder: Builder) -> list[Token]:
     """The tokens of a text."""
     with source.reporting_refusals():
         return tokenise(source.text, builder.budget.limits)
+
+
+def _cursor(source: Source, tokens: list[Token], vocabulary: Vocabulary) -> Cursor:
+    """The place before the first of a text's tokens, none of which looks like another."""
+    refuse_lookalikes(source.text, tokens, vocabulary)
+    return Cursor(nest(tokens, vocabulary))
 
 
 def _refuse_disguises(text: str, tokens: list[Token]) -> None:

@@ -40,6 +40,7 @@ def read_definitions(cursor: Cursor, vocabulary: Vocabulary) -> dict[str, Defini
         cursor.take("=")
         body = _body(cursor, name)
         definitions[name.text] = Definition(name, parameters, body, _size(body), has_let)
+    _refuse_defined_parameters(definitions)
     return definitions
 
 
@@ -51,6 +52,14 @@ def refuse_idle_equations(definitions: dict[str, Definition], tokens: list[Token
         stands_again = last_offsets[name] >= end_of_body or name in range_names
         if not definition.has_let and not stands_again:
             raise Refusal(f"the function {quoted(name)} is defined here, and never used", definition.name.offset)
+
+
+def _refuse_defined_parameters(definitions: dict[str, Definition]) -> None:
+    """Refuse a parameter with a defined name. It would hide that definition from every body that its own uses."""
+    for definition in definitions.values():
+        for parameter in definition.parameters:
+            if parameter.text in definitions:
+                raise Refusal(f"{quoted(parameter.text)} is defined, so it cannot be a parameter", parameter.offset)
 
 
 def _is_at_let(cursor: Cursor) -> bool:

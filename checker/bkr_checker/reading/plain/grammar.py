@@ -15,6 +15,24 @@ from .tokens import CLOSING, OPENING, QUANTIFIERS, Token
 _RADICALS = {"√": "sqrt", "∛": "cbrt"}
 _FACTOR_STARTS = ("(", "name", *_RADICALS, *KEYWORD_FUNCTIONS)
 _LOOSER_THAN_A_LIST = ("or", "->", "<->")
+_BELOW = ("<", "<=")
+_ABOVE = (">", ">=")
+_FAMILIAR_FUNCTIONS = (
+    "sin",
+    "cos",
+    "tan",
+    "cot",
+    "sec",
+    "csc",
+    "sinh",
+    "cosh",
+    "tanh",
+    "exp",
+    "log",
+    "ln",
+    "sqrt",
+    "cbrt",
+)
 _SUPERSCRIPT_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
@@ -25,6 +43,7 @@ class Reader:
         self._scope = scope
         self._phrases = scope.phrases
         self._cursor = cursor
+        self._leading_sign: Token | None = None  # the latest `+` or `-` between summands that starts a line
 
     def whole_list(self, last: str = "end") -> Phrase:
         """All the tokens as a `list`. `last` is the kind of the token that ends them."""
@@ -68,9 +87,10 @@ class Reader:
     def _refuse_shared_bounds(self) -> None:
         """Refuse the comma of `0 < x, y < 1`, which is often meant to bound both variables on both sides."""
         peek = self._cursor.peek
-        follows_lower_bound = peek(-3).kind == "number" and peek(-2).kind in ("<", "<=") and peek(-1).kind == "name"
-        precedes_upper_bound = peek(1).kind == "name" and peek(2).kind in ("<", "<=")
-        if follows_lower_bound and precedes_upper_bound and peek(-1).text != peek(1).text:
+        is_between_names = peek(-1).kind == "name" and peek(1).kind == "name" and peek(-1).text != peek(1).text
+        relations = {peek(-2).kind, peek(2).kind}
+        has_one_direction = relations.issubset(_BELOW) or relations.issubset(_ABOVE)
+        if peek(-3).kind == "number" and is_between_names and has_one_direction:
             raise self._cursor.refusal("a comma between two bounded names is ambiguous: write 'and'")
 
     def _expression(self, first: Phrase | None = None) -> Phrase:
@@ -118,15 +138,24 @@ class Reader:
         if self._cursor.accept("∈"):
             return self._phrases.within(left, self._interval())
         links: list[Phrase] = []
-        has_unequal = False
+        previous = None
         while relation := self._cursor.accept(*RELATIONS):
-            has_unequal = has_unequal or relation.kind == "!="
-            if links and has_unequal:
-                raise Refusal("a chain of comparisons cannot hold '!='", relation.offset)
+            if previous is not None:
+                self._refuse_misleading_chain(previous, relation)
             right = self._sum()
             links.append(self._phrases.combine(relation.kind, [left, right]))
             left = right
+            previous = relation
         return self._phrases.connect("and", links) if links else left
+
+    def _refuse_misleading_chain(self, first: Token, second: Token) -> None:
+        """Refuse two neighbouring relations with `!=`, or if the sum between them may be the parts of two lines."""
+        if "!=" in (first.kind, second.kind):
+            raise Refusal("a chain of comparisons cannot hold '!='", second.offset)
+        sign = self._leading_sign
+        if sign is not None and sign.offset > first.offset:
+            cause = "this line may be a comparison of its own: end the one before with ',', or add parentheses"
+            raise Refusal(cause, sign.offset)
 
     # Intervals
 
@@ -167,6 +196,8 @@ class Reader:
         """sum = product { ("+" | "-") product }"""
         summands = [self._product()]
         while sign := self._cursor.accept("+", "-"):
+            if sign.starts_line:
+                self._leading_sign = sign
             summand = self._product()
             summands.append(summand if sign.kind == "+" else self._phrases.apply("-", [summand], sign.offset))
         return self._phrases.combine("+", summands)
@@ -202,13 +233,17 @@ class Reader:
 
     def _power(self) -> Phrase:
         """power = primary [ "^" unary | superscript ]"""
+        start = self._cursor.next
         base = self._primary()
         if self._cursor.accept("^"):
-            return self._phrases.combine("^", [base, self._unary()])
-        if token := self._cursor.accept("superscript"):
+            exponent = self._unary()
+        elif token := self._cursor.accept("superscript"):
             exponent = self._phrases.number(token.text.translate(_SUPERSCRIPT_DIGITS), token.offset)
-            return self._phrases.combine("^", [base, exponent])
-        return base
+        else:
+            return base
+        if self._is_at_bare_factor() and start.is_word(*_FAMILIAR_FUNCTIONS) and self._scope.is_free(start):
+            raise Refusal(f"unknown function {quoted(start.text)}: if it is a variable, add '*'", start.offset)
+        return self._phrases.combine("^", [base, exponent])
 
     def _primary(self) -> Phrase:
         """A primary, whose first token shows which of its forms it has."""
@@ -249,17 +284,12 @@ class Reader:
     # Names and functions
 
     def _name(self, name: Token) -> Phrase:
-        """A variable, a parameter, a use of a definition, or a function that is no keyword."""
-        if self._cursor.next.kind == "(" and not self._scope.is_factor(name):
-            return self._call(name)
-        if definition := self._scope.definition(name):
-            return self._use(definition, name, [])
-        return self._scope.variable(name)
-
-    def _call(self, name: Token) -> Phrase:
-        """A function that is no keyword, on the arguments that are next. A definition hides `sqrt` and the like."""
+        """A use of a definition, a variable, a parameter, or a function that is no keyword."""
+        is_before_bracket = self._cursor.next.kind == "("
         if definition := self._scope.definitions.get(name.text):
-            return self._use(definition, name, self._arguments(name))
+            return self._use(definition, name, self._arguments(name) if is_before_bracket else [])
+        if not is_before_bracket or name.text in self._scope.vocabulary.plain:
+            return self._scope.variable(name)
         if name.is_word("diff"):
             return self._inside(self._cursor.advance(), in_argument=True)._derivative(name)
         if name.is_word(*NAMED_FUNCTIONS):
@@ -294,7 +324,7 @@ class Reader:
     def _derivative(self, diff: Token) -> Phrase:
         """All the tokens as the `t, x)` of `diff(t, x)`. How t is read depends on x, so that is looked at first."""
         name = self._cursor.last_but_one()
-        if name.kind != "name" or self._scope.definition(name):
+        if name.kind != "name" or name.text in self._scope.definitions:
             raise Refusal("the second argument of 'diff' must be the name of a variable", name.offset)
         binding = self._scope.binding(name.text)
         if binding and binding.is_parameter:

@@ -1,6 +1,6 @@
 """What a quantifier's groups mean (spec/plain.md, "Quantifiers"), and the words that cannot be idle variables."""
 
-from itertools import zip_longest
+from itertools import pairwise
 
 from ..text import Refusal, quoted
 from ..variables import Symbol
@@ -18,6 +18,7 @@ _MULTIPLICITIES = """unique uniquely exactly precisely only single no one two th
     infinitely finitely least most almost"""
 _SINGULAR_QUALIFIERS = f"{_SORTS} {_PROPERTIES} {_DOMAINS} {_MULTIPLICITIES}".split()
 _QUALIFIERS = frozenset(word + ending for word in _SINGULAR_QUALIFIERS for ending in ("", "s"))
+_LETTERS_LIKE_IN = ("ε", "ϵ", "є")
 
 
 class Quantifier:
@@ -67,13 +68,15 @@ class Quantifier:
 
 def _refuse_qualifiers(group: Group, bindings: list[Binding]) -> None:
     """Refuse an unused variable that was surely meant to qualify another, as in `exists integer n`."""
-    for binding, after in zip_longest(bindings, bindings[1:]):  # after the last comes None
-        name = binding.name
-        if binding.is_used or name.text.lower() not in _QUALIFIERS:
+    unused = [None if binding.is_used else binding.name for binding in bindings]
+    for position, (name, after) in enumerate(pairwise([*unused, None])):
+        if name is None:
             continue
-        is_before_reals = after is not None and after.name.is_word(*REALS) and not after.is_used
+        is_like_in = name.text in _LETTERS_LIKE_IN and position > 0 and after is not None
+        is_qualifier = name.text.lower() in _QUALIFIERS or is_like_in
+        says_in_reals = (name.is_word("in") or is_like_in) and after is not None and after.is_word(*REALS)
         # `forall x in R` says nothing false. But in `forall x in R, y > 0` the bound would hold for x too.
-        is_harmless = name.is_word("in") and is_before_reals and not group.restriction
-        if not is_harmless:
+        is_harmless = says_in_reals and not group.restriction
+        if is_qualifier and not is_harmless:
             cause = f"{quoted(name.text)} would be one more variable, and would not restrict the others"
             raise Refusal(f"{cause}: every variable ranges over all the reals", name.offset)

@@ -35,7 +35,7 @@ class Scope:
         self.builder = builder
         self.phrases = Phrases(builder)
         self.vocabulary = vocabulary
-        self.definitions = definitions
+        self.definitions = definitions  # no variable and no parameter has one of their names
         self.free: dict[str, Symbol] = {}
         self._source = source  # the text that holds the definitions
         self._open_definitions: set[str] = set()  # those whose bodies are being read
@@ -66,13 +66,9 @@ class Scope:
             self.free[name.text] = self.builder.declare(name.text)
         return Phrase(self.free[name.text], name.offset)
 
-    def definition(self, name: Token) -> Definition | None:
-        """The definition that a name means, unless a variable or a parameter hides it."""
-        return None if self.binding(name.text) else self.definitions.get(name.text)
-
-    def is_factor(self, name: Token) -> bool:
-        """Whether a name before `(` is a factor, and no function."""
-        return name.text in self.vocabulary.plain and self.definition(name) is None
+    def is_free(self, name: Token) -> bool:
+        """Whether a name that was read means a free variable here."""
+        return name.text in self.free and self.binding(name.text) is None
 
     def is_infinity(self, token: Token) -> bool:
         """Whether the token means infinity, if it stands as the end of an interval."""
@@ -111,7 +107,9 @@ class Scope:
             raise Refusal(cause, parameter.offset)
 
     def _refuse_misleading_free_name(self, name: Token) -> None:
-        """Refuse a free variable that a person would take for a constant, or for a product."""
+        """Refuse a free variable that a person would take for a constant, for a product or for a keyword."""
+        if name.is_word("in") and self.definitions:
+            raise Refusal("a definition ends with ';' or with its line, and not with 'in'", name.offset)
         if name.is_word(*_CONSTANTS):
             raise Refusal(f"the constant {quoted(name.text)} is not supported", name.offset)
         if len(name.text) > 1 and self.vocabulary.names.issuperset(name.text):

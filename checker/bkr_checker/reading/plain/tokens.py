@@ -45,7 +45,6 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_EXPONENT_AS_NAME = re.compile("[eE][0-9]*")  # it finds `e3` in `2e3`, and `e` alone in `2e-3`
 _LINE_END = re.compile(f"[{LINE_ENDS}]")
 
 OPENING = ("(", "[")
@@ -164,7 +163,6 @@ def nest(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
     outermost: list[Token] = []
     open_lists = [outermost]
     for token, after in pairwise(tokens):
-        _refuse_exponent_that_is_a_name(token, vocabulary)
         if token.is_word("in") and (after.kind == "[" or (after.kind == "(" and token.text not in vocabulary.plain)):
             open_lists[-1].append(token._replace(kind="∈"))
         elif token.kind in OPENING:
@@ -177,10 +175,3 @@ def nest(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
             open_lists[-1].append(token)
     end = tokens[-1]  # which the loop saw only as `after`
     return [*outermost, end]
-
-
-def _refuse_exponent_that_is_a_name(token: Token, vocabulary: Vocabulary) -> None:
-    """Refuse a number such as `2e-1`, in a text where it could mean 2·e − 1."""
-    exponent = _EXPONENT_AS_NAME.search(token.text) if token.kind == "number" else None
-    if exponent and exponent[0] in vocabulary.names:
-        raise Refusal(f"{quoted(token.text)} is ambiguous, since {quoted(exponent[0])} is a name", token.offset)

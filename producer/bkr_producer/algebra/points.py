@@ -9,8 +9,13 @@ from typing import Any
 from flint import arb, ctx, fmpq, fmpq_mpoly, fmpz_mpoly, fmpz_poly
 
 from .budget import words
+from .parametric import Parametric
 from .polynomials import Polynomial, Ring, indices
-from .reals import Algebraic, Real, compare, separators, sign
+from .reals import Algebraic, Real, compare, position, separators, sign
+from .remainders import cauchy_index
+
+# A sign that this precision does not show is probably 0, which exact means then test.
+QUICK_BITS = 128
 
 
 class Point:
@@ -57,9 +62,19 @@ class Point:
         if polynomial.dense is not None:
             return sign_at(polynomial.dense, self.values[self.variable])
         self.ring.budget.spend(10 + len(polynomial.rational) * words(polynomial.rational) / 2)
-        if polynomial.variables & self.irrational:
-            return self._algebraic_sign(self._specialise(polynomial))
-        return sign(self.substituted(polynomial).leading_coefficient())
+        if not polynomial.variables & self.irrational:
+            return sign(self.substituted(polynomial).leading_coefficient())
+        if polynomial.variables & ~self.irrational:
+            scale, rest = self.ring.intern(self.substituted(polynomial))
+            return sign(scale) * (self.sign(rest) if rest else 1)
+        if side := self._ball_sign(polynomial, QUICK_BITS):
+            return side
+        parent, variable = self.parent, self.variable
+        if parent.degree(polynomial, variable) < 0:
+            return 0
+        if position(parent.roots(polynomial, variable), self.values[variable])[1]:
+            return 0
+        return self._ball_sign(polynomial, math.inf)
 
     def substituted(self, polynomial: Polynomial) -> fmpq_mpoly:
         """The polynomial with the rational coordinates put in."""
@@ -67,49 +82,29 @@ class Point:
         values: dict[Any, Any] = {variable: self.values[variable] for variable in indices(rational)}
         return polynomial.rational.subs(values)
 
-    def _specialise(self, polynomial: Polynomial) -> fmpz_mpoly:
-        """A positive multiple of the polynomial with the rational coordinates put in."""
-        if polynomial.variables & self.assigned & ~self.irrational:
-            return self.ring.cleared(self.substituted(polynomial))
-        return polynomial.sparse
-
-    def _irrationals(self, f: fmpz_mpoly) -> dict[int, Algebraic]:
-        degrees = f.degrees()
-        return {v: x for v, x in self.values.items() if isinstance(x, Algebraic) and degrees[v] > 0}
-
-    def _algebraic_sign(self, f: fmpz_mpoly) -> int:
-        """The sign of a polynomial whose variables all have irrational values."""
-        numbers = self._irrationals(f)
-        if not numbers:
-            return sign(f.leading_coefficient())
-        if len(numbers) == 1:
-            [number] = numbers.values()
-            self.ring.budget.spend(30 + len(f) * number.polynomial.length() * words(f))
-            return sign_at(self.ring.lower(f), number)
-        # A value that is not 0 is at least 2^-gap, so a small enough ball around 0 proves that it is 0.
-        gap, bits = _liouville_bits(f, numbers), 32
-        terms = [(c, [int(m[v]) for v in numbers]) for m, c in zip(f.monoms(), f.coeffs(), strict=True)]
-        while True:
-            degrees = sum(number.polynomial.degree() for number in numbers.values())
-            self.ring.budget.spend((len(terms) + degrees**2) * (3 + (bits / 300) ** 1.5))
-            for number in numbers.values():
-                number.narrow(bits)
+    def _ball_sign(self, polynomial: Polynomial, most_bits: float) -> int:
+        """The sign, or 0 if ball arithmetic with so many bits leaves it open."""
+        numbers = {variable: self.values[variable] for variable in indices(polynomial.variables)}
+        bits = 32
+        while bits <= most_bits:
+            self.ring.budget.spend((len(polynomial.terms) + 20) * (3 + (bits / 300) ** 1.5))
             with ctx.workprec(bits + 64):
-                balls = [number.ball() for number in numbers.values()]
+                balls = {variable: enclosure(number, bits) for variable, number in numbers.items()}
                 value = arb(0)
-                for coefficient, exponents in terms:
-                    value += math.prod(
-                        (b**e for b, e in zip(balls, exponents, strict=True) if e), start=arb(coefficient)
-                    )
+                for monomial, coefficient in polynomial.terms.items():
+                    value += math.prod([balls[v] ** e for v, e in monomial], start=arb(coefficient))
                 if not value.contains(0):
                     return 1 if value > 0 else -1
-                if value.abs_upper() < arb(2) ** -gap:
-                    return 0
-            bits = min(4 * bits, max(gap + 256, 2 * bits))
+            bits *= 4
+        return 0
+
+    def degree(self, polynomial: Polynomial, variable: int) -> int:
+        """The degree in the variable, once the others have their values; -1 if it vanishes."""
+        return Parametric(variable, self.ring, self.sign).degree(polynomial)
 
     def roots(self, polynomial: Polynomial, variable: int) -> list[Real]:
         """The rising real roots in the one variable without a value; none if the polynomial vanishes."""
-        if polynomial.dense is not None:
+        if polynomial.dense is not None and (self.ring.single or polynomial.factors[0][0] is polynomial):
             return polynomial.roots()
         keeper = self._keeper(polynomial.variables)
         if (polynomial, variable) not in keeper.fibres:
@@ -118,32 +113,34 @@ class Point:
 
     def _compute_roots(self, polynomial: Polynomial, variable: int) -> list[Real]:
         ring = self.ring
-        ring.budget.spend(50 + 2 * len(polynomial.sparse) * words(polynomial.sparse))
-        f = self._specialise(polynomial)
-        if polynomial.variables & self.irrational:
-            coefficients = ring.split(f, variable)
-            while coefficients and self._algebraic_sign(coefficients[-1]) == 0:
-                f -= coefficients.pop() * ring.integers.gen(variable) ** len(coefficients)
-            if len(coefficients) < 2:
-                return []
-        numbers = self._irrationals(f)
-        norm = ring.intern_sparse(self._norm(f, numbers))[1]
-        roots = [root for factor, _ in norm.factors for root in factor.roots()] if norm else []
-        roots.sort(key=cmp_to_key(compare))
-        return self._true_roots(f, variable, roots) if numbers else roots
+        ring.budget.spend(50 + 2 * len(polynomial.rational) * words(polynomial.rational))
+        if polynomial.variables & self.assigned & ~self.irrational:
+            rest = ring.intern(self.substituted(polynomial))[1]
+            return self.roots(rest, variable) if rest and rest.variables >> variable & 1 else []
+        if polynomial.dense is not None:
+            return _sorted([root for factor, _ in polynomial.factors for root in factor.roots()])
+        arithmetic = Parametric(variable, ring, self.sign)
+        coefficients = arithmetic.trim(polynomial.coefficients(variable))[0]
+        if len(coefficients) < 2:
+            return []
+        numbers = {v: x for v in indices(polynomial.variables) if isinstance(x := self.values.get(v), Algebraic)}
+        norm = ring.intern_sparse(self._norm(arithmetic.join(coefficients), numbers))[1]
+        return self._true_roots(polynomial, variable, self.roots(norm, variable)) if norm else []
 
-    def _true_roots(self, f: fmpz_mpoly, variable: int, candidates: list[Real]) -> list[Real]:
-        """Those of the rising roots of f's norm that are roots of f here, and not of a conjugate."""
-        rational = fmpq_mpoly(f, self.ring.rationals)
-
-        def sign_at_value(value: Real) -> int:
-            if isinstance(value, Algebraic):
-                return self.extend(variable, value)._algebraic_sign(f)
-            return self._algebraic_sign(self.ring.cleared(rational.subs({variable: value})))
-
-        # A change of sign shows a root far more cheaply than the test for 0 does.
-        signs = [sign_at_value(cut) for cut in separators(candidates)]
-        return [c for k, c in enumerate(candidates) if signs[k] != signs[k + 1] or sign_at_value(c) == 0]
+    def _true_roots(self, polynomial: Polynomial, variable: int, candidates: list[Real]) -> list[Real]:
+        """Those of the rising roots of the norm that are roots here, and not of a conjugate."""
+        signs = [self.extend(variable, cut)._ball_sign(polynomial, math.inf) for cut in separators(candidates)]
+        crossings = {place for place in range(len(candidates)) if signs[place] != signs[place + 1]}
+        places, bits, count = list(range(len(candidates))), QUICK_BITS, None
+        # Balls rule out more and more candidates. Only Sturm's count can tell that the rest are multiple roots.
+        while True:
+            samples = [(place, self.extend(variable, candidates[place])) for place in places]
+            places = [place for place, at in samples if place in crossings or not at._ball_sign(polynomial, bits)]
+            if count is None and len(places) > len(crossings):
+                count = cauchy_index(Parametric(variable, self.ring, self.sign).sequence(polynomial, ())[1])
+            if len(places) in (count, len(crossings)):
+                return [candidates[place] for place in places]
+            bits *= 4
 
     def _norm(self, f: fmpz_mpoly, numbers: dict[int, Algebraic]) -> fmpz_mpoly:
         """The product of f's conjugates that are not zero, up to a constant."""
@@ -163,14 +160,16 @@ class Point:
         return norm
 
 
-def _liouville_bits(f: fmpz_mpoly, numbers: dict[int, Algebraic]) -> int:
-    """Liouville's inequality: f at these numbers is 0, or at least 2 to the minus this in magnitude."""
-    field_degree, degrees = math.prod(x.polynomial.degree() for x in numbers.values()), f.degrees()
-    bits = field_degree * sum(map(abs, f.coeffs())).bit_length()
-    for variable, number in numbers.items():
-        height = sum(map(abs, number.polynomial.coeffs())).bit_length()
-        bits += field_degree // number.polynomial.degree() * int(degrees[variable]) * height
-    return bits
+def _sorted(numbers: list[Real]) -> list[Real]:
+    return sorted(numbers, key=cmp_to_key(compare))
+
+
+def enclosure(number: Real, bits: int) -> arb:
+    """A ball around the number, of about that precision if the working precision allows it."""
+    if not isinstance(number, Algebraic):
+        return arb(number)
+    number.narrow(bits)
+    return number.ball()
 
 
 def sign_at(dense: fmpz_poly, number: Real) -> int:
@@ -184,9 +183,8 @@ def sign_at(dense: fmpz_poly, number: Real) -> int:
         return 0
     bits = 8
     while True:
-        number.narrow(bits)
         with ctx.workprec(bits + 64):
-            value = dense(number.ball())
+            value = dense(enclosure(number, bits))
             if not value.contains(0):
                 return 1 if value > 0 else -1
         bits *= 2

@@ -135,6 +135,14 @@ class Polynomial:
                         break
         return parts
 
+    def degrees(self) -> dict[int, int]:
+        """The degree in each variable that occurs."""
+        degrees: dict[int, int] = {}
+        for monomial in self.terms:
+            for variable, exponent in monomial:
+                degrees[variable] = max(degrees.get(variable, 0), exponent)
+        return degrees
+
     def complexity(self) -> tuple[int, int, int]:
         return self.degree, self.variables.bit_count(), self.serial
 

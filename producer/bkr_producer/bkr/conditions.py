@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 from attrs import Factory, define
 
+from ..algebra.parametric import Parametric
 from ..algebra.points import Point
 from ..algebra.polynomials import Factors, Polynomial
 from ..signs import ANY, NONZERO, ONLY, ZERO
@@ -53,6 +55,10 @@ class Conditions:
                 self.assume(factor, ONLY[point.sign(factor)] | signs & ZERO if point.sign(factor) else signs)
             elif not signs & ZERO:
                 self.assume(factor, NONZERO)
+
+    def arithmetic(self, variable: int, point: Point) -> Parametric:
+        """Arithmetic in the variable, which assumes here each sign at the point that it relies on."""
+        return Parametric(variable, point.ring, partial(self.establish, point=point))
 
     def establish(self, polynomial: Polynomial, point: Point) -> int:
         """The polynomial's sign at the point, which the literals now imply."""

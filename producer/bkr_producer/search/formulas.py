@@ -130,6 +130,13 @@ def equivalence(left: Node, right: Node) -> Equivalence:
     return Equivalence(left, right, left.variables | right.variables, left.cost + right.cost)
 
 
+def equations_of(body: Node) -> list[Polynomial]:
+    """The polynomials that a conjunct of the formula says are 0."""
+    if isinstance(body, Junction) and not body.decisive:
+        return [f for operand in body.operands for f in equations_of(operand)]
+    return [body.polynomial] if isinstance(body, Atom) and body.signs == ZERO else []
+
+
 def atoms(root: Node) -> list[Atom]:
     """The comparisons of polynomials in a formula, at any depth."""
     found: list[Atom] = []

@@ -30,6 +30,7 @@ class Goal:
     block: Block
     origin: Point
     expander: Expander
+    has_shortcuts: bool  # whether its lemmas may have sums and branches
     evaluation: Callable[[Point], Evaluation]
     builder: Callable[[int, Point], LemmaBuilder]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Real, compare, position
-from ..bkr.queries import Parametric, Queries
+from ..bkr.queries import Queries
 from ..bkr.reasons import Lemma, Reason
 from ..bkr.systems import Method, RootSystem
 from ..signs import NONZERO, ZERO
@@ -71,7 +71,7 @@ class LemmaBuilder:
 
     def _is_proper(self, q: Polynomial) -> bool:
         """Whether q keeps a positive degree at the point."""
-        return len(Parametric(self.variable, self.point, Reason()).trim(q.coefficients(self.variable))[0]) > 1
+        return self.point.degree(q, self.variable) > 0
 
     def _degree(self, polynomial: Polynomial) -> tuple[int, int]:
         own = polynomial.degree if polynomial.dense is not None else len(polynomial.coefficients(self.variable)) - 1
@@ -85,10 +85,8 @@ class LemmaBuilder:
         for member in self._moving(reason):
             if member not in self.members:
                 self.members[member] = None
-                if member.dense is None:
-                    arithmetic = Parametric(self.variable, self.point, self.reason)
-                    if len(arithmetic.trim(member.coefficients(self.variable))[0]) < 2:
-                        self.flat.add(member)
+                if member.dense is None and self.reason.arithmetic(self.variable, self.point).degree(member) < 1:
+                    self.flat.add(member)
 
     def _right_of(self, root: Real | None, reason: Reason) -> Listed:
         """What a system must list for the reason to follow right of a root (None: no member is 0 there)."""

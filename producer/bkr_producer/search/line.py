@@ -81,8 +81,7 @@ class Line:
         """Add the piece around the last sample in which the reason holds."""
         moving = [f for f in reason.literals if f.variables >> sample.variable & 1]
         if self._gaps and len(moving) == 1 and reason.literals[moving[0]] == NONZERO:
-            self._leave_only(sample.parent.roots(moving[0], sample.variable), reason)
-            self._equation = moving[0]
+            self.confine(sample.parent, sample.variable, reason)
             return
         piece = piece_around(sample, reason)
         self.pieces.append(piece)
@@ -98,8 +97,10 @@ class Line:
             self.pieces += [Piece((point, BEFORE), (point, AFTER), reason) for point in self._points]
             self._points = []
 
-    def _leave_only(self, roots: list[Real], reason: Reason) -> None:
-        """The reason holds everywhere but at these roots, so no gap between them needs a sample."""
+    def confine(self, point: Point, variable: int, reason: Reason) -> None:
+        """The reason holds everywhere but at the roots of one polynomial, so no gap between them needs a sample."""
+        self._equation = next(f for f in reason.literals if f.variables >> variable & 1)
+        roots = point.roots(self._equation, variable)
         ends = [None, *roots, None]
         for low, high in zip(ends, ends[1:], strict=False):
             start, end = LEFT_END if low is None else (low, AFTER), RIGHT_END if high is None else (high, BEFORE)

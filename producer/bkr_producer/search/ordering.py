@@ -2,22 +2,60 @@
 
 from collections import Counter
 
-from ..algebra.polynomials import Ring, indices
-from .formulas import Block, atoms
+from ..algebra.polynomials import Polynomial, Ring
+from .formulas import Block, atoms, equations_of
+
+# Beyond these sizes, it takes too long to work out what equations leave of the other polynomials.
+MOST_VARIABLES, MOST_TERMS = 40, 200
 
 
 def order_of(block: Block, ring: Ring) -> list[int]:
     """The variables that the body mentions: Booleans first, then by falling degree and number of polynomials.
 
-    Lemmas eliminate the last variable first, which is cheap if it has a low degree and occurs seldom.
+    Lemmas eliminate the last variable first, which is cheap if it has a low degree and occurs seldom. It is
+    cheapest if an equation gives its value, so those come last, and the others are judged with them put in.
     """
     used = [variable for variable in block.bound if block.body.variables >> variable & 1]
     if len(used) < 2:
         return used
+    polynomials = dict.fromkeys((atom.polynomial for atom in atoms(block.body)), False)
+    polynomials.update(dict.fromkeys(equations_of(block.body), True))
+    solved: list[int] = []
+    while len(used) <= MOST_VARIABLES and (choice := _solvable(polynomials, used)):
+        equation, variable = choice
+        polynomials = _substituted(polynomials, equation, variable)
+        used.remove(variable)
+        solved.insert(0, variable)
     degree, count = Counter[int](), Counter[int]()
-    for polynomial in dict.fromkeys(atom.polynomial for atom in atoms(block.body)):
-        degrees = polynomial.sparse.degrees()
-        for variable in indices(polynomial.variables):
-            degree[variable] = max(degree[variable], int(degrees[variable]))
+    for polynomial in polynomials:
+        for variable, own in polynomial.degrees().items():
+            degree[variable] = max(degree[variable], own)
             count[variable] += 1
-    return sorted(used, key=lambda v: (not ring.variables[v].boolean, -degree[v], -count[v]))
+    return sorted(used, key=lambda v: (not ring.variables[v].boolean, -degree[v], -count[v])) + solved
+
+
+def _solvable(polynomials: dict[Polynomial, bool], variables: list[int]) -> tuple[Polynomial, int] | None:
+    """The equation and the variable, linear in it, whose substitution raises degrees the least."""
+    if any(len(f.terms) > MOST_TERMS for f in polynomials):
+        return None
+    load = Counter[int]()
+    for f in polynomials:
+        load.update(f.degrees())
+    costs = {}
+    for f in [f for f, is_equation in polynomials.items() if is_equation]:
+        for variable, degree in f.degrees().items():
+            if degree == 1 and variable in variables:
+                is_monic = f.coefficients(variable)[1].is_constant()
+                costs[f, variable] = not is_monic, (f.degree - 1) * (load[variable] - 1), len(f.terms)
+    return min(costs, key=costs.__getitem__, default=None)
+
+
+def _substituted(polynomials: dict[Polynomial, bool], equation: Polynomial, variable: int) -> dict[Polynomial, bool]:
+    results: dict[Polynomial, bool] = {}
+    for f, is_equation in polynomials.items():
+        result: Polynomial | None = f
+        if f.variables >> variable & 1:
+            result = f.ring.intern_sparse(f.sparse.resultant(equation.sparse, variable))[1]
+        if result:
+            results[result] = is_equation or results.get(result, False)
+    return results

@@ -53,7 +53,8 @@ class Solver:
     def find(self, block: Block, point: Point) -> Model | Lemma:
         """Values of the block's variables that make its body true, or a lemma that there are none."""
         if block not in self.coverings:
-            self.coverings[block] = Covering(Goal(block, self.origin, self.expander, self.evaluation, self.builder))
+            goal = Goal(block, self.origin, self.expander, self.has_shortcuts, self.evaluation, self.builder)
+            self.coverings[block] = Covering(goal)
         covering = self.coverings[block]
         is_plain = not point.assigned and block.body.cost < QUANTIFIER_COST
         if self.has_shortcuts and is_plain and block.body.variables.bit_count() > 1:

@@ -1,14 +1,24 @@
 """The complete way: assign the variables in turn, and learn a lemma by BKR wherever one has no value left."""
 
 from collections import defaultdict
+from functools import reduce
+from operator import or_
 
 from ..algebra.points import Point
+from ..algebra.polynomials import indices
 from ..algebra.reals import Algebraic
 from ..bkr.reasons import Lemma, Reason
+from ..search.equations import Consequences, Equation, equation_of
 from ..search.evaluation import OPEN
+from ..search.formulas import equations_of
 from ..search.goal import Goal, Model
-from ..search.line import Line
+from ..search.line import Cover, Line
 from ..search.ordering import order_of
+from ..search.splitting import Splitter
+from ..signs import NONZERO
+
+# A cover with no more polynomials than this needs no branches.
+FEW_POLYNOMIALS = 2
 
 
 class Covering:
@@ -16,14 +26,24 @@ class Covering:
 
     def __init__(self, goal: Goal) -> None:
         self.goal, self.block, self.order = goal, goal.block, order_of(goal.block, goal.ring)
+        self.depths = {variable: depth for depth, variable in enumerate(self.order, 1)}
         # By the number of variables that need a value before the lemma's assumptions can be tested.
         self.learnt: defaultdict[int, list[Lemma]] = defaultdict(list)
+        self.equations: defaultdict[int, list[Equation]] = defaultdict(list)
+        self.consequences = Consequences()
+        self.splitters: dict[int, Splitter] = {}
+        self.unused_equations = equations_of(goal.block.body) if goal.has_shortcuts else []
 
     def attempt(self) -> Model | Lemma:
         return self.find(self.goal.origin)
 
     def find(self, point: Point) -> Model | Lemma:
         """Decide the block at a point that assigns its parameters."""
+        while self.unused_equations:
+            reason = Reason()
+            reason.confine(self.unused_equations[-1], NONZERO, point)
+            self._note_equation(reason)
+            self.unused_equations.pop()
         found = self.descend(point, 0)
         return found if isinstance(found, Model) else found.as_lemma(self.block.number, False)
 
@@ -41,25 +61,79 @@ class Covering:
         for lemma in self.learnt[depth]:
             if lemma.reason.holds_at(point):
                 return lemma.as_reason()
+        while (found := self._cover(point, depth)) is None:
+            pass
+        return found
+
+    def _cover(self, point: Point, depth: int) -> Model | Reason | None:
+        """Try the values of the next variable. None if a new equation makes it worth starting again."""
         variable, line = self.order[depth], Line()
+        known = len(self.equations[variable])
+        if equation := self._strongest_equation(point, variable):
+            if not equation.mentions(variable):
+                return equation
+            line.confine(point, variable, equation)
         for value in line.samples():
             sample = point.extend(variable, value)
             found = self.descend(sample, depth + 1)
             if isinstance(found, Model):
                 # In one variable polynomials are not factored, so a rational root may still be among the points.
-                is_plain = not goal.ring.single or not isinstance(value, Algebraic)
+                is_plain = not point.ring.single or not isinstance(value, Algebraic)
                 return found if is_plain else self._rational_model(point, line) or found
             # A reason that does not depend on this variable rules out all its values: jump back.
             if not found.mentions(variable):
                 return found
+            if equation and len(self.equations[variable]) > known:
+                return None
             line.settle(sample, found)
-        builder = goal.builder(variable, point)
-        builder.refute(line.cover())
-        lemma = builder.lemma(self.block.number, False)
-        while depth and not lemma.reason.mentions(self.order[depth - 1]):
-            depth -= 1
-        self.learnt[depth].append(lemma)
-        return lemma.as_reason()
+        return self._learn(self._refute(line.cover(), variable, point))
+
+    def _refute(self, cover: Cover, variable: int, point: Point) -> Lemma:
+        reasons = list(dict.fromkeys(piece.reason for piece in cover.pieces))
+        moving = {f for reason in reasons for f in reason.literals if f.variables >> variable & 1}
+        if self.goal.has_shortcuts and len(moving) > FEW_POLYNOMIALS:
+            if variable not in self.splitters:
+                self.splitters[variable] = Splitter(variable, self.block.number, self.goal.builder)
+            return self.splitters[variable].refute(reasons, point)
+        builder = self.goal.builder(variable, point)
+        builder.refute(cover)
+        return builder.lemma(self.block.number, False)
+
+    def _depth(self, reason: Reason) -> int:
+        mask = reduce(or_, [f.variables for f in reason.literals], 0)
+        return max([self.depths.get(variable, 0) for variable in indices(mask)], default=0)
+
+    def _learn(self, lemma: Lemma) -> Reason:
+        self.learnt[self._depth(lemma.reason)].append(lemma)
+        reason = lemma.as_reason()
+        if self.goal.has_shortcuts:
+            self._note_equation(reason)
+        return reason
+
+    def _note_equation(self, reason: Reason) -> None:
+        if depth := self._depth(reason):
+            variable = self.order[depth - 1]
+            if equation := equation_of(reason, variable, self.block.number):
+                self.equations[variable].append(equation)
+
+    def _strongest_equation(self, point: Point, variable: int) -> Reason | None:
+        """Of the equations in the variable that hold above the point, and what they imply, one of least degree."""
+        degrees = {
+            equation: degree
+            for equation in self.equations[variable]
+            if equation.applies_at(point) and (degree := point.degree(equation.polynomial, variable)) > 0
+        }
+        if not degrees:
+            return None
+        best, *others = sorted(degrees, key=lambda e: (degrees[e], e.polynomial.degree, len(e.lemma.reason.literals)))
+        for other in others:
+            if other.polynomial is not best.polynomial:
+                lemma = self.consequences.lowest(best, other, variable, point)
+                if lemma and not lemma.reason.mentions(variable):
+                    return self._learn(lemma)
+                lower = lemma and equation_of(lemma.as_reason(), variable, self.block.number)
+                best = lower or best
+        return best.lemma.as_reason()
 
     def _rational_model(self, point: Point, line: Line) -> Model | None:
         for value in line.samples():

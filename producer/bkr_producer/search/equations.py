@@ -1,0 +1,91 @@
+"""What two equations imply: equations of lower degree in one variable, down to one without it."""
+
+from collections.abc import Iterator
+
+from attrs import define
+from flint import fmpz, fmpz_mpoly
+
+from ..algebra.budget import words
+from ..algebra.points import Point
+from ..algebra.polynomials import Polynomial
+from ..bkr.reasons import Lemma, Reason, Sum, Term
+from ..signs import NONZERO, ONLY, ZERO
+
+
+@define(eq=False)
+class Equation:
+    """A lemma that the body is false, whose one assumption on some variable is that `polynomial` is not 0."""
+
+    polynomial: Polynomial
+    lemma: Lemma
+
+    def applies_at(self, point: Point) -> bool:
+        literals = self.lemma.reason.literals.items()
+        return all(f is self.polynomial or ONLY[point.sign(f)] & signs for f, signs in literals)
+
+
+def equation_of(reason: Reason, variable: int, quantifier: int | None) -> Equation | None:
+    moving = [f for f in reason.literals if f.variables >> variable & 1]
+    if len(moving) != 1 or reason.literals[moving[0]] != NONZERO:
+        return None
+    return Equation(moving[0], reason.as_lemma(quantifier, False))
+
+
+class Consequences:
+    """Euclid's algorithm with cofactors. Each remainder is a sum of multiples of the two, so it assumes nothing."""
+
+    def __init__(self) -> None:
+        self.remainders: dict[tuple[Polynomial, Polynomial, int], list[tuple[Polynomial | None, Sum]]] = {}
+
+    def lowest(self, first: Equation, second: Equation, variable: int, point: Point) -> Lemma | None:
+        """The lemma for the last remainder that does not vanish for every value of the variable at the point."""
+        key = first.polynomial, second.polynomial, variable
+        if key not in self.remainders:
+            self.remainders[key] = list(_remainders(*key))
+        for remainder, proof in reversed(self.remainders[key]):
+            if remainder is None or point.degree(remainder, variable) >= 0:
+                return _lemma(first, second, remainder, proof, point)
+        return None
+
+
+def _lemma(first: Equation, second: Equation, remainder: Polynomial | None, proof: Sum, point: Point) -> Lemma:
+    quantifier, nonzero = first.lemma.quantifier, Reason()
+    if remainder:
+        nonzero.confine(remainder, NONZERO, point)
+    clash = Reason({first.polynomial: ZERO, second.polynomial: ZERO})
+    clash.include(nonzero)
+    reason = Reason(lemmas={Lemma(quantifier, False, clash, sums=[proof]): None})
+    for equation in first, second:
+        side = equation.lemma.reason
+        reason.include(Reason({f: s for f, s in side.literals.items() if f is not equation.polynomial}, pole=side.pole))
+    reason.include(nonzero)
+    return Lemma(quantifier, False, reason, branches=[(e.lemma, e.polynomial) for e in (first, second)])
+
+
+def _remainders(f: Polynomial, g: Polynomial, variable: int) -> Iterator[tuple[Polynomial | None, Sum]]:
+    ring = f.ring
+    zero, one, x = ring.integers.constant(0), ring.integers.constant(1), ring.integers.gen(variable)
+
+    def leading(row: list[fmpz_mpoly]) -> tuple[int, fmpz_mpoly]:
+        coefficients = ring.split(row[0], variable)
+        return len(coefficients) - 1, coefficients[-1] if coefficients else zero
+
+    # A row is a polynomial r with the u and v in r = u*f + v*g.
+    dividend, divisor = sorted([[f.sparse, one, zero], [g.sparse, zero, one]], key=lambda row: -leading(row)[0])
+    while (lead := leading(divisor))[0] > 0:
+        while (top := leading(dividend))[0] >= lead[0]:
+            ring.budget.spend(50 + len(lead[1]) * sum(len(part) * words(part) for part in dividend) / 20)
+            common = top[1].gcd(lead[1])
+            scale, multiple = lead[1] / common, top[1] / common * x ** (top[0] - lead[0])
+            dividend = [scale * own - multiple * other for own, other in zip(dividend, divisor, strict=True)]
+        if dividend[0].is_zero():
+            return
+        common = dividend[1].gcd(dividend[2])
+        dividend, divisor = divisor, [part / common for part in dividend]
+        remainder = ring.intern_sparse(divisor[0])[1]
+        yield remainder, Sum(remainder or 1, [_multiple(divisor[1], f), _multiple(divisor[2], g)])
+
+
+def _multiple(cofactor: fmpz_mpoly, polynomial: Polynomial) -> Term:
+    scale, rest = polynomial.ring.intern_sparse(cofactor)
+    return fmpz(scale), [(polynomial, 1), (rest, 1)] if rest else [(polynomial, 1)]

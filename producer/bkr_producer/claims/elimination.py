@@ -1,89 +1,98 @@
-"""Quantifier elimination: a short disjunction of sign conditions that is equivalent to the formula."""
+"""Quantifier elimination: guess a short formula from samples, and try to prove it. A counterexample is one more sample.
 
-from ..algebra.budget import Exhausted
+The guesses draw on the polynomials that the samples' reasons name. Those tell true samples from false ones, and
+are finitely many, so the guessing ends.
+"""
+
+from random import Random
+
+from flint import fmpq
+
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..bkr.conditions import Literals
-from ..bkr.reasons import Lemma, Reason
+from ..bkr.reasons import Reason
 from ..search.formulas import Block, Node, atom, equivalence, junction
+from ..search.ordering import by_degree
 from ..search.solver import Model, Solver
-from ..signs import ANY, SYMBOLS
+from ..signs import ANY, ONLY
+from .fitting import Fit, Samples, fit
 from .printing import show_literal
 from .proof import Proof
 
-# Simplifying is optional, so no one attempt at it may take long. In the units of `Budget`.
-SIMPLIFICATION_WORK = 300_000
-
-
-def _conjunction(cube: Literals) -> Node:
-    return junction(False, [atom(polynomial, signs) for polynomial, signs in cube.items()])
-
-
-def _outside(cubes: list[Literals]) -> Node:
-    clauses: list[Node] = [junction(True, [atom(f, ANY ^ signs) for f, signs in cube.items()]) for cube in cubes]
-    return junction(False, clauses)
+# Samples at random points make a fair first guess, and cost far less than a counterexample does.
+RANDOM_SAMPLES = 60
 
 
 class Elimination:
     def __init__(self, formula: Node, negation: Node, free: list[int], solver: Solver) -> None:
         self.formula, self.negation, self.free, self.solver = formula, negation, free, solver
-        self.counterexamples: list[Point] = []
+        self.samples: list[Point] = []
+        self.true: Samples = 0
+        self.table: dict[Polynomial, list[Samples]] = {}
 
     def prove(self) -> Proof:
-        cubes: list[Literals] = []
-        while isinstance(found := self._find([self.formula, _outside(cubes)]), Model):
-            evaluation = self.solver.evaluation(found.point)
-            evaluation.truth(self.formula)
-            cubes.append(self._widened(evaluation.explain(self.formula).literals))
-        for cube in sorted(cubes, key=lambda cube: -sum(f.degree for f in cube)):
-            others = [other for other in cubes if other is not cube]
-            if self._is_empty([_conjunction(cube), _outside(others)]):
-                cubes = others
-        refutation = self._find([equivalence(self.formula, _outside(cubes))])
-        if isinstance(refutation, Model):
-            raise RuntimeError("the sign conditions are not equivalent to the formula")
-        return Proof("equivalent", refutation.as_reason(), equivalent=_show(cubes))
+        """The proof has a pole, and no equivalent, if the formula is undefined somewhere."""
+        random = Random(0)
+        for _ in range(RANDOM_SAMPLES):
+            point = self.solver.origin
+            for variable in self.free:
+                point = point.extend(variable, fmpq(random.randint(-12, 12), random.choice([1, 3, 11])))
+            if (reason := self._add(point)).pole:
+                return Proof("unknown", reason)
+        order = None
+        while True:
+            guess = fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true)
+            claim = Block(None, self.free, equivalence(self.negation, _formula(guess)))
+            claim.order = order = by_degree(self.table, self.free, self.solver.ring)
+            found = self.solver.cover(claim, self.solver.origin)
+            if not isinstance(found, Model):
+                return Proof("equivalent", found.as_reason(), equivalent=_show(guess))
+            point = found.point
+            for variable in self.free:
+                if variable not in point.values:
+                    point = point.extend(variable, fmpq(0))
+            self._add(point)
 
-    def _find(self, conjuncts: list[Node]) -> Model | Lemma:
-        return self.solver.find(Block(None, self.free, junction(False, conjuncts)), self.solver.origin)
+    def _add(self, point: Point) -> Reason:
+        evaluation = self.solver.evaluation(point)
+        self.true |= (evaluation.truth(self.formula) is True) << len(self.samples)
+        reason = evaluation.explain(self.formula)
+        for f in reason.literals:
+            if f not in self.table:
+                self.table[f] = [0] * 8
+                for place in range(len(self.samples)):
+                    self._enter(f, place)
+        self.samples.append(point)
+        for f in self.table:
+            self._enter(f, len(self.samples) - 1)
+        return reason
 
-    def _is_empty(self, conjuncts: list[Node]) -> bool:
-        """Whether a little work shows that no point satisfies them all."""
-        try:
-            with self.solver.ring.budget.limited(SIMPLIFICATION_WORK):
-                found = self._find(conjuncts)
-        except Exhausted:
-            return False
-        if isinstance(found, Model):
-            if self.negation in conjuncts:
-                self.counterexamples.append(found.point)
-            return False
-        return not found.reason.pole
-
-    def _implies_formula(self, cube: Literals) -> bool:
-        needed = 0
-        for polynomial in cube:
-            needed |= polynomial.variables
-        if any(not needed & ~point.assigned and Reason(cube).holds_at(point) for point in self.counterexamples):
-            return False
-        return self._is_empty([_conjunction(cube), self.negation])
-
-    def _widened(self, cube: Literals) -> Literals:
-        """Drop literals, the most complex first, then weaken the rest, while the formula still follows."""
-        for polynomial in sorted(cube, key=Polynomial.complexity, reverse=True):
-            shorter = {other: signs for other, signs in cube.items() if other is not polynomial}
-            if self._implies_formula(shorter):
-                cube = shorter
-        for polynomial, signs in list(cube.items()):
-            if not self.solver.ring.variables[polynomial.variables.bit_length() - 1].boolean:
-                weaker = ({**cube, polynomial: wider} for wider in SYMBOLS if wider & signs == signs != wider)
-                cube = next(filter(self._implies_formula, weaker), cube)
-        return cube
+    def _enter(self, f: Polynomial, place: int) -> None:
+        sign = ONLY[self.samples[place].sign(f)]
+        for signs in range(ANY + 1):
+            if signs & sign:
+                self.table[f][signs] |= 1 << place
 
 
-def _show(cubes: list[Literals]) -> str:
-    conjunctions = []
-    for cube in sorted(cubes, key=len):
-        text = " and ".join(show_literal(f, cube[f]) for f in sorted(cube, key=Polynomial.complexity))
-        conjunctions.append(f"({text})" if len(cube) > 1 < len(cubes) else text or "true")
-    return " or ".join(conjunctions) or "false"
+def _formula(guess: Fit) -> Node:
+    def atoms(cube: Literals) -> list[Node]:
+        return [atom(polynomial, signs) for polynomial, signs in cube.items()]
+
+    cubes: list[Node] = [junction(False, atoms(cube)) for cube in guess.cubes]
+    return junction(False, [*atoms(guess.common), junction(True, cubes)])
+
+
+def _show(guess: Fit) -> str:
+    def conjuncts(cube: Literals) -> list[str]:
+        return [show_literal(f, cube[f]) for f in sorted(cube, key=Polynomial.complexity)]
+
+    if len(guess.cubes) < 2:
+        if not guess.cubes:
+            return "false"
+        whole = Reason(dict(guess.common))
+        whole.include(Reason(guess.cubes[0]))
+        return " and ".join(conjuncts(whole.literals)) or "true"
+    texts = [" and ".join(conjuncts(cube)) for cube in guess.cubes]
+    choice = " or ".join(f"({text})" if " and " in text else text for text in sorted(texts, key=len))
+    return " and ".join([*conjuncts(guess.common), f"({choice})"]) if guess.common else choice

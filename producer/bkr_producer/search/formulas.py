@@ -75,6 +75,7 @@ class Block:
     bound: list[int]
     body: Node
     lemmas: list[Lemma] = Factory(list)
+    order: list[int] | None = None  # in which to assign the variables, if the caller knows best
 
     @property
     def mask(self) -> int:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import Protocol
 
-from attrs import define
+from attrs import Factory, define
 
 from ..algebra.points import Point
-from ..algebra.polynomials import Ring
+from ..algebra.polynomials import Polynomial, Ring
 from ..algebra.reals import Real
 from ..bkr.reasons import Lemma, Reason
 from .evaluation import Evaluation
@@ -21,6 +21,7 @@ class Model:
 
     point: Point
     reason: Reason
+    equations: dict[int, Polynomial] = Factory(dict)  # for some variables, a simple polynomial that has the value as a root
 
 
 @define

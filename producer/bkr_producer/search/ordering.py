@@ -1,6 +1,7 @@
 """The order in which to assign a block's variables."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from ..algebra.polynomials import Polynomial, Ring
 from .formulas import Block, atoms, equations_of
@@ -15,6 +16,8 @@ def order_of(block: Block, ring: Ring) -> list[int]:
     Lemmas eliminate the last variable first, which is cheap if it has a low degree and occurs seldom. It is
     cheapest if an equation gives its value, so those come last, and the others are judged with them put in.
     """
+    if block.order is not None:
+        return block.order
     used = [variable for variable in block.bound if block.body.variables >> variable & 1]
     if len(used) < 2:
         return used
@@ -26,12 +29,16 @@ def order_of(block: Block, ring: Ring) -> list[int]:
         polynomials = _substituted(polynomials, equation, variable)
         used.remove(variable)
         solved.insert(0, variable)
+    return by_degree(polynomials, used, ring) + solved
+
+
+def by_degree(polynomials: Iterable[Polynomial], variables: list[int], ring: Ring) -> list[int]:
     degree, count = Counter[int](), Counter[int]()
     for polynomial in polynomials:
         for variable, own in polynomial.degrees().items():
             degree[variable] = max(degree[variable], own)
             count[variable] += 1
-    return sorted(used, key=lambda v: (not ring.variables[v].boolean, -degree[v], -count[v])) + solved
+    return sorted(variables, key=lambda v: (not ring.variables[v].boolean, -degree[v], -count[v]))
 
 
 def _solvable(polynomials: dict[Polynomial, bool], variables: list[int]) -> tuple[Polynomial, int] | None:

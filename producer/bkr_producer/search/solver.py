@@ -8,7 +8,7 @@ from ..algebra.points import Point
 from ..bkr.queries import Queries
 from ..bkr.reasons import Lemma
 from ..bkr.systems import Method
-from ..ways.covering import Covering
+from ..ways.covering import Covering, Splitters
 from .evaluation import Evaluation
 from .expansion import Expander
 from .formulas import QUANTIFIER_COST, Block
@@ -38,6 +38,7 @@ class Solver:
         self.origin = Point(self.ring)
         self.queries = Queries()
         self.coverings: dict[Block, Covering] = {}
+        self.splitters: Splitters = {}
         self.built = 0
 
     def progress(self) -> dict[str, int]:
@@ -52,14 +53,20 @@ class Solver:
 
     def find(self, block: Block, point: Point) -> Model | Lemma:
         """Values of the block's variables that make its body true, or a lemma that there are none."""
-        if block not in self.coverings:
-            goal = Goal(block, self.origin, self.expander, self.has_shortcuts, self.evaluation, self.builder)
-            self.coverings[block] = Covering(goal)
-        covering = self.coverings[block]
         is_plain = not point.assigned and block.body.cost < QUANTIFIER_COST
         if self.has_shortcuts and is_plain and block.body.variables.bit_count() > 1:
-            return self._in_turns(covering)
-        return covering.find(point)
+            return self._in_turns(self._covering(block))
+        return self.cover(block, point)
+
+    def cover(self, block: Block, point: Point) -> Model | Lemma:
+        """The same, by covering alone."""
+        return self._covering(block).find(point)
+
+    def _covering(self, block: Block) -> Covering:
+        if block not in self.coverings:
+            goal = Goal(block, self.origin, self.expander, self.has_shortcuts, self.evaluation, self.builder)
+            self.coverings[block] = Covering(goal, self.splitters)
+        return self.coverings[block]
 
     def _in_turns(self, covering: Covering) -> Model | Lemma:
         """Give each way twice its last turn's work, until one decides. Counted work keeps runs reproducible."""
@@ -103,7 +110,10 @@ class Solver:
         while point.assigned != outer.assigned:
             if reason.mentions(point.variable):
                 builder = self.builder(point.variable, point.parent)
-                builder.exhibit(point.values[point.variable], reason)
+                if equation := model.equations.get(point.variable):
+                    builder.exhibit_root(equation, reason)
+                else:
+                    builder.exhibit(point.values[point.variable], reason)
                 reason = builder.lemma(block.number, True).as_reason()
             point = point.parent
         return reason.as_lemma(block.number, True)

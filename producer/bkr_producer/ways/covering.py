@@ -20,18 +20,21 @@ from ..signs import NONZERO
 # A cover with no more polynomials than this needs no branches.
 FEW_POLYNOMIALS = 2
 
+# By variable and quantifier. What they know holds whatever the body is, so the claims of one question share it.
+Splitters = dict[tuple[int, int | None], Splitter]
+
 
 class Covering:
     """The search for one block in one order of its variables, with the lemmas that it has learnt."""
 
-    def __init__(self, goal: Goal) -> None:
+    def __init__(self, goal: Goal, splitters: Splitters) -> None:
         self.goal, self.block, self.order = goal, goal.block, order_of(goal.block, goal.ring)
         self.depths = {variable: depth for depth, variable in enumerate(self.order, 1)}
         # By the number of variables that need a value before the lemma's assumptions can be tested.
         self.learnt: defaultdict[int, list[Lemma]] = defaultdict(list)
         self.equations: defaultdict[int, list[Equation]] = defaultdict(list)
         self.consequences = Consequences()
-        self.splitters: dict[int, Splitter] = {}
+        self.splitters = splitters
         self.unused_equations = equations_of(goal.block.body) if goal.has_shortcuts else []
 
     def attempt(self) -> Model | Lemma:
@@ -69,14 +72,17 @@ class Covering:
         """Try the values of the next variable. None if a new equation makes it worth starting again."""
         variable, line = self.order[depth], Line()
         known = len(self.equations[variable])
-        if equation := self._strongest_equation(point, variable):
-            if not equation.mentions(variable):
-                return equation
-            line.confine(point, variable, equation)
+        equation = self._strongest_equation(point, variable)
+        if isinstance(equation, Reason):
+            return equation
+        if equation:
+            line.confine(point, variable, equation.lemma.as_reason())
         for value in line.samples():
             sample = point.extend(variable, value)
             found = self.descend(sample, depth + 1)
             if isinstance(found, Model):
+                if equation:
+                    found.equations[variable] = equation.polynomial
                 # In one variable polynomials are not factored, so a rational root may still be among the points.
                 is_plain = not point.ring.single or not isinstance(value, Algebraic)
                 return found if is_plain else self._rational_model(point, line) or found
@@ -92,9 +98,8 @@ class Covering:
         reasons = list(dict.fromkeys(piece.reason for piece in cover.pieces))
         moving = {f for reason in reasons for f in reason.literals if f.variables >> variable & 1}
         if self.goal.has_shortcuts and len(moving) > FEW_POLYNOMIALS:
-            if variable not in self.splitters:
-                self.splitters[variable] = Splitter(variable, self.block.number, self.goal.builder)
-            return self.splitters[variable].refute(reasons, point)
+            key = variable, self.block.number
+            return self.splitters.setdefault(key, Splitter(*key, self.goal.builder)).refute(reasons, point)
         builder = self.goal.builder(variable, point)
         builder.refute(cover)
         return builder.lemma(self.block.number, False)
@@ -116,8 +121,8 @@ class Covering:
             if equation := equation_of(reason, variable, self.block.number):
                 self.equations[variable].append(equation)
 
-    def _strongest_equation(self, point: Point, variable: int) -> Reason | None:
-        """Of the equations in the variable that hold above the point, and what they imply, one of least degree."""
+    def _strongest_equation(self, point: Point, variable: int) -> Equation | Reason | None:
+        """An equation of least degree that the known ones imply above the point, or why they have no common root."""
         degrees = {
             equation: degree
             for equation in self.equations[variable]
@@ -133,7 +138,7 @@ class Covering:
                     return self._learn(lemma)
                 lower = lemma and equation_of(lemma.as_reason(), variable, self.block.number)
                 best = lower or best
-        return best.lemma.as_reason()
+        return best
 
     def _rational_model(self, point: Point, line: Line) -> Model | None:
         for value in line.samples():

@@ -1,0 +1,120 @@
+"""A short formula that is true at some sample points and false at the others."""
+
+from collections.abc import Mapping
+
+from attrs import define
+
+from ..algebra.polynomials import Polynomial
+from ..bkr.conditions import Literals
+from ..signs import ANY, NEGATIVE, POSITIVE, SYMBOLS, ZERO
+
+# A set of sample points, as a bit mask.
+Samples = int
+# For each polynomial, and each set of signs, where it has one of them.
+Table = Mapping[Polynomial, list[Samples]]
+SEEDS = 12
+
+
+@define
+class Fit:
+    """The conjunction of the common literals and of the disjunction of the cubes."""
+
+    common: Literals
+    cubes: list[Literals]
+
+
+def size(polynomial: Polynomial) -> int:
+    """Roughly the length of a literal's text."""
+    return 6 + sum(c.bit_length() // 3 + 3 * len(monomial) for monomial, c in polynomial.terms.items())
+
+
+def fit(table: Table, true: Samples, false: Samples) -> Fit:
+    """No true sample may have the same signs as a false one."""
+    if not true:
+        return Fit({}, [])
+    table = _few_polynomials(table, true, false)
+    common = {f: min(s for s in _relations(f) if not true & ~table[f][s]) for f in table}
+    common = {f: signs for f, signs in common.items() if signs != ANY}
+    rest = false & _holding(table, common)
+    cubes: list[Literals] = []
+    uncovered = true
+    while uncovered:
+        candidates = [_cube(table, seed, uncovered, rest) for seed in _seeds(uncovered)]
+        cubes.append(max(candidates, key=lambda c: (uncovered & _holding(table, c)).bit_count() / (1 + _length(c))))
+        uncovered &= ~_holding(table, cubes[-1])
+    for cube in sorted(cubes, key=_length, reverse=True):
+        others = [other for other in cubes if other is not cube]
+        if not true & ~_anywhere(table, others):
+            cubes = others
+    return Fit(_widened(table, common, false & _anywhere(table, cubes)), cubes)
+
+
+def _few_polynomials(table: Table, true: Samples, false: Samples) -> Table:
+    """Drop polynomials, the longest first, while the rest still tell true samples from false ones."""
+
+    def is_enough(polynomials: list[Polynomial]) -> bool:
+        mixed = [true | false]
+        for f in polynomials:
+            parts = [group & table[f][sign] for group in mixed for sign in (NEGATIVE, ZERO, POSITIVE)]
+            mixed = [part for part in parts if part & true and part & false]
+        return not mixed or not false
+
+    kept = sorted(table, key=lambda f: (size(f), f.serial))
+    for f in kept[::-1]:
+        if is_enough(others := [other for other in kept if other is not f]):
+            kept = others
+    return {f: table[f] for f in kept}
+
+
+def _relations(f: Polynomial) -> list[int]:
+    is_boolean = f.ring.variables[f.variables.bit_length() - 1].boolean
+    return [POSITIVE, NEGATIVE | ZERO, ANY] if is_boolean else [*SYMBOLS, ANY]
+
+
+def _seeds(samples: Samples) -> list[Samples]:
+    singles = [1 << place for place in range(samples.bit_length()) if samples >> place & 1]
+    return singles[:: 1 + len(singles) // SEEDS]
+
+
+def _cube(table: Table, seed: Samples, wanted: Samples, unwanted: Samples) -> Literals:
+    """Literals that hold at the seed, at many wanted samples and at no unwanted one."""
+    cube: Literals = {}
+    left = unwanted
+    while left:
+        scores = {}
+        for f, where in table.items():
+            for signs in _relations(f):
+                if where[signs] & seed and left & ~where[signs]:
+                    kept = (wanted & where[signs]).bit_count()
+                    scores[f, signs] = kept * kept * (left & ~where[signs]).bit_count(), -size(f)
+        f, signs = max(scores, key=scores.__getitem__)
+        cube[f] = cube.get(f, ANY) & signs
+        wanted, left = wanted & table[f][signs], left & table[f][signs]
+    return _widened(table, cube, unwanted)
+
+
+def _widened(table: Table, cube: Literals, unwanted: Samples) -> Literals:
+    """Drop the literals, the longest first, that are not needed to keep the unwanted samples out."""
+    for f in sorted(cube, key=size, reverse=True):
+        shorter = {other: signs for other, signs in cube.items() if other is not f}
+        if not unwanted & _holding(table, shorter):
+            cube = shorter
+    return cube
+
+
+def _length(cube: Literals) -> int:
+    return sum(map(size, cube))
+
+
+def _holding(table: Table, cube: Literals) -> Samples:
+    samples = -1
+    for f, signs in cube.items():
+        samples &= table[f][signs]
+    return samples
+
+
+def _anywhere(table: Table, cubes: list[Literals]) -> Samples:
+    samples = 0
+    for cube in cubes:
+        samples |= _holding(table, cube)
+    return samples

@@ -96,8 +96,8 @@ class Covering:
 
     def _refute(self, cover: Cover, variable: int, point: Point) -> Lemma:
         reasons = list(dict.fromkeys(piece.reason for piece in cover.pieces))
-        moving = {f for reason in reasons for f in reason.literals if f.variables >> variable & 1}
-        if self.goal.has_shortcuts and len(moving) > FEW_POLYNOMIALS:
+        moving = [f for reason in reasons for f in reason.literals if f.variables >> variable & 1]
+        if self.goal.has_shortcuts and len(moving) > min(len(set(moving)), FEW_POLYNOMIALS):
             key = variable, self.block.number
             return self.splitters.setdefault(key, Splitter(*key, self.goal.builder)).refute(reasons, point)
         builder = self.goal.builder(variable, point)

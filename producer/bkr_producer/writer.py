@@ -105,10 +105,11 @@ class Writer:
     def _lemma(
         self, lemma: Lemma, numbers: dict[Lemma, int], systems: dict[RootSystem, record.Encoded]
     ) -> record.Lemma:
+        assumptions = [*lemma.reason.literals.items(), *lemma.given.items()]
         return record.Lemma(
             quantifier=lemma.quantifier,
             holds=lemma.holds,
-            assumptions=[record.Assumption(self._place(f), SYMBOLS[s]) for f, s in lemma.reason.literals.items()],
+            assumptions=[record.Assumption(self._place(f), SYMBOLS[signs]) for f, signs in assumptions],
             uses=[numbers[used] for used in lemma.reason.lemmas],
             variable=None if lemma.variable is None else self.numbers[lemma.variable],
             members=[self._place(member) for member in lemma.members],

@@ -10,8 +10,9 @@ from flint import fmpq, fmpz
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Factors, Polynomial
+from ..signs import ANY
 from ..syntax import Quotient
-from .conditions import Conditions
+from .conditions import Conditions, Literals
 from .systems import RootSystem
 
 # A coefficient times a product of powers.
@@ -80,6 +81,7 @@ class Lemma:
     sums: Sequence[Sum] = ()
     branches: Sequence[tuple[Lemma, Polynomial]] = ()  # each with the polynomial of the assumption that then fails
     values: Sequence[tuple[int, fmpq]] = ()
+    given: Literals = Factory(dict)  # more assumptions, which all the lemmas of one refutation share
 
     def as_reason(self) -> Reason:
         reason = Reason()
@@ -89,3 +91,18 @@ class Lemma:
     def premises(self) -> list[Lemma]:
         """The lemmas that this one cites."""
         return [*self.reason.lemmas, *(lemma for lemma, _ in self.branches)]
+
+
+def resolved(branches: list[tuple[Lemma, Polynomial]], last: Lemma) -> Lemma:
+    """The lemma that takes the branches which the last one needs, and assumes what is still open."""
+    reason = last.as_reason()
+    needed = []
+    for side, pivot in reversed(branches):
+        signs, removed = reason.literals.get(pivot, ANY), side.reason.literals[pivot]
+        if removed & ~signs:
+            needed.append((side, pivot))
+            reason.include(Reason(side.reason.literals, pole=side.reason.pole))
+            reason.literals[pivot] = signs | removed
+            if signs | removed == ANY:
+                del reason.literals[pivot]
+    return Lemma(last.quantifier, False, reason, branches=needed[::-1]) if needed else last

@@ -40,11 +40,10 @@ class Elimination:
                 point = point.extend(variable, fmpq(random.randint(-12, 12), random.choice([1, 3, 11])))
             if (reason := self._add(point)).pole:
                 return Proof("unknown", reason)
-        order = None
         while True:
             guess = fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true)
             claim = Block(None, self.free, equivalence(self.negation, _formula(guess)))
-            claim.order = order = by_degree(self.table, self.free, self.solver.ring)
+            claim.order = by_degree(self.table, self.free, self.solver.ring)
             found = self.solver.cover(claim, self.solver.origin)
             if not isinstance(found, Model):
                 return Proof("equivalent", found.as_reason(), equivalent=_show(guess))

@@ -1,30 +1,81 @@
 """The value of a formula in one variable all along the line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import groupby
 
+from flint import fmpq
+
+from ..algebra.budget import Exhausted
 from ..algebra.points import Point
+from ..algebra.reals import Real
 from ..bkr.reasons import Reason
-from ..search.formulas import Node
-from ..search.line import Cover, Line
+from ..search.formulas import Block, Node, Quantified
+from ..search.line import AFTER, BEFORE, LEFT_END, RIGHT_END, Cover, Line, Piece
 from ..search.solver import Solver
+from ..signs import NEGATIVE, POSITIVE, ZERO
+
+# A stretch with so many single points is worth one refutation of its own, with this much work for each of them.
+MANY_POINTS, WORK_PER_POINT = 3, 50_000
 
 
 def sweep(formula: Node, variable: int, solver: Solver) -> tuple[Cover, dict[Reason, bool]]:
     """Pieces that cover the line, and whether the formula is true under each piece's reason."""
     line = Line()
-    truths = {reason: truth for _, reason, truth in walk(line, formula, variable, solver.origin, solver)}
+    truths: dict[Reason, bool] = {}
+    sectors: dict[fmpq, bool] = {}
+    for sample, reason, truth in walk(line, formula, variable, solver.origin, solver, line.inner_samples()):
+        truths[reason] = truth
+        if isinstance(value := sample.values[variable], fmpq):
+            sectors[value] = truth
+    if isinstance(formula, Quantified) and solver.has_shortcuts:
+        for low, high in _stretches(sectors, not formula.positive):
+            if reason_there := _refute_stretch(line, formula.block, variable, low, high, solver):
+                truths[reason_there] = not formula.positive
+    truths.update((reason, truth) for _, reason, truth in walk(line, formula, variable, solver.origin, solver))
     return line.cover(), truths
 
 
-def walk(line: Line, formula: Node, variable: int, base: Point, solver: Solver) -> Iterator[tuple[Point, Reason, bool]]:
+def walk(
+    line: Line, formula: Node, variable: int, base: Point, solver: Solver, values: Iterable[Real] | None = None
+) -> Iterator[tuple[Point, Reason, bool]]:
     """Cover the line above a point, and give each sample with its reason and whether the formula is true there."""
-    for value in line.samples():
+    for value in line.samples() if values is None else values:
         sample = base.extend(variable, value)
         evaluation = solver.evaluation(sample)
         truth = evaluation.truth(formula)
         reason = evaluation.explain(formula)
         yield sample, reason, truth is True
         line.settle(sample, reason)
+
+
+def _stretches(sectors: dict[fmpq, bool], wanted: bool) -> Iterator[tuple[fmpq | None, fmpq | None]]:
+    """The ends of each run of samples with the wanted value. A run that has an outermost sample goes on for ever."""
+    samples = sorted(sectors)
+    for truth, group in groupby(samples, key=sectors.__getitem__):
+        run = list(group)
+        if truth == wanted:
+            yield None if run[0] == samples[0] else run[0], None if run[-1] == samples[-1] else run[-1]
+
+
+def _refute_stretch(
+    line: Line, block: Block, variable: int, low: fmpq | None, high: fmpq | None, solver: Solver
+) -> Reason | None:
+    """Settle the points of a stretch at once, by a search that is free to eliminate the variable first.
+
+    They are mostly roots of coefficients that say nothing about the formula, and each would cost long sequences.
+    """
+    ring = solver.ring
+    start, end = LEFT_END if low is None else (low, BEFORE), RIGHT_END if high is None else (high, AFTER)
+    count = len(line.points_within(start, end))
+    ends = (low, ZERO | POSITIVE), (high, NEGATIVE | ZERO)
+    given = {ring.with_root(variable, value): signs for value, signs in ends if value is not None}
+    if count >= MANY_POINTS:
+        with suppress(Exhausted), ring.budget.limited(count * WORK_PER_POINT):
+            if lemma := solver.refute_given(block, given):
+                line.settle_points(Piece(start, end, reason := lemma.as_reason()))
+                return reason
+    return None
 
 
 def merged(cover: Cover) -> Reason:

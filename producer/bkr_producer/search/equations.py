@@ -41,7 +41,7 @@ class Consequences:
         """The lemma for the last remainder that does not vanish for every value of the variable at the point."""
         key = first.polynomial, second.polynomial, variable
         if key not in self.remainders:
-            self.remainders[key] = list(_remainders(*key))
+            self.remainders[key] = list(remainders(*key))
         for remainder, proof in reversed(self.remainders[key]):
             if remainder is None or point.degree(remainder, variable) >= 0:
                 return _lemma(first, second, remainder, proof, point)
@@ -62,7 +62,7 @@ def _lemma(first: Equation, second: Equation, remainder: Polynomial | None, proo
     return Lemma(quantifier, False, reason, branches=[(e.lemma, e.polynomial) for e in (first, second)])
 
 
-def _remainders(f: Polynomial, g: Polynomial, variable: int) -> Iterator[tuple[Polynomial | None, Sum]]:
+def remainders(f: Polynomial, g: Polynomial, variable: int) -> Iterator[tuple[Polynomial | None, Sum]]:
     ring = f.ring
     zero, one, x = ring.integers.constant(0), ring.integers.constant(1), ring.integers.gen(variable)
 

@@ -21,7 +21,7 @@ class Model:
 
     point: Point
     reason: Reason
-    equations: dict[int, Polynomial] = Factory(dict)  # for some variables, a simple polynomial that has the value as a root
+    equations: dict[int, Polynomial] = Factory(dict)  # for some variables, one with the value as a root
 
 
 @define

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cmp_to_key
 
 from attrs import define
+from flint import fmpq
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
@@ -70,12 +71,25 @@ class Line:
 
         Simple rationals inside the gaps come first, then single points in order of their degree.
         """
-        while self._gaps:
-            start, end = self._gaps[-1]
-            yield simplest_between(start[0], end[0])
+        yield from self.inner_samples()
         self._points.sort(key=lambda x: x.polynomial.degree() if isinstance(x, Algebraic) else 1)
         while self._points:
             yield self._points.pop(0)
+
+    def inner_samples(self) -> Iterator[fmpq]:
+        while self._gaps:
+            start, end = self._gaps[-1]
+            yield simplest_between(start[0], end[0])
+
+    def points_within(self, start: Cut, end: Cut) -> list[Real]:
+        """The single points between two cuts that are still to be settled."""
+        return [x for x in self._points if compare_cuts(start, (x, 0)) < 0 < compare_cuts(end, (x, 0))]
+
+    def settle_points(self, piece: Piece) -> None:
+        """Add a piece, once only single points are left."""
+        inside = self.points_within(piece.start, piece.end)
+        self._points = [x for x in self._points if not any(x is other for other in inside)]
+        self.pieces.append(piece)
 
     def settle(self, sample: Point, reason: Reason) -> None:
         """Add the piece around the last sample in which the reason holds."""

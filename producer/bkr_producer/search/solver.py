@@ -5,13 +5,15 @@ from importlib import import_module
 
 from ..algebra.budget import Exhausted
 from ..algebra.points import Point
+from ..algebra.polynomials import indices
+from ..bkr.conditions import Literals
 from ..bkr.queries import Queries
-from ..bkr.reasons import Lemma
+from ..bkr.reasons import Lemma, Reason
 from ..bkr.systems import Method
 from ..ways.covering import Covering, Splitters
 from .evaluation import Evaluation
 from .expansion import Expander
-from .formulas import QUANTIFIER_COST, Block
+from .formulas import QUANTIFIER_COST, Block, atom, junction
 from .goal import Goal, Model, Way
 from .lemmas import LemmaBuilder
 
@@ -22,7 +24,7 @@ FIRST_TURN = 30_000
 # With more variables than this, root systems seldom win once their first turn has failed.
 MANY_VARIABLES = 24
 # The modules of the other ways, each with the round in which it joins.
-SHORTCUTS = {"linearisation": 1, "descent": 3}
+SHORTCUTS = {"linearisation": 1, "inequalities": 1, "descent": 3}
 
 
 def _shortcut(name: str, goal: Goal) -> Way:
@@ -61,6 +63,23 @@ class Solver:
     def cover(self, block: Block, point: Point) -> Model | Lemma:
         """The same, by covering alone."""
         return self._covering(block).find(point)
+
+    def refute_given(self, block: Block, given: Literals) -> Lemma | None:
+        """A lemma that assumes just these literals, unless a point satisfies them and the block's body."""
+        body = junction(False, [*(atom(f, signs) for f, signs in given.items()), block.body])
+        whole = Block(block.number, list(indices(body.variables)), body)
+        goal = Goal(whole, self.origin, self.expander, self.has_shortcuts, self.evaluation, self.builder)
+        found = Covering(goal, {}).attempt()
+        if isinstance(found, Model) or found.reason.pole:
+            return None
+        # Where the search found one of the literals false, the case is empty for a lemma that assumes them.
+        pending = [found]
+        while pending:
+            lemma = pending.pop()
+            if lemma.quantifier == block.number and not lemma.given:
+                lemma.given = given
+                pending += lemma.premises()
+        return Lemma(block.number, False, Reason(dict(given), lemmas={found: None}))
 
     def _covering(self, block: Block) -> Covering:
         if block not in self.coverings:

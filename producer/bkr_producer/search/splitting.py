@@ -12,7 +12,7 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Real, compare, position, separators
 from ..bkr.conditions import Literals
-from ..bkr.reasons import Lemma, Reason
+from ..bkr.reasons import Lemma, Reason, resolved
 from ..signs import ANY, NEGATIVE, ONLY, POSITIVE, ZERO
 from .lemmas import LemmaBuilder
 from .line import Line
@@ -92,7 +92,7 @@ class Splitter:
             branches.append((side, f))
             context[f] = before & wanted[f]
             cells &= masks[f][wanted[f]]
-        return _resolved(branches, last)
+        return resolved(branches, last)
 
     def _core(self, context: Literals) -> Core:
         """Few literals that clash. The latest is among them, and literals that have clashed before are preferred."""
@@ -130,18 +130,3 @@ class Splitter:
         builder.reason.literals.update(literals)
         known.append((conditions, builder.lemma(self.quantifier, False)))
         return known[-1][1]
-
-
-def _resolved(branches: list[tuple[Lemma, Polynomial]], last: Lemma) -> Lemma:
-    """The lemma that takes the branches which the last one needs, and assumes what is still open."""
-    reason = last.as_reason()
-    needed = []
-    for side, pivot in reversed(branches):
-        signs, removed = reason.literals.get(pivot, ANY), side.reason.literals[pivot]
-        if removed & ~signs:
-            needed.append((side, pivot))
-            reason.include(Reason(side.reason.literals, pole=side.reason.pole))
-            reason.literals[pivot] = signs | removed
-            if signs | removed == ANY:
-                del reason.literals[pivot]
-    return Lemma(last.quantifier, False, reason, branches=needed[::-1]) if needed else last

@@ -37,13 +37,13 @@ class Cases:
         self.waiting += self.circuit.cubes()
         self.budget.charge(20 * len(self.waiting))
 
-    def literal(self, polynomial: Polynomial, signs: int) -> Literal:
-        """The literal, which every case from now on decides."""
+    def literal(self, polynomial: Polynomial, signs: int, is_linear: bool = True) -> Literal:
+        """The literal, which every case from now on decides. With `is_linear`, linear arithmetic takes it in."""
         atom = self.atoms.get(polynomial)
         if atom is None:
             atom = self.atoms[polynomial] = self._new_atom(polynomial)
             self.budget.charge(30 + 3 * len(polynomial.terms))
-            if not self.goal.ring.variables[polynomial.variables.bit_length() - 1].boolean:
+            if is_linear and not self.goal.ring.variables[polynomial.variables.bit_length() - 1].boolean:
                 self.waiting += self.linear.register(atom, polynomial)
         if signs not in self.questions[atom] and ANY ^ signs not in self.questions[atom]:
             self.questions[atom].append(signs)
@@ -62,7 +62,7 @@ class Cases:
         self.waiting.append(cube)
 
     def exclude_by(self, lemma: Lemma) -> None:
-        literals = [self.literal(polynomial, signs) for polynomial, signs in lemma.reason.literals.items()]
+        literals = [self.literal(f, signs) for f, signs in lemma.reason.literals.items()]
         self.exclude(Cube(literals, lemma=lemma))
 
     def lemma(self, cube: Cube) -> Lemma:

@@ -1,0 +1,204 @@
+"""Cases on the order of the variables, until the coefficients show a sign (difference substitution).
+
+A cone is where some linear forms are at least 0, one more of them than there are variables. Written in these
+generators, a polynomial whose coefficients are all at most 0 is at most 0 there. Comparing two generators
+splits the cone in two, each with their difference in place of the larger.
+"""
+
+from collections.abc import Callable
+from itertools import combinations
+
+from attrs import define
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
+
+from ...algebra.polynomials import Polynomial, Ring, indices
+from ...bkr.conditions import Literals
+from ...bkr.reasons import Lemma, resolved
+from ...signs import ANY, NEGATIVE, POSITIVE, ZERO, mirrored
+from .identities import Product, contradiction, literals_of, zero_sum
+
+AT_LEAST = ZERO | POSITIVE
+MOST_VARIABLES, MOST_DEPTH = 6, 30
+# Beyond this many terms in all, the certificate would take too long to check.
+MOST_TERMS = 60_000
+
+
+class Hopeless(Exception):
+    """A vertex satisfies the literals, or the cones grow too many."""
+
+
+@define(eq=False)
+class Inequality:
+    """A polynomial that is at least 0, or above it."""
+
+    raw: fmpq_mpoly
+    is_strict: bool
+
+    @property
+    def signs(self) -> int:
+        return POSITIVE if self.is_strict else AT_LEAST
+
+
+@define(eq=False)
+class Cone:
+    generators: list[Inequality]
+    vertices: list[list[float]]  # for each generator, the ray on which only that one is not 0
+    forms: dict[Inequality, fmpq_mpoly]  # the other inequalities, in terms of the generators
+
+
+def inequalities_of(literals: Literals) -> list[Inequality]:
+    return [
+        Inequality(side * f.rational, not signs & ZERO)
+        for f, signs in literals.items()
+        for side, beyond in ((1, NEGATIVE), (-1, POSITIVE))
+        if not signs & beyond
+    ]
+
+
+def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
+    mask = 0
+    for f in literals:
+        mask |= f.variables
+    if not 0 < mask.bit_count() <= MOST_VARIABLES:
+        return None
+    try:
+        return Subdivision(list(indices(mask)), ring, quantifier).refute(literals)
+    except Hopeless:
+        return None
+
+
+class Subdivision:
+    def __init__(self, variables: list[int], ring: Ring, quantifier: int | None) -> None:
+        self.variables, self.ring, self.quantifier = variables, ring, quantifier
+        self.context = fmpq_mpoly_ctx.get(("u", len(variables) + 1), "lex")
+        self.one = Inequality(ring.rationals.constant(1), True)
+        self.terms = 0
+
+    def refute(self, literals: Literals) -> Lemma:
+        """Take generators from the linear literals. A variable that they leave free has either sign."""
+        inequalities = inequalities_of(literals)
+        linear = sorted((g for g in inequalities if g.raw.total_degree() == 1), key=lambda g: not g.is_strict)
+        generators: list[Inequality] = []
+        for candidate in linear:
+            if self._is_independent([self.one, *generators, candidate]):
+                generators.append(candidate)
+        for variable in self.variables:
+            x = self.ring.rationals.gen(variable)
+            if self._is_independent([self.one, *generators, Inequality(x, False)]):
+                return self._either_sign(x, literals, lambda _, known: self.refute(known))
+        # A last literal closes the cone to a simplex if 1 is a sum of positive multiples of them all.
+        closing = (g for g in linear if self._is_independent([g, *generators]) and self._spans_one([g, *generators]))
+        generators.insert(0, next(closing, self.one))
+        return self._refute_in(self._cone(generators, inequalities), literals, 0)
+
+    def _matrix(self, generators: list[Inequality]) -> fmpq_mat:
+        monomials = [(), *(((variable, 1),) for variable in self.variables)]
+        rows = []
+        for generator in generators:
+            f = self.ring.intern(generator.raw)[1]
+            terms = f.terms if f else {(): 1}
+            scale = generator.raw.leading_coefficient() / next(iter(terms.values()))
+            rows.append([scale * terms.get(monomial, 0) for monomial in monomials])
+        return fmpq_mat(rows)
+
+    def _is_independent(self, generators: list[Inequality]) -> bool:
+        return bool(self._matrix(generators).rank() == len(generators))
+
+    def _spans_one(self, generators: list[Inequality]) -> bool:
+        return all(weight >= 0 for weight in self._matrix(generators).inv().tolist()[0])
+
+    def _cone(self, generators: list[Inequality], inequalities: list[Inequality]) -> Cone:
+        units = self.context.gens()
+        one, *coordinates = (
+            sum((weight * unit for weight, unit in zip(row, units, strict=True)), 0 * units[0])
+            for row in self._matrix(generators).inv().tolist()
+        )
+        images = [0 * one] * (len(self.ring.variables) + 1)
+        for variable, coordinate in zip(self.variables, coordinates, strict=True):
+            images[variable] = coordinate
+        images[-1] = one
+        forms = {}
+        for inequality in inequalities:
+            if inequality not in generators:
+                degree = inequality.raw.total_degree()
+                self.ring.budget.spend(100 + 20 * len(inequality.raw) * int(degree))
+                terms = {(*m[:-1], degree - sum(m)): c for m, c in inequality.raw.terms()}
+                forms[inequality] = self.ring.rationals.from_dict(terms).compose(*images, ctx=self.context)
+        size = len(generators)
+        return Cone(generators, [[float(i == j) for j in range(size)] for i in range(size)], forms)
+
+    def _refute_in(self, cone: Cone, literals: Literals, depth: int) -> Lemma:
+        self.ring.budget.spend(200 + sum(len(form) * (4 + int(form.total_degree())) for form in cone.forms.values()))
+        shares = {}
+        for inequality, form in sorted(cone.forms.items(), key=lambda entry: len(entry[1])):
+            positive = sum(coefficient > 0 for coefficient in form.coeffs())
+            if not positive and (inequality.is_strict or self._is_nonzero(form, cone)):
+                return self._lemma(inequality, form, cone)
+            if positive < len(form):
+                shares[inequality] = positive / len(form)
+        cone.forms = {inequality: cone.forms[inequality] for inequality in shares}
+        if depth > MOST_DEPTH or any(self._is_model(place, cone) for place in range(len(cone.generators))):
+            raise Hopeless
+        first, second = self._edge(cone, cone.forms[min(shares, key=shares.__getitem__)])
+
+        def refute_half(is_first: bool, known: Literals) -> Lemma:
+            half = self._half(cone, first, second, False) if is_first else self._half(cone, second, first, True)
+            return self._refute_in(half, known, depth + 1)
+
+        return self._either_sign(cone.generators[first].raw - cone.generators[second].raw, literals, refute_half)
+
+    def _either_sign(self, raw: fmpq_mpoly, literals: Literals, refute: Callable[[bool, Literals], Lemma]) -> Lemma:
+        """Refute the literals where the polynomial is at least 0, and where it is below."""
+        scale, pivot = self.ring.intern(raw)
+        if pivot is None:
+            raise Hopeless
+        before, at_least = literals.get(pivot, ANY), AT_LEAST if scale > 0 else mirrored(AT_LEAST)
+        lemmas = []
+        for is_first, signs in (True, before & at_least), (False, before & ~at_least):
+            if signs:
+                lemmas.append(refute(is_first, {**literals, pivot: signs}))
+                if not before & ~lemmas[-1].reason.literals.get(pivot, ANY):
+                    return lemmas[-1]
+        return resolved([(lemmas[0], pivot)], lemmas[1])
+
+    def _half(self, cone: Cone, larger: int, smaller: int, is_strict: bool) -> Cone:
+        generators, vertices = list(cone.generators), list(cone.vertices)
+        generators[larger] = Inequality(generators[larger].raw - generators[smaller].raw, is_strict)
+        vertices[smaller] = [a + b for a, b in zip(vertices[larger], vertices[smaller], strict=True)]
+        images = list(self.context.gens())
+        images[larger] += images[smaller]
+        return Cone(generators, vertices, {g: form.compose(*images) for g, form in cone.forms.items()})
+
+    def _edge(self, cone: Cone, form: fmpq_mpoly) -> tuple[int, int]:
+        """The longest edge between two generators that occur together in a term of the wrong sign."""
+        supports = {tuple(place for place, e in enumerate(m) if e) for m, c in form.terms() if c > 0}
+        pairs = {pair for support in supports for pair in combinations(support, 2)}
+        occurring = [place for place, degree in enumerate(form.degrees()) if degree]
+
+        def length(pair: tuple[int, int]) -> float:
+            one, other = (cone.vertices[place] for place in pair)
+            return sum((a / sum(one) - b / sum(other)) ** 2 for a, b in zip(one, other, strict=True))
+
+        if len(occurring) < 2:
+            raise Hopeless
+        is_at_vertex = any(len(support) == 1 for support in supports)
+        return max(sorted(pairs) if pairs and not is_at_vertex else combinations(occurring, 2), key=length)
+
+    def _is_model(self, place: int, cone: Cone) -> bool:
+        """Whether all the inequalities hold near a vertex, or no inequality is left that could fail."""
+        vertex = [fmpq(int(other == place)) for other in range(len(cone.generators))]
+        return all(form(*vertex) > 0 for form in cone.forms.values())
+
+    def _is_nonzero(self, form: fmpq_mpoly, cone: Cone) -> bool:
+        weak = [place for place, generator in enumerate(cone.generators) if not generator.is_strict]
+        return not form.subs(dict.fromkeys(weak, fmpq(0))).is_zero()
+
+    def _lemma(self, inequality: Inequality, form: fmpq_mpoly, cone: Cone) -> Lemma:
+        self.terms += len(form)
+        self.ring.budget.charge(30 * len(form))
+        literals = literals_of([(g.raw, g.signs) for g in (inequality, *cone.generators)], self.ring)
+        if literals is None or self.terms > MOST_TERMS:
+            raise Hopeless
+        raws = [generator.raw for generator in cone.generators]
+        products: list[Product] = [(-c, list(zip(raws, map(int, m), strict=True))) for m, c in form.terms()]
+        return contradiction(literals, zero_sum([(1, [(inequality.raw, 1)]), *products], self.ring), self.quantifier)

@@ -1,0 +1,54 @@
+"""Lemmas from identities: terms of known signs that add up to 0 although one of them is positive."""
+
+from collections.abc import Iterable, Sequence
+
+from flint import fmpq, fmpq_mpoly
+
+from ...algebra.polynomials import Polynomial, Ring
+from ...algebra.reals import sign
+from ...bkr.conditions import Literals
+from ...bkr.reasons import Lemma, Reason, Sum
+from ...signs import ANY, ONLY, mirrored
+
+# A polynomial in any scale, with the signs that it has.
+Claim = tuple[fmpq_mpoly, int]
+# A coefficient times a product of powers.
+Product = tuple[fmpq | int, Sequence[tuple[fmpq_mpoly, int]]]
+
+
+def literals_of(claims: Iterable[Claim], ring: Ring) -> Literals | None:
+    """None if the claims evidently contradict each other."""
+    literals: Literals = {}
+    for raw, signs in claims:
+        scale, polynomial = ring.intern(raw)
+        if polynomial is None:
+            if not ONLY[sign(scale)] & signs:
+                return None
+        elif signs != ANY:
+            literals[polynomial] = literals.get(polynomial, ANY) & (signs if scale > 0 else mirrored(signs))
+    return literals if all(literals.values()) else None
+
+
+def zero_sum(products: Iterable[Product], ring: Ring) -> Sum:
+    known: dict[int, tuple[fmpq, Polynomial | None, fmpq_mpoly]] = {}
+    terms = []
+    for coefficient, powers in products:
+        scale, factors = fmpq(coefficient), []
+        for raw, exponent in powers:
+            if id(raw) not in known:
+                polynomial = ring.intern(raw)[1]
+                lead = polynomial.rational.leading_coefficient() if polynomial else 1
+                known[id(raw)] = raw.leading_coefficient() / lead, polynomial, raw
+            multiple, polynomial, _ = known[id(raw)]
+            scale *= multiple**exponent
+            if polynomial and exponent:
+                factors.append((polynomial, exponent))
+        if scale:
+            terms.append((scale, factors))
+    return Sum.of(0, terms)
+
+
+def contradiction(literals: Literals, total: Sum, quantifier: int | None) -> Lemma:
+    """The lemma for a sum that cannot be 0 under the literals. It assumes only those that the sum speaks of."""
+    used = {factor for _, factors in total.terms for factor, _ in factors}
+    return Lemma(quantifier, False, Reason({f: signs for f, signs in literals.items() if f in used}), sums=[total])

@@ -9,9 +9,7 @@ from ..limits import Limits
 from ..reading.plain import read_plain
 from ..search.compiler import Compiler
 from ..search.formulas import Block, Node, equivalence, junction
-from ..search.goal import Goal
 from ..search.solver import Model, Solver
-from ..ways.covering import Covering
 from .charts import Root
 from .elimination import Elimination
 from .points import Listing, list_points
@@ -97,10 +95,8 @@ class EquivalentProver:
 
     def _along(self, order: list[int], claim: Block) -> Model | Lemma:
         """Decide by root systems alone, in the order that found the points. No shortcut copes with their pins."""
-        solver = self.solver
-        covering = Covering(Goal(claim, solver.origin, solver.expander, solver.evaluation, solver.builder))
-        covering.order = order
-        return covering.attempt()
+        claim.order = order
+        return self.solver.cover(claim, self.solver.origin)
 
     def _read(self, text: str) -> syntax.Formula:
         """The formula that a checker will see: the text's, in the question's own variables."""

@@ -2,14 +2,15 @@
 
 from contextlib import suppress
 
+from ..algebra.polynomials import Polynomial
+from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
 from ..search.goal import Goal
 from .clausal.cubes import Cube
 from .clausal.search import Cases
 from .positivity.cones import refute_by_cones
 from .positivity.reduction import Reduction, Undecided
-
-MOST_VARIABLES = 16
+from .positivity.squares import refute_by_squares
 
 
 class Inequalities:
@@ -17,13 +18,31 @@ class Inequalities:
         self.goal = goal
         self.cases = Cases(goal)
         self.reduction = Reduction(self.cases)
+        self.failed: set[frozenset[tuple[Polynomial, int]]] = set()
 
     def attempt(self) -> Lemma | None:
-        goal = self.goal
         while not isinstance(case := self.cases.next_case(), Cube):
             with suppress(Undecided):
-                lemma = refute_by_cones(self.reduction.reduced(case), goal.ring, goal.block.number)
+                lemma = self._refute(case)
                 if lemma is None:
                     return None
                 self.cases.exclude_by(lemma)
         return self.cases.lemma(case)
+
+    def _refute(self, case: Literals) -> Lemma | None:
+        stage = case
+        for stage in self.reduction.stages(case):
+            # One literal with the linear ones is mostly enough, and is quick to try.
+            for f in sorted((f for f in stage if f.degree > 1), key=lambda f: len(f.terms)):
+                linear = {g: signs for g, signs in stage.items() if g.degree == 1 and not g.variables & ~f.variables}
+                if lemma := self._by_cones({**linear, f: stage[f]}):
+                    return lemma
+        return self._by_cones(stage) or refute_by_squares(stage, self.goal.ring, self.goal.block.number)
+
+    def _by_cones(self, literals: Literals) -> Lemma | None:
+        key = frozenset(literals.items())
+        if key not in self.failed:
+            if lemma := refute_by_cones(literals, self.goal.ring, self.goal.block.number):
+                return lemma
+            self.failed.add(key)
+        return None

@@ -11,13 +11,12 @@ from ...algebra.polynomials import Polynomial
 from ...algebra.reals import sign
 from ...algebra.terms import Monomial, degree_of
 from ...bkr.reasons import Sum
-from ...signs import ANY, NEGATIVE, NONZERO, ONLY, POSITIVE, ZERO, product_signs
+from ...signs import ANY, AT_LEAST, AT_MOST, NONZERO, ONLY, POSITIVE, ZERO, product_signs
 from .cubes import Cube
 from .search import Cases
 
 # A polynomial, its exponent, and the signs that it is taken to have.
 Factor = tuple[Polynomial, int, int]
-AT_LEAST, AT_MOST = ZERO | POSITIVE, NEGATIVE | ZERO
 # Bounds from floats are widened to fractions with this denominator, relative to their size.
 GRID = 64
 

@@ -11,13 +11,12 @@ from itertools import combinations
 from attrs import define
 from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
 
-from ...algebra.polynomials import Polynomial, Ring, indices
+from ...algebra.polynomials import Ring, indices
 from ...bkr.conditions import Literals
 from ...bkr.reasons import Lemma, resolved
-from ...signs import ANY, NEGATIVE, POSITIVE, ZERO, mirrored
-from .identities import Product, contradiction, literals_of, zero_sum
+from ...signs import ANY, AT_LEAST, mirrored
+from .identities import Inequality, Product, contradiction, inequalities_of, literals_of, zero_sum
 
-AT_LEAST = ZERO | POSITIVE
 MOST_VARIABLES, MOST_DEPTH = 6, 30
 # Beyond this many terms in all, the certificate would take too long to check.
 MOST_TERMS = 60_000
@@ -28,31 +27,11 @@ class Hopeless(Exception):
 
 
 @define(eq=False)
-class Inequality:
-    """A polynomial that is at least 0, or above it."""
-
-    raw: fmpq_mpoly
-    is_strict: bool
-
-    @property
-    def signs(self) -> int:
-        return POSITIVE if self.is_strict else AT_LEAST
-
-
-@define(eq=False)
 class Cone:
     generators: list[Inequality]
     vertices: list[list[float]]  # for each generator, the ray on which only that one is not 0
     forms: dict[Inequality, fmpq_mpoly]  # the other inequalities, in terms of the generators
-
-
-def inequalities_of(literals: Literals) -> list[Inequality]:
-    return [
-        Inequality(side * f.rational, not signs & ZERO)
-        for f, signs in literals.items()
-        for side, beyond in ((1, NEGATIVE), (-1, POSITIVE))
-        if not signs & beyond
-    ]
+    one: fmpq_mpoly  # the constant 1, in those terms too
 
 
 def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
@@ -125,15 +104,19 @@ class Subdivision:
                 terms = {(*m[:-1], degree - sum(m)): c for m, c in inequality.raw.terms()}
                 forms[inequality] = self.ring.rationals.from_dict(terms).compose(*images, ctx=self.context)
         size = len(generators)
-        return Cone(generators, [[float(i == j) for j in range(size)] for i in range(size)], forms)
+        return Cone(generators, [[float(i == j) for j in range(size)] for i in range(size)], forms, one)
 
     def _refute_in(self, cone: Cone, literals: Literals, depth: int) -> Lemma:
         self.ring.budget.spend(200 + sum(len(form) * (4 + int(form.total_degree())) for form in cone.forms.values()))
         shares = {}
         for inequality, form in sorted(cone.forms.items(), key=lambda entry: len(entry[1])):
             positive = sum(coefficient > 0 for coefficient in form.coeffs())
-            if not positive and (inequality.is_strict or self._is_nonzero(form, cone)):
-                return self._lemma(inequality, form, cone)
+            if not positive:
+                if inequality.is_strict or self._is_nonzero(form, cone):
+                    return self._lemma(inequality, form, cone, fmpq(0))
+                one = cone.one ** form.total_degree()
+                if margin := min(-form[monomial] / coefficient for monomial, coefficient in one.terms()):
+                    return self._lemma(inequality, form + margin * one, cone, margin)
             if positive < len(form):
                 shares[inequality] = positive / len(form)
         cone.forms = {inequality: cone.forms[inequality] for inequality in shares}
@@ -167,22 +150,20 @@ class Subdivision:
         vertices[smaller] = [a + b for a, b in zip(vertices[larger], vertices[smaller], strict=True)]
         images = list(self.context.gens())
         images[larger] += images[smaller]
-        return Cone(generators, vertices, {g: form.compose(*images) for g, form in cone.forms.items()})
+        forms = {inequality: form.compose(*images) for inequality, form in cone.forms.items()}
+        return Cone(generators, vertices, forms, cone.one.compose(*images))
 
     def _edge(self, cone: Cone, form: fmpq_mpoly) -> tuple[int, int]:
-        """The longest edge between two generators that occur together in a term of the wrong sign."""
-        supports = {tuple(place for place, e in enumerate(m) if e) for m, c in form.terms() if c > 0}
-        pairs = {pair for support in supports for pair in combinations(support, 2)}
+        """The longest edge between two generators that the form has."""
         occurring = [place for place, degree in enumerate(form.degrees()) if degree]
+        if len(occurring) < 2:
+            raise Hopeless
 
         def length(pair: tuple[int, int]) -> float:
             one, other = (cone.vertices[place] for place in pair)
             return sum((a / sum(one) - b / sum(other)) ** 2 for a, b in zip(one, other, strict=True))
 
-        if len(occurring) < 2:
-            raise Hopeless
-        is_at_vertex = any(len(support) == 1 for support in supports)
-        return max(sorted(pairs) if pairs and not is_at_vertex else combinations(occurring, 2), key=length)
+        return max(combinations(occurring, 2), key=length)
 
     def _is_model(self, place: int, cone: Cone) -> bool:
         """Whether all the inequalities hold near a vertex, or no inequality is left that could fail."""
@@ -190,10 +171,12 @@ class Subdivision:
         return all(form(*vertex) > 0 for form in cone.forms.values())
 
     def _is_nonzero(self, form: fmpq_mpoly, cone: Cone) -> bool:
+        """Whether some term has strict generators only."""
         weak = [place for place, generator in enumerate(cone.generators) if not generator.is_strict]
         return not form.subs(dict.fromkeys(weak, fmpq(0))).is_zero()
 
-    def _lemma(self, inequality: Inequality, form: fmpq_mpoly, cone: Cone) -> Lemma:
+    def _lemma(self, inequality: Inequality, form: fmpq_mpoly, cone: Cone, margin: fmpq) -> Lemma:
+        """The inequality's polynomial is the form less the margin."""
         self.terms += len(form)
         self.ring.budget.charge(30 * len(form))
         literals = literals_of([(g.raw, g.signs) for g in (inequality, *cone.generators)], self.ring)
@@ -201,4 +184,5 @@ class Subdivision:
             raise Hopeless
         raws = [generator.raw for generator in cone.generators]
         products: list[Product] = [(-c, list(zip(raws, map(int, m), strict=True))) for m, c in form.terms()]
-        return contradiction(literals, zero_sum([(1, [(inequality.raw, 1)]), *products], self.ring), self.quantifier)
+        products += [(1, [(inequality.raw, 1)]), (margin, [])]
+        return contradiction(literals, zero_sum(products, self.ring), self.quantifier)

@@ -2,18 +2,40 @@
 
 from collections.abc import Iterable, Sequence
 
+from attrs import define
 from flint import fmpq, fmpq_mpoly
 
 from ...algebra.polynomials import Polynomial, Ring
 from ...algebra.reals import sign
 from ...bkr.conditions import Literals
 from ...bkr.reasons import Lemma, Reason, Sum
-from ...signs import ANY, ONLY, mirrored
+from ...signs import ANY, AT_LEAST, NEGATIVE, ONLY, POSITIVE, ZERO, mirrored
 
 # A polynomial in any scale, with the signs that it has.
 Claim = tuple[fmpq_mpoly, int]
 # A coefficient times a product of powers.
 Product = tuple[fmpq | int, Sequence[tuple[fmpq_mpoly, int]]]
+
+
+@define(eq=False)
+class Inequality:
+    """A polynomial that is at least 0, or above it."""
+
+    raw: fmpq_mpoly
+    is_strict: bool
+
+    @property
+    def signs(self) -> int:
+        return POSITIVE if self.is_strict else AT_LEAST
+
+
+def inequalities_of(literals: Literals) -> list[Inequality]:
+    return [
+        Inequality(side * f.rational, not signs & ZERO)
+        for f, signs in literals.items()
+        for side, beyond in ((1, NEGATIVE), (-1, POSITIVE))
+        if not signs & beyond
+    ]
 
 
 def literals_of(claims: Iterable[Claim], ring: Ring) -> Literals | None:

@@ -1,17 +1,22 @@
 """Getting rid of a case's equations: by substitution where one is linear in a variable, and else by squaring."""
 
-from collections.abc import Sequence
+from __future__ import annotations
 
+import math
+from collections.abc import Iterator
+
+from attrs import define
 from flint import fmpq, fmpq_mpoly
 
 from ...algebra.polynomials import Polynomial
+from ...algebra.reals import sign
+from ...algebra.terms import degree_of
 from ...bkr.conditions import Literals
-from ...signs import ANY, NEGATIVE, NONZERO, POSITIVE, ZERO
+from ...signs import ANY, AT_LEAST, AT_MOST, NEGATIVE, ONLY, POSITIVE, ZERO
 from ..clausal.cubes import Cube
 from ..clausal.search import Cases
-from .identities import Claim, Product, literals_of, zero_sum
+from .identities import Claim, Inequality, Product, inequalities_of, literals_of, zero_sum
 
-AT_LEAST, AT_MOST = ZERO | POSITIVE, NEGATIVE | ZERO
 MOST_TERMS = 3000
 
 
@@ -19,104 +24,50 @@ class Undecided(Exception):
     """There are new polynomials, whose signs the next case will give."""
 
 
-class Reduction:
-    """The search over cases is told how the new polynomials' signs follow from the old ones', and branches on them."""
+@define
+class Solved:
+    """The equation lead * x^degree + tail = 0, where lead is positive.
 
-    def __init__(self, cases: Cases) -> None:
-        self.cases, self.ring = cases, cases.goal.ring
-        self.results: dict[tuple[Polynomial, int, Polynomial, int], list[Polynomial]] = {}
-        self.is_stale = False
+    x is a variable, or it is the constant 1 and the tail is homogeneous. Eliminating 1 makes a polynomial
+    homogeneous, as if its terms were filled up to one degree with powers of 1.
+    """
 
-    def reduced(self, case: Literals) -> Literals:
-        """Literals that follow from the case, in fewer variables."""
-        while choice := _equation(case):
-            equation, variable = choice
-            self.is_stale = False
-            results = [
-                result
-                for f, signs in case.items()
-                if f is not equation and f.variables >> variable & 1 and signs != NONZERO
-                for result in self._results(f, signs, equation, variable)
-            ]
-            if self.is_stale:
-                raise Undecided
-            case = {f: signs for f, signs in case.items() if not f.variables >> variable & 1}
-            case.update({f: self.cases.signs(f) for f in results if not f.variables >> variable & 1})
-        return case
+    equation: fmpq_mpoly
+    x: fmpq_mpoly
+    degree: int
+    lead: fmpq_mpoly
+    tail: fmpq_mpoly
 
-    def _results(self, f: Polynomial, signs: int, equation: Polynomial, variable: int) -> list[Polynomial]:
-        key = f, signs, equation, variable
-        if key not in self.results:
-            self.ring.budget.spend(200 + 20 * len(f.terms))
-            self.results[key], self.is_stale = [], True
-            self.told = self.results[key]
-            lead = fmpq_mpoly(equation.coefficients(variable)[-1], self.ring.rationals)
-            sides = [(1, POSITIVE if signs == POSITIVE else AT_LEAST)] if not signs & NEGATIVE else []
-            sides += [(-1, POSITIVE if signs == NEGATIVE else AT_LEAST)] if not signs & POSITIVE else []
-            for side, wanted in sides if len(f.terms) <= MOST_TERMS else []:
-                eliminate = self._substitute if equation.degrees()[variable] == 1 else self._square
-                eliminate(side * f.rational, wanted, equation.rational, variable, lead)
-        return self.results[key]
+    @staticmethod
+    def of(equation: fmpq_mpoly, x: fmpq_mpoly) -> Solved:
+        tail, *rest = _coefficients(equation, x)
+        return Solved(equation, x, len(rest), rest[-1], tail)
 
-    def _tell(self, claims: Sequence[Claim], products: Sequence[Product]) -> None:
-        """No point satisfies the claims, since the products add up to 0."""
-        if (literals := literals_of(claims, self.ring)) is not None:
-            self.told += literals
-            cube = [self.cases.literal(f, signs, is_linear=f.degree == 1) for f, signs in literals.items()]
-            self.cases.exclude(Cube(cube, lambda: [zero_sum(products, self.ring)]))
+    def remainder(self, f: fmpq_mpoly) -> tuple[int, list[fmpq_mpoly]]:
+        """k, and coefficients of a polynomial in x of lower degree, which is lead^k * f where the equation holds."""
+        coefficients = _coefficients(f, self.x)
+        power, parts = (len(coefficients) - 1) // self.degree, [f * 0] * max(self.degree, 2)
+        for exponent, coefficient in enumerate(coefficients):
+            times, odd = divmod(exponent, self.degree)
+            parts[odd] += coefficient * (-self.tail) ** times * self.lead ** (power - times)
+        return power, parts
 
-    def _substitute(self, f: fmpq_mpoly, signs: int, equation: fmpq_mpoly, variable: int, lead: fmpq_mpoly) -> None:
-        """With the equation lead*x + tail = 0, an even power of lead times f has the sign of its remainder."""
-        x = self.ring.rationals.gen(variable)
-        tail, degree = equation - lead * x, int(f.degrees()[variable])
-        power = degree + degree % 2
-        remainder = x * 0
-        for exponent, coefficient in enumerate(_coefficients(f, x)):
-            remainder += coefficient * (-tail) ** exponent * lead ** (power - exponent)
-        quotient = (lead**power * f - remainder) / equation
-        claims = [(equation, ZERO), (f, signs), (lead, NONZERO), (remainder, ANY ^ signs)]
-        self._tell(claims, [(1, [(lead, power), (f, 1)]), (-1, [(quotient, 1), (equation, 1)]), (-1, [(remainder, 1)])])
-        for side in POSITIVE, NEGATIVE:
-            claims = [(equation, ZERO), (lead, ZERO), (tail, side)]
-            self._tell(claims, [(1, [(lead, 1), (x, 1)]), (1, [(tail, 1)]), (-1, [(equation, 1)])])
-
-    def _square(self, f: fmpq_mpoly, signs: int, equation: fmpq_mpoly, variable: int, lead: fmpq_mpoly) -> None:
-        """With x >= 0 and x^2 = t, f is a + b*x. Its sign follows from those of a, b and the norm a^2 - b^2*t."""
-        x = self.ring.rationals.gen(variable)
-        square = x**2 - equation / lead
-        parts = [x * 0, x * 0]
-        for exponent, coefficient in enumerate(_coefficients(f, x)):
-            parts[exponent % 2] += coefficient * square ** (exponent // 2)
-        a, b = parts
-        known, fails = [(equation, ZERO), (x, AT_LEAST), (f, signs)], ANY ^ signs
-
-        def tell(claims: list[Claim], products: list[Product]) -> None:
-            excess = x * 0
-            for coefficient, powers in products:
-                excess += _product(powers, x) * fmpq(coefficient)
-            self._tell(known + claims, [*products, (-1, [(excess / equation, 1), (equation, 1)])])
-
-        tell([(a, fails), (b, AT_MOST)], [(1, [(f, 1)]), (-1, [(a, 1)]), (-1, [(b, 1), (x, 1)])])
-        if not a.is_zero() and not b.is_zero():
-            self.ring.budget.spend(len(f) ** 2 / 4)
-            norm = a * a - b * b * square
-            tell([(a, fails), (-norm, fails)], [(1, [(norm, 1)]), (1, [(f, 2)]), (-2, [(f, 1), (a, 1)])])
-            tell([(b, AT_MOST), (norm, fails)], [(-1, [(norm, 1)]), (1, [(f, 2)]), (-2, [(f, 1), (b, 1), (x, 1)])])
-
-
-def _equation(case: Literals) -> tuple[Polynomial, int] | None:
-    """An equation with a variable that it eliminates, the simplest kind first."""
-    costs = {}
-    for f in [f for f, signs in case.items() if signs == ZERO]:
-        for variable, degree in f.degrees().items():
-            *lower, lead = f.coefficients(variable)
-            is_nonnegative = not case.get(f.ring.with_root(variable, fmpq(0)), ANY) & NEGATIVE
-            if degree == 1 or (degree == 2 and lead.is_constant() and lower[1].is_zero() and is_nonnegative):
-                costs[f, variable] = degree, not lead.is_constant(), f.degree, -variable
-    return min(costs, key=costs.__getitem__, default=None)
+    def completed(self, products: list[Product]) -> list[Product]:
+        """The products, which add up to a multiple of the equation, and the negative of that multiple."""
+        total = self.x * 0
+        for coefficient, powers in products:
+            total += math.prod([factor**exponent for factor, exponent in powers], start=self.x**0 * coefficient)
+        return [*products, (-1, [(total / self.equation, 1), (self.equation, 1)])]
 
 
 def _coefficients(f: fmpq_mpoly, x: fmpq_mpoly) -> list[fmpq_mpoly]:
+    if x.is_constant():
+        graded: list[dict[tuple[int, ...], fmpq]] = [{} for _ in range(f.total_degree() + 1)]
+        for monomial, coefficient in f.terms():
+            graded[-1 - sum(monomial)][monomial] = coefficient
+        while not graded[-1]:
+            graded.pop()
+        return [f.context().from_dict(terms) for terms in graded]
     coefficients = []
     while not f.is_zero():
         f, lowest = divmod(f, x)
@@ -124,8 +75,110 @@ def _coefficients(f: fmpq_mpoly, x: fmpq_mpoly) -> list[fmpq_mpoly]:
     return coefficients
 
 
-def _product(powers: Sequence[tuple[fmpq_mpoly, int]], x: fmpq_mpoly) -> fmpq_mpoly:
-    product = x**0
-    for factor, exponent in powers:
-        product *= factor**exponent
-    return product
+class Reduction:
+    """The search over cases is told how the new polynomials' signs follow from the old ones', and branches on them."""
+
+    def __init__(self, cases: Cases) -> None:
+        self.cases, self.ring = cases, cases.goal.ring
+        self.results: dict[tuple[Polynomial, int, Polynomial, int | None, int], list[Polynomial]] = {}
+        self.told: list[Polynomial] = []
+
+    def stages(self, case: Literals) -> Iterator[Literals]:
+        """The case, and then literals that follow from it in ever fewer variables."""
+        equations = [f for f, signs in case.items() if signs == ZERO]
+        yield case
+        while choice := _choice(equations, case):
+            for equation in equations:
+                if equation.degree > 1 and {degree_of(monomial) for monomial in equation.terms} == {0, equation.degree}:
+                    yield self._without(case, equation, None, sign(equation.terms[()]))[0]
+            equation, variable = choice
+            if not (side := self._leading_sign(equation, variable)):
+                equations.remove(equation)
+                continue
+            case, results = self._without(case, equation, variable, side)
+            equations = [g for f in equations for g in results.get(f, [f]) if case.get(g) == ZERO]
+            yield case
+
+    def _without(
+        self, case: Literals, equation: Polynomial, variable: int | None, side: int
+    ) -> tuple[Literals, dict[Polynomial, list[Polynomial]]]:
+        """The case without the variable, or homogeneous if that is None, and what each polynomial became."""
+        known = len(self.results)
+        moving = [f for f in case if f is not equation and _has(f, variable)]
+        results = {f: self._results(f, case[f], equation, variable, side) for f in moving}
+        if len(self.results) > known:
+            raise Undecided
+        rest = {f: signs for f, signs in case.items() if not _has(f, variable)}
+        return rest | {g: self.cases.signs(g) for found in results.values() for g in found}, results
+
+    def _leading_sign(self, equation: Polynomial, variable: int) -> int:
+        scale, lead = self.ring.intern_sparse(equation.coefficients(variable)[-1])
+        if lead is None:
+            return sign(scale)
+        if self.cases.signs(lead) not in ONLY:
+            for signs in POSITIVE, NEGATIVE:
+                self.cases.literal(lead, signs)
+            raise Undecided
+        return sign(scale) * {NEGATIVE: -1, ZERO: 0, POSITIVE: 1}[self.cases.signs(lead)]
+
+    def _results(
+        self, f: Polynomial, signs: int, equation: Polynomial, variable: int | None, side: int
+    ) -> list[Polynomial]:
+        key = f, signs, equation, variable, side
+        if key not in self.results:
+            self.ring.budget.spend(200 + 20 * len(f.terms))
+            self.told = []
+            x = self.ring.rationals.constant(1) if variable is None else self.ring.rationals.gen(variable)
+            solved = Solved.of(side * equation.rational, x)
+            for inequality in inequalities_of({f: signs}) if len(f.terms) <= MOST_TERMS else []:
+                self._eliminate(inequality, solved)
+            self.results[key] = [g for g in dict.fromkeys(self.told) if not _has(g, variable)]
+        return self.results[key]
+
+    def _eliminate(self, inequality: Inequality, solved: Solved) -> None:
+        """Up to a power of the equation's lead, f is a + b*x, where b is 0 if the equation is linear.
+
+        With x >= 0, the sign of f then follows from those of a, b and the norm, a multiple of a^2 - b^2*x^2.
+        """
+        f, lead, x = inequality.raw, solved.lead, solved.x
+        power, (a, b, *higher) = solved.remainder(f)
+        if solved.degree > 2 and not all(part.is_zero() for part in (b, *higher)):
+            return
+        fails = ANY ^ inequality.signs
+
+        def tell(claims: list[Claim], products: list[Product]) -> None:
+            known = [(solved.equation, ZERO), (lead, POSITIVE), (f, inequality.signs)]
+            known += [] if b.is_zero() else [(x, AT_LEAST)]
+            if (literals := literals_of(known + claims, self.ring)) is not None:
+                self.told += literals
+                cube = [self.cases.literal(g, signs, is_linear=g.degree == 1) for g, signs in literals.items()]
+                self.cases.exclude(Cube(cube, lambda: [zero_sum(solved.completed(products), self.ring)]))
+
+        whole = [(lead, power), (f, 1)]
+        tell([(a, fails), (b, AT_MOST)], [(1, whole), (-1, [(a, 1)]), (-1, [(b, 1), (x, 1)])])
+        if not a.is_zero() and not b.is_zero():
+            self.ring.budget.spend(len(f) ** 2 / 4)
+            norm = lead * a * a + b * b * solved.tail
+            square, once = (1, [(lead, 2 * power + 1), (f, 2)]), [(lead, power + 1), (f, 1)]
+            tell([(a, fails), (-norm, fails)], [(1, [(norm, 1)]), square, (-2, [*once, (a, 1)])])
+            tell([(b, AT_MOST), (norm, fails)], [(-1, [(norm, 1)]), square, (-2, [*once, (b, 1), (x, 1)])])
+
+
+def _has(f: Polynomial, variable: int | None) -> bool:
+    if variable is None:
+        return any(degree_of(monomial) != f.degree for monomial in f.terms)
+    return bool(f.variables >> variable & 1)
+
+
+def _choice(equations: list[Polynomial], case: Literals) -> tuple[Polynomial, int] | None:
+    """An equation with a variable that it eliminates. Those that raise degrees the least come first."""
+    costs = {}
+    for f in equations:
+        for variable, degree in f.degrees().items():
+            *lower, lead = f.coefficients(variable)
+            is_nonnegative = not case.get(f.ring.with_root(variable, fmpq(0)), ANY) & NEGATIVE
+            if degree == 1:
+                costs[f, variable] = 0 if lead.is_constant() else 2, f.degree, -variable
+            elif degree == 2 and lower[1].is_zero() and is_nonnegative:
+                costs[f, variable] = 1, 0, -variable
+    return min(costs, key=costs.__getitem__, default=None)

@@ -45,15 +45,17 @@ def _solvable(polynomials: dict[Polynomial, bool], variables: list[int]) -> tupl
     """The equation and the variable, linear in it, whose substitution raises degrees the least."""
     if any(len(f.terms) > MOST_TERMS for f in polynomials):
         return None
-    load = Counter[int]()
+    load, highest = Counter[int](), Counter[int]()
     for f in polynomials:
         load.update(f.degrees())
+        highest |= Counter(f.degrees())
     costs = {}
     for f in [f for f, is_equation in polynomials.items() if is_equation]:
         for variable, degree in f.degrees().items():
             if degree == 1 and variable in variables:
                 is_monic = f.coefficients(variable)[1].is_constant()
-                costs[f, variable] = not is_monic, (f.degree - 1) * (load[variable] - 1), len(f.terms)
+                if is_monic or highest[variable] <= 2:
+                    costs[f, variable] = not is_monic, (f.degree - 1) * (load[variable] - 1), len(f.terms)
     return min(costs, key=costs.__getitem__, default=None)
 
 

@@ -21,16 +21,20 @@ __all__ = ["Model", "Solver"]
 
 # Root systems get this much work to themselves, which is enough for most problems. In the units of `Budget`.
 FIRST_TURN = 30_000
-# With more variables than this, root systems seldom win once their first turn has failed.
-MANY_VARIABLES = 24
-# The modules of the other ways, each with the round in which it joins.
-SHORTCUTS = {"linearisation": 1, "inequalities": 1, "descent": 3}
+# The modules of the other ways, each with the round in which it joins and its share of a round's work.
+SHORTCUTS = {"linearisation": (1, 1.0), "inequalities": (1, 1.0), "descent": (3, 1.0)}
+LAST_TO_JOIN = max(first for first, _ in SHORTCUTS.values())
 
 
-def _shortcut(name: str, goal: Goal) -> Way:
-    """Imported late: most runs end without them, and some load large libraries."""
-    way: Way = getattr(import_module(f"..ways.{name}", __package__), name.title())(goal)
+def _shortcut(name: str, goal: Goal) -> Way | None:
+    """The way, if it suits the goal. It is imported late, as most runs end without it."""
+    way: Way | None = import_module(f"..ways.{name}", __package__).way_for(goal)
     return way
+
+
+def _covering_share(variables: int) -> float:
+    """Root systems mostly win with a few variables, and seldom with many."""
+    return min(max(36 / variables, 0.3), 4)
 
 
 class Solver:
@@ -89,22 +93,23 @@ class Solver:
 
     def _in_turns(self, covering: Covering) -> Model | Lemma:
         """Give each way twice its last turn's work, until one decides. Counted work keeps runs reproducible."""
-        ways: list[Way] = [covering]
+        shares: dict[Way, float] = {}
         round_number = 0
-        while len(ways) > 1 or round_number <= max(SHORTCUTS.values()):
-            joining = [name for name, first in SHORTCUTS.items() if first == round_number]
-            ways[:0] = [_shortcut(name, covering.goal) for name in joining]
-            for way in list(ways):
-                is_slighted = way is covering and round_number and len(covering.order) > MANY_VARIABLES
-                found = self._turn(way.attempt, (FIRST_TURN << round_number) // (6 if is_slighted else 1))
+        while shares or round_number <= LAST_TO_JOIN:
+            for name, (first, share) in SHORTCUTS.items():
+                if first == round_number and (way := _shortcut(name, covering.goal)):
+                    shares[way] = share
+            own_share = _covering_share(len(covering.order)) if round_number else 1
+            for way, share in [*shares.items(), (covering, own_share)]:
+                found = self._turn(way.attempt, share * (FIRST_TURN << round_number))
                 if found is None:
-                    ways.remove(way)
+                    del shares[way]
                 elif not isinstance(found, Exhausted):
                     return found
             round_number += 1
         return covering.attempt()
 
-    def _turn(self, attempt: Callable[[], Model | Lemma | None], work: int) -> Model | Lemma | Exhausted | None:
+    def _turn(self, attempt: Callable[[], Model | Lemma | None], work: float) -> Model | Lemma | Exhausted | None:
         budget = self.ring.budget
         is_last = budget.left <= work
         try:

@@ -13,7 +13,8 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, indices
 from ..algebra.reals import Algebraic, Real
 from ..bkr.conditions import Literals
-from ..search.goal import Goal, Model
+from ..search.formulas import atoms
+from ..search.goal import Goal, Model, Way
 from ..signs import ZERO
 from .clausal.cubes import Cube
 from .clausal.search import Cases
@@ -23,6 +24,11 @@ DENOMINATORS = (1, 10, 1000, 10**5, 10**8)
 LEAST_SLOPE = 1e-4
 
 
+def way_for(goal: Goal) -> Way | None:
+    is_linear = all(atom.polynomial.degree == 1 for atom in atoms(goal.block.body))
+    return None if is_linear else Descent(goal)
+
+
 class Descent:
     def __init__(self, goal: Goal) -> None:
         self.goal, self.budget = goal, goal.ring.budget
@@ -30,8 +36,6 @@ class Descent:
         self.starts = 0
 
     def attempt(self) -> Model | None:
-        if all(f.degree == 1 for f in self.cases.atoms):
-            return None
         case = self.cases.next_case()
         if isinstance(case, Cube) or not case or (solved := _solving_order(case)) is None:
             return None

@@ -5,12 +5,19 @@ from contextlib import suppress
 from ..algebra.polynomials import Polynomial
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
-from ..search.goal import Goal
+from ..search.goal import Goal, Way
 from .clausal.cubes import Cube
 from .clausal.search import Cases
 from .positivity.cones import refute_by_cones
 from .positivity.reduction import Reduction, Undecided
 from .positivity.squares import refute_by_squares
+
+# Past this many variables, a case has too many terms for cones and too many monomials for squares.
+MOST_VARIABLES = 16
+
+
+def way_for(goal: Goal) -> Way | None:
+    return Inequalities(goal) if goal.block.body.variables.bit_count() <= MOST_VARIABLES else None
 
 
 class Inequalities:

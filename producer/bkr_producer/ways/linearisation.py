@@ -9,12 +9,12 @@ from collections import Counter
 
 from flint import fmpq
 
-from ..algebra.intervals import box_of
+from ..algebra.intervals import box_of, enclosure
 from ..algebra.polynomials import indices
 from ..algebra.terms import Monomial, degree_of
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
-from ..search.goal import Goal, Model
+from ..search.goal import Goal, Model, Way
 from ..signs import NONZERO, POSITIVE, ZERO
 from .clausal.cubes import Cube
 from .clausal.products import Products
@@ -22,6 +22,10 @@ from .clausal.search import Cases
 
 GUESSES = [fmpq(0), fmpq(1), fmpq(-1), fmpq(2), fmpq(1, 2), fmpq(-2), fmpq(3), fmpq(4)]
 FIRST_GUESSES = 2
+
+
+def way_for(goal: Goal) -> Way:
+    return Linearisation(goal)
 
 
 class Linearisation:
@@ -78,12 +82,19 @@ class Linearisation:
                     self._fix(monomial, variable, [value])
         if not self.is_enclosed:
             self.is_enclosed = True
-            box = box_of(case)
-            for monomial in dict.fromkeys(monomial for f in case for monomial in f.terms):
-                products.enclose(monomial, box)
+            self._enclose(case)
         if len(products.told) == known:
             self._guess(wrong, case)
         return len(products.told) > known
+
+    def _enclose(self, case: Literals) -> None:
+        """Tell the bounds on the products, if they leave one of them no room."""
+        box = box_of(case)
+        monomials = [m for m in dict.fromkeys(m for f in case for m in f.terms) if degree_of(m) > 1]
+        self.goal.ring.budget.charge(30 * sum(len(f.terms) for f in case))
+        if any(low >= high for low, high in (enclosure(monomial, box) for monomial in monomials)):
+            for monomial in monomials:
+                self.products.enclose(monomial, box)
 
     def _fix(self, monomial: Monomial, variable: int, values: list[fmpq]) -> None:
         for value in values:

@@ -9,9 +9,10 @@ from collections.abc import Callable
 from itertools import combinations
 
 from attrs import define
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
 from ...algebra.polynomials import Ring, indices
+from ...algebra.terms import Terms
 from ...bkr.conditions import Literals
 from ...bkr.reasons import Lemma, resolved
 from ...signs import ANY, AT_LEAST, mirrored
@@ -75,7 +76,7 @@ class Subdivision:
         rows = []
         for generator in generators:
             f = self.ring.intern(generator.raw)[1]
-            terms = f.terms if f else {(): 1}
+            terms: Terms = f.terms if f else {(): fmpz(1)}
             scale = generator.raw.leading_coefficient() / next(iter(terms.values()))
             rows.append([scale * terms.get(monomial, 0) for monomial in monomials])
         return fmpq_mat(rows)

@@ -1,13 +1,15 @@
-"""Quantifier elimination: guess a short formula from samples, and try to prove it. A counterexample is one more sample.
+"""Quantifier elimination: guess a short formula from samples, and prove it or find one more sample.
 
 The guesses draw on the polynomials that the samples' reasons name. Those tell true samples from false ones, and
 are finitely many, so the guessing ends.
 """
 
+from contextlib import suppress
 from random import Random
 
 from flint import fmpq
 
+from ..algebra.budget import Exhausted
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..bkr.conditions import Literals
@@ -17,11 +19,13 @@ from ..search.ordering import by_degree
 from ..search.solver import Model, Solver
 from ..signs import ANY, ONLY
 from .fitting import Fit, Samples, fit
-from .printing import show_literal
+from .printing import show_formula
 from .proof import Proof
 
 # Samples at random points make a fair first guess, and cost far less than a counterexample does.
 RANDOM_SAMPLES = 60
+# In the units of `Budget`.
+SHORTENING_WORK = 500_000
 
 
 class Elimination:
@@ -33,6 +37,19 @@ class Elimination:
 
     def prove(self) -> Proof:
         """The proof has a pole, and no equivalent, if the formula is undefined somewhere."""
+        text = show_formula(self.formula)
+        if text is None:
+            return self._fitted()
+        # The formula is its own equivalent, so a shorter one is optional.
+        with suppress(Exhausted), self.solver.ring.budget.limited(SHORTENING_WORK):
+            if len(str((proof := self._fitted()).equivalent)) <= len(text):
+                return proof
+        found = self.solver.find(Block(None, self.free, equivalence(self.negation, self.formula)), self.solver.origin)
+        if isinstance(found, Model):
+            raise RuntimeError("a formula differs from itself")
+        return Proof("equivalent", found.as_reason(), equivalent=text)
+
+    def _fitted(self) -> Proof:
         random = Random(0)
         for _ in range(RANDOM_SAMPLES):
             point = self.solver.origin
@@ -41,12 +58,12 @@ class Elimination:
             if (reason := self._add(point)).pole:
                 return Proof("unknown", reason)
         while True:
-            guess = fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true)
-            claim = Block(None, self.free, equivalence(self.negation, _formula(guess)))
+            guess = _formula(fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true))
+            claim = Block(None, self.free, equivalence(self.negation, guess))
             claim.order = by_degree(self.table, self.free, self.solver.ring)
             found = self.solver.cover(claim, self.solver.origin)
             if not isinstance(found, Model):
-                return Proof("equivalent", found.as_reason(), equivalent=_show(guess))
+                return Proof("equivalent", found.as_reason(), equivalent=show_formula(guess))
             point = found.point
             for variable in self.free:
                 if variable not in point.values:
@@ -76,22 +93,10 @@ class Elimination:
 
 def _formula(guess: Fit) -> Node:
     def atoms(cube: Literals) -> list[Node]:
-        return [atom(polynomial, signs) for polynomial, signs in cube.items()]
+        return [atom(f, cube[f]) for f in sorted(cube, key=Polynomial.complexity)]
 
+    if len(guess.cubes) == 1:
+        [cube] = guess.cubes
+        return junction(False, atoms(guess.common | {f: cube[f] & guess.common.get(f, ANY) for f in cube}))
     cubes: list[Node] = [junction(False, atoms(cube)) for cube in guess.cubes]
-    return junction(False, [*atoms(guess.common), junction(True, cubes)])
-
-
-def _show(guess: Fit) -> str:
-    def conjuncts(cube: Literals) -> list[str]:
-        return [show_literal(f, cube[f]) for f in sorted(cube, key=Polynomial.complexity)]
-
-    if len(guess.cubes) < 2:
-        if not guess.cubes:
-            return "false"
-        whole = Reason(dict(guess.common))
-        whole.include(Reason(guess.cubes[0]))
-        return " and ".join(conjuncts(whole.literals)) or "true"
-    texts = [" and ".join(conjuncts(cube)) for cube in guess.cubes]
-    choice = " or ".join(f"({text})" if " and " in text else text for text in sorted(texts, key=len))
-    return " and ".join([*conjuncts(guess.common), f"({choice})"]) if guess.common else choice
+    return junction(False, [*atoms(guess.common), junction(True, cubes)]) if cubes else junction(True, [])

@@ -1,15 +1,17 @@
 """What two equations imply: equations of lower degree in one variable, down to one without it."""
 
 from collections.abc import Iterator
+from itertools import combinations, product
 
 from attrs import define
-from flint import fmpz, fmpz_mpoly
+from flint import fmpq, fmpz, fmpz_mpoly
 
 from ..algebra.budget import words
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
-from ..bkr.reasons import Lemma, Reason, Sum, Term
+from ..bkr.reasons import Lemma, Reason, Sum, Term, resolved
 from ..signs import NONZERO, ONLY, ZERO
+from .formulas import Block, conjuncts_of, equations_of
 
 
 @define(eq=False)
@@ -29,6 +31,33 @@ def equation_of(reason: Reason, variable: int, quantifier: int | None) -> Equati
     if len(moving) != 1 or reason.literals[moving[0]] != NONZERO:
         return None
     return Equation(moving[0], reason.as_lemma(quantifier, False))
+
+
+def stated_equations(block: Block, point: Point) -> Iterator[Lemma]:
+    """Lemmas that the body's equations hold, and so do divided differences of them.
+
+    Two different roots of one polynomial give f(x) - f(y) = (x - y) * h, so h is 0 too, and has a lower degree.
+    """
+    conjuncts = conjuncts_of(block.body)
+    lemmas = {}
+    for f in equations_of(block.body):
+        reason = Reason()
+        reason.confine(f, NONZERO, point)
+        lemmas[f] = Lemma(block.number, False, reason)
+        yield lemmas[f]
+    differences = [atom.polynomial for atom in conjuncts if not atom.signs & ZERO and _is_difference(atom.polynomial)]
+    for difference, (f, g) in product(differences, combinations(lemmas, 2)):
+        if f.variables ^ g.variables == difference.variables:
+            quotient, rest = divmod(f.rational - g.rational, difference.rational)
+            if not quotient.is_constant() and rest.is_zero() and f.factors[0][0] is f and g.factors[0][0] is g:
+                terms = [(fmpq(1), [(f, 1)]), (fmpq(-1), [(g, 1)])]
+                whole = f.ring.of_raw(f.rational - g.rational)
+                lemma = _lemma(Equation(f, lemmas[f]), Equation(g, lemmas[g]), whole, Sum.of(whole, terms), point)
+                yield resolved([(Lemma(block.number, False, Reason({difference: ZERO})), difference)], lemma)
+
+
+def _is_difference(f: Polynomial) -> bool:
+    return f.degree == 1 and () not in f.terms and list(f.terms.values()) == [1, -1]
 
 
 class Consequences:

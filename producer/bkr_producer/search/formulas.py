@@ -131,11 +131,15 @@ def equivalence(left: Node, right: Node) -> Equivalence:
     return Equivalence(left, right, left.variables | right.variables, left.cost + right.cost)
 
 
-def equations_of(body: Node) -> list[Polynomial]:
-    """The polynomials that a conjunct of the formula says are 0."""
+def conjuncts_of(body: Node) -> list[Atom]:
+    """The comparisons of polynomials that the formula is a conjunction of, among other things."""
     if isinstance(body, Junction) and not body.decisive:
-        return [f for operand in body.operands for f in equations_of(operand)]
-    return [body.polynomial] if isinstance(body, Atom) and body.signs == ZERO else []
+        return [found for operand in body.operands for found in conjuncts_of(operand)]
+    return [body] if isinstance(body, Atom) else []
+
+
+def equations_of(body: Node) -> list[Polynomial]:
+    return [found.polynomial for found in conjuncts_of(body) if found.signs == ZERO]
 
 
 def atoms(root: Node) -> list[Atom]:

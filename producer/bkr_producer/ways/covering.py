@@ -8,14 +8,12 @@ from ..algebra.points import Point
 from ..algebra.polynomials import indices
 from ..algebra.reals import Algebraic
 from ..bkr.reasons import Lemma, Reason
-from ..search.equations import Consequences, Equation, equation_of
+from ..search.equations import Consequences, Equation, equation_of, stated_equations
 from ..search.evaluation import OPEN
-from ..search.formulas import equations_of
 from ..search.goal import Goal, Model
 from ..search.line import Cover, Line
 from ..search.ordering import order_of
 from ..search.splitting import Splitter
-from ..signs import NONZERO
 
 # A cover with no more polynomials than this needs no branches.
 FEW_POLYNOMIALS = 2
@@ -35,18 +33,17 @@ class Covering:
         self.equations: defaultdict[int, list[Equation]] = defaultdict(list)
         self.consequences = Consequences()
         self.splitters = splitters
-        self.unused_equations = equations_of(goal.block.body) if goal.has_shortcuts else []
+        self.has_equations = False
 
     def attempt(self) -> Model | Lemma:
         return self.find(self.goal.origin)
 
     def find(self, point: Point) -> Model | Lemma:
         """Decide the block at a point that assigns its parameters."""
-        while self.unused_equations:
-            reason = Reason()
-            reason.confine(self.unused_equations[-1], NONZERO, point)
-            self._note_equation(reason)
-            self.unused_equations.pop()
+        if self.goal.has_shortcuts and not self.has_equations:
+            for lemma in list(stated_equations(self.block, point)):
+                self._note_equation(lemma.as_reason())
+            self.has_equations = True
         found = self.descend(point, 0)
         return found if isinstance(found, Model) else found.as_lemma(self.block.number, False)
 
@@ -89,7 +86,7 @@ class Covering:
             # A reason that does not depend on this variable rules out all its values: jump back.
             if not found.mentions(variable):
                 return found
-            if equation and len(self.equations[variable]) > known:
+            if len(self.equations[variable]) > known:
                 return None
             line.settle(sample, found)
         return self._learn(self._refute(line.cover(), variable, point))

@@ -64,7 +64,8 @@ class Line:
         self.pieces: list[Piece] = []
         self._gaps: list[tuple[Cut, Cut]] = [(LEFT_END, RIGHT_END)]
         self._points: list[Real] = []
-        self._equation: Polynomial | None = None  # if there is one, all the points are its roots
+        self.equation: Polynomial | None = None  # if there is one, all the points are its roots
+        self.confinement: Reason | None = None  # why they are
 
     def samples(self) -> Iterator[Real]:
         """Values outside all pieces so far. The caller settles each before it takes the next.
@@ -97,24 +98,27 @@ class Line:
         if self._gaps and len(moving) == 1 and reason.literals[moving[0]] == NONZERO:
             self.confine(sample.parent, sample.variable, reason)
             return
-        piece = piece_around(sample, reason)
+        value = sample.values[sample.variable]
+        # Among the roots of an equation, nothing is gained by finding the roots of the reason's polynomials.
+        piece = Piece((value, BEFORE), (value, AFTER), reason) if self.equation else piece_around(sample, reason)
         self.pieces.append(piece)
         if self._gaps:
             start, end = self._gaps.pop()
             self._leave(piece.end, end)
             self._leave(start, piece.start)
         elif (
-            self._equation
+            self.equation
             and len(self._points) >= MANY_ROOTS
-            and all(_holds_at_all_roots(self._equation, q, reason.literals[q]) for q in moving)
+            and all(_holds_at_all_roots(self.equation, q, reason.literals[q]) for q in moving)
         ):
             self.pieces += [Piece((point, BEFORE), (point, AFTER), reason) for point in self._points]
             self._points = []
 
     def confine(self, point: Point, variable: int, reason: Reason) -> None:
         """The reason holds everywhere but at the roots of one polynomial, so no gap between them needs a sample."""
-        self._equation = next(f for f in reason.literals if f.variables >> variable & 1)
-        roots = point.roots(self._equation, variable)
+        self.confinement = reason
+        self.equation = next(f for f in reason.literals if f.variables >> variable & 1)
+        roots = point.roots(self.equation, variable)
         ends = [None, *roots, None]
         for low, high in zip(ends, ends[1:], strict=False):
             start, end = LEFT_END if low is None else (low, AFTER), RIGHT_END if high is None else (high, BEFORE)

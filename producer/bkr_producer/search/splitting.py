@@ -4,49 +4,20 @@ One lemma for a whole cover lists many polynomials at the roots of each, and ass
 for all those pairs and their products. Here a sign that only tells one reason from the next costs nothing.
 """
 
-from collections.abc import Callable, Iterable
-from functools import cmp_to_key
+from collections.abc import Callable
 from itertools import combinations
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
-from ..algebra.reals import Real, compare, position, separators
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma, Reason, resolved
-from ..signs import ANY, NEGATIVE, ONLY, POSITIVE, ZERO
+from ..signs import ANY, ONLY, ZERO
+from .equations import Equation
 from .lemmas import LemmaBuilder
 from .line import Line
+from .table import Cells, SignTable
 
-# The cells of the line, as a bit mask: interval, root, interval and so on from the left.
-Cells = int
 Core = frozenset[tuple[Polynomial, int]]
-
-
-class SignTable:
-    """Where on the line above a point each polynomial has each sign."""
-
-    def __init__(self, polynomials: Iterable[Polynomial], variable: int, point: Point) -> None:
-        own = {f: point.roots(f, variable) for f in polynomials}
-        roots: list[Real] = []
-        for root in sorted((root for found in own.values() for root in found), key=cmp_to_key(compare)):
-            if not roots or compare(roots[-1], root):
-                roots.append(root)
-        self.everywhere = (1 << 2 * len(roots) + 1) - 1
-        self.masks: dict[Polynomial, list[Cells]] = {}
-        for f, found in own.items():
-            places = [2 * position(roots, root)[0] + 1 for root in found]
-            by_sign = {NEGATIVE: 0, ZERO: sum(1 << place for place in places), POSITIVE: 0}
-            starts, ends = [0, *(place + 1 for place in places)], [*places, 2 * len(roots) + 1]
-            for start, end, sample in zip(starts, ends, separators(found), strict=True):
-                by_sign[ONLY[point.extend(variable, sample).sign(f)]] |= (1 << end) - (1 << start)
-            self.masks[f] = [sum(cells for sign, cells in by_sign.items() if sign & signs) for signs in range(8)]
-
-    def cells(self, literals: Iterable[tuple[Polynomial, int]]) -> Cells:
-        cells = self.everywhere
-        for f, signs in literals:
-            if f in self.masks:
-                cells &= self.masks[f][signs]
-        return cells
 
 
 class Splitter:
@@ -56,15 +27,27 @@ class Splitter:
         self.variable, self.quantifier, self.builder = variable, quantifier, builder
         self.clashes: dict[Core, list[tuple[Reason, Lemma]]] = {}
 
-    def refute(self, reasons: list[Reason], point: Point) -> Lemma:
-        """A lemma without assumptions on the variable, from reasons that cover its line above the point."""
-        self.point = point
-        moving = {f: None for reason in reasons for f in reason.literals if f.variables >> self.variable & 1}
-        self.table = SignTable(moving, self.variable, point)
+    def refute(self, reasons: list[Reason], point: Point, equation: Equation | None) -> Lemma:
+        """A lemma without assumptions on the variable, from reasons that cover its line above the point.
+
+        With an equation, only its roots matter, and no other polynomial's need be found. But then every root
+        system is the equation's, and with rational parameters some other pair of polynomials may assume less.
+        """
+        self.point, variable = point, self.variable
+        moving = {f: None for reason in reasons for f in reason.literals if f.variables >> variable & 1}
+        if not point.irrational and any(f.dense is None for f in moving):
+            equation = None
+        self.given: Literals = {equation.polynomial: ZERO} if equation else {}
+        if equation:
+            samples = [point.extend(variable, root) for root in point.roots(equation.polynomial, variable)]
+            self.table = SignTable.of_samples(moving, samples)
+        else:
+            self.table = SignTable.of_line(moving, variable, point)
         lemmas = [reason.as_lemma(self.quantifier, False) for reason in reasons]
         self.reaches = {lemma: self.table.cells(lemma.reason.literals.items()) for lemma in lemmas}
         self.proved: list[tuple[list[tuple[Polynomial, int]], Lemma]] = []
-        return self._case({}, self.table.everywhere)
+        lemma = self._case(self.given, self.table.everywhere)
+        return resolved([(equation.lemma, equation.polynomial)], lemma) if equation else lemma
 
     def _case(self, context: Literals, cells: Cells) -> Lemma:
         """A lemma whose assumptions on the variable follow from the context, which holds in just these cells."""
@@ -72,7 +55,7 @@ class Splitter:
         for literals, lemma in self.proved:
             if all(not context.get(f, ANY) & ~signs for f, signs in literals):
                 return lemma
-        lemma = self._branched(dict(context), cells) if cells else self._clash(self._core(context))
+        lemma = self._branched(dict(context), cells) if cells else self._clash(self._completed(self._core(context)))
         self.proved.append(([(f, s) for f, s in lemma.reason.literals.items() if f in self.table.masks], lemma))
         return lemma
 
@@ -102,12 +85,18 @@ class Splitter:
         for size in range(3):
             choices = (chosen for chosen in combinations(earlier, size) if not cells & self.table.cells(chosen))
             if cores := [frozenset([*chosen, latest]) for chosen in choices]:
-                return min(cores, key=lambda core: (core not in self.clashes, sum(self._weight(f) for f, _ in core)))
+                return min(cores, key=self._cost)
         for literal in sorted(earlier, key=lambda literal: -self._weight(literal[0])):
             rest = [other for other in earlier if other != literal]
             if not cells & self.table.cells(rest):
                 earlier = rest
         return frozenset([*earlier, latest])
+
+    def _completed(self, core: Core) -> Core:
+        return core.union(self.given.items())
+
+    def _cost(self, core: Core) -> tuple[bool, int]:
+        return self._completed(core) not in self.clashes, sum(self._weight(f) for f, _ in core)
 
     def _weight(self, f: Polynomial) -> int:
         return (len(f.coefficients(self.variable)) - 1) * f.degree

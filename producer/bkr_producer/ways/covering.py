@@ -11,7 +11,7 @@ from ..bkr.reasons import Lemma, Reason
 from ..search.equations import Consequences, Equation, equation_of, stated_equations
 from ..search.evaluation import OPEN
 from ..search.goal import Goal, Model
-from ..search.line import Cover, Line
+from ..search.line import Line
 from ..search.ordering import order_of
 from ..search.splitting import Splitter
 
@@ -30,7 +30,7 @@ class Covering:
         self.depths = {variable: depth for depth, variable in enumerate(self.order, 1)}
         # By the number of variables that need a value before the lemma's assumptions can be tested.
         self.learnt: defaultdict[int, list[Lemma]] = defaultdict(list)
-        self.equations: defaultdict[int, list[Equation]] = defaultdict(list)
+        self.equations: defaultdict[int, dict[frozenset[object], Equation]] = defaultdict(dict)
         self.consequences = Consequences()
         self.splitters = splitters
         self.has_equations = False
@@ -42,7 +42,8 @@ class Covering:
         """Decide the block at a point that assigns its parameters."""
         if self.goal.has_shortcuts and not self.has_equations:
             for lemma in list(stated_equations(self.block, point)):
-                self._note_equation(lemma.as_reason())
+                if depth := self._depth(lemma.reason):
+                    self._note_equation(lemma.as_reason(), self.order[depth - 1])
             self.has_equations = True
         found = self.descend(point, 0)
         return found if isinstance(found, Model) else found.as_lemma(self.block.number, False)
@@ -68,7 +69,6 @@ class Covering:
     def _cover(self, point: Point, depth: int) -> Model | Reason | None:
         """Try the values of the next variable. None if a new equation makes it worth starting again."""
         variable, line = self.order[depth], Line()
-        known = len(self.equations[variable])
         equation = self._strongest_equation(point, variable)
         if isinstance(equation, Reason):
             return equation
@@ -86,17 +86,19 @@ class Covering:
             # A reason that does not depend on this variable rules out all its values: jump back.
             if not found.mentions(variable):
                 return found
-            if len(self.equations[variable]) > known:
+            if self.goal.has_shortcuts and self._note_equation(found, variable) and line.equation:
                 return None
             line.settle(sample, found)
-        return self._learn(self._refute(line.cover(), variable, point))
+        return self._learn(self._refute(line, variable, point))
 
-    def _refute(self, cover: Cover, variable: int, point: Point) -> Lemma:
+    def _refute(self, line: Line, variable: int, point: Point) -> Lemma:
+        cover = line.cover()
         reasons = list(dict.fromkeys(piece.reason for piece in cover.pieces))
         moving = [f for reason in reasons for f in reason.literals if f.variables >> variable & 1]
         if self.goal.has_shortcuts and len(moving) > min(len(set(moving)), FEW_POLYNOMIALS):
             key = variable, self.block.number
-            return self.splitters.setdefault(key, Splitter(*key, self.goal.builder)).refute(reasons, point)
+            equation = line.confinement and equation_of(line.confinement, *key)
+            return self.splitters.setdefault(key, Splitter(*key, self.goal.builder)).refute(reasons, point, equation)
         builder = self.goal.builder(variable, point)
         builder.refute(cover)
         return builder.lemma(self.block.number, False)
@@ -107,22 +109,18 @@ class Covering:
 
     def _learn(self, lemma: Lemma) -> Reason:
         self.learnt[self._depth(lemma.reason)].append(lemma)
-        reason = lemma.as_reason()
-        if self.goal.has_shortcuts:
-            self._note_equation(reason)
-        return reason
+        return lemma.as_reason()
 
-    def _note_equation(self, reason: Reason) -> None:
-        if depth := self._depth(reason):
-            variable = self.order[depth - 1]
-            if equation := equation_of(reason, variable, self.block.number):
-                self.equations[variable].append(equation)
+    def _note_equation(self, reason: Reason, variable: int) -> bool:
+        """Keep the reason if it gives an equation for the variable, and say whether that is a new one."""
+        equation, known = equation_of(reason, variable, self.block.number), self.equations[variable]
+        return equation is not None and known.setdefault(frozenset(reason.literals.items()), equation) is equation
 
     def _strongest_equation(self, point: Point, variable: int) -> Equation | Reason | None:
         """An equation of least degree that the known ones imply above the point, or why they have no common root."""
         degrees = {
             equation: degree
-            for equation in self.equations[variable]
+            for equation in self.equations[variable].values()
             if equation.applies_at(point) and (degree := point.degree(equation.polynomial, variable)) > 0
         }
         if not degrees:

@@ -1,4 +1,4 @@
-"""The certificates of format version 1 verify for ever, and their problems are answered as before."""
+"""The stored certificates of each format version verify for ever, and their problems are answered as before."""
 
 import csv
 import json
@@ -11,30 +11,51 @@ from bkr_checker import verify
 from bkr_producer.cli import main as produce
 
 ROOT = Path(__file__).parents[1]
-FOLDER = ROOT / "certificates" / "v1"
+FOLDERS = {version: ROOT / "certificates" / f"v{version}" for version in (1, 2)}
 SCHEMA = jsonschema.Draft202012Validator(json.loads((ROOT / "spec" / "certificate.schema.json").read_text()))
-SAMPLES = list(csv.DictReader((FOLDER / "index.tsv").read_text().splitlines(), delimiter="\t"))
+SAMPLES = [
+    {**row, "path": folder / row["problem"], "version": version}
+    for version, folder in FOLDERS.items()
+    for row in csv.DictReader((folder / "index.tsv").read_text().splitlines(), delimiter="\t")
+]
 
-each_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample["problem"])
+each_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: f"v{sample['version']}/{sample['problem']}")
 
 
-def assert_proves(certificate, sample):
+def verified_answers(certificate, sample):
     SCHEMA.validate(json.loads(certificate))
-    assert verify(certificate, (FOLDER / sample["problem"]).read_text()).answers == sample["answer"].split("; ")
+    return verify(certificate, sample["path"].read_text()).answers
 
 
-def test_the_index_lists_every_certificate():
-    assert {path.stem for path in FOLDER.glob("*.json")} == {sample["problem"] for sample in SAMPLES}
+def stored(sample):
+    return Path(f"{sample['path']}.json").read_text()
+
+
+def test_the_indexes_list_every_certificate():
+    found = {path.with_suffix("") for folder in FOLDERS.values() for path in folder.glob("*.json")}
+    assert found == {sample["path"] for sample in SAMPLES}
+
+
+def test_the_samples_have_every_key_of_version_2():
+    answers = [answer for sample in SAMPLES for answer in json.loads(stored(sample))["answers"]]
+    lemmas = [lemma for answer in answers for lemma in answer["lemmas"]]
+    assert {"undefined", "points", "core"} <= {key for answer in answers for key in answer}
+    assert {"sums", "branches", "values"} <= {key for lemma in lemmas for key in lemma}
+    assert any("undefined" in (answer["solutions"] or {}) for answer in answers)
 
 
 @each_sample
 def test_the_stored_certificate_verifies(sample):
-    assert_proves((FOLDER / f"{sample['problem']}.json").read_text(), sample)
+    assert json.loads(stored(sample))["version"] == sample["version"]
+    assert verified_answers(stored(sample), sample) == sample["answer"].split("; ")
 
 
 @each_sample
 def test_producing_it_again_gives_the_same_bytes_each_time(sample, tmp_path):
     for name in "first", "second":
-        assert produce([str(FOLDER / sample["problem"]), *sample["options"].split(), "-o", str(tmp_path / name)]) == 0
+        assert produce([str(sample["path"]), *sample["options"].split(), "-o", str(tmp_path / name)]) == 0
     assert (tmp_path / "first").read_bytes() == (tmp_path / "second").read_bytes()
-    assert_proves((tmp_path / "first").read_text(), sample)
+    answers = verified_answers((tmp_path / "first").read_text(), sample)
+    # An equivalent may be worded anew, as long as it verifies.
+    if json.loads(stored(sample))["answers"][0]["answer"] != "equivalent":
+        assert answers == sample["answer"].split("; ")

@@ -35,6 +35,11 @@ def fit(table: Table, true: Samples, false: Samples) -> Fit:
     table = _few_polynomials(table, true, false)
     common = {f: min(s for s in _relations(f) if not true & ~table[f][s]) for f in table}
     common = {f: signs for f, signs in common.items() if signs != ANY}
+    fits = [_fit_within(shared, table, true, false) for shared in (common, {})]
+    return min(fits, key=lambda found: sum(map(_length, [found.common, *found.cubes])))
+
+
+def _fit_within(common: Literals, table: Table, true: Samples, false: Samples) -> Fit:
     rest = false & _holding(table, common)
     cubes: list[Literals] = []
     uncovered = true

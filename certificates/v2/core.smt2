@@ -1,0 +1,8 @@
+(set-option :produce-unsat-cores true)
+(declare-const x Real)
+(declare-const y Real)
+(assert (! (> x 1) :named large))
+(assert (! (> y 0) :named positive))
+(assert (! (< (* x x) 1) :named small))
+(check-sat)
+(get-unsat-core)

@@ -97,7 +97,7 @@ class Covering:
         moving = [f for reason in reasons for f in reason.literals if f.variables >> variable & 1]
         if self.goal.has_shortcuts and len(moving) > min(len(set(moving)), FEW_POLYNOMIALS):
             key = variable, self.block.number
-            equation = line.confinement and equation_of(line.confinement, *key)
+            equation = equation_of(line.confinement, *key) if line.confinement else None
             return self.splitters.setdefault(key, Splitter(*key, self.goal.builder)).refute(reasons, point, equation)
         builder = self.goal.builder(variable, point)
         builder.refute(cover)

@@ -4,7 +4,7 @@
 
 From Coq Require Import Reals.
 From mathcomp Require Import all_ssreflect.
-From BKR Require Import Statement Translation.
+From BKR Require Import Statement Translation Guards.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
@@ -44,12 +44,6 @@ Definition sorts (c : written_claim) (v : variable) : W.sort :=
 
 (** ** Their theorems *)
 
-Fixpoint all_of (fs : seq W.formula) : W.formula :=
-  match fs with [::] => W.Truth | [:: f] => f | f :: rest => W.And f (all_of rest) end.
-
-Fixpoint any_of (fs : seq W.formula) : W.formula :=
-  match fs with [::] => W.Falsity | [:: f] => f | f :: rest => W.Or f (any_of rest) end.
-
 Definition written_rational (q : rational) : W.term :=
   if q.2 is xH then W.Integer q.1 else W.Divide (W.Integer q.1) (W.Integer (Zpos q.2)).
 
@@ -57,7 +51,7 @@ Definition written_pin (x : variable) (n : written_number) : W.formula :=
   match n with
   | Fraction q => W.Compare Equal (W.Real x) (written_rational q)
   | RootOf m lower upper =>
-      all_of [:: W.Compare Equal m (W.Integer Z0);
+      W.all_of [:: W.Compare Equal m (W.Integer Z0);
                  W.Compare Less (written_rational lower) (W.Real x);
                  W.Compare Less (W.Real x) (written_rational upper)]
   end.
@@ -95,7 +89,7 @@ Definition witness_pins (x : variable) (n : written_number) : seq W.formula :=
   end.
 
 Definition is_point (xs : seq variable) (ns : seq written_number) : W.formula :=
-  all_of [seq written_pin xn.1 xn.2 | xn <- zip xs ns].
+  W.all_of [seq written_pin xn.1 xn.2 | xn <- zip xs ns].
 
 Definition at_value (x : variable) (r : R) := W.set_real W.nothing_set x r.
 
@@ -105,18 +99,30 @@ Definition number_at (points : seq written_number) (i : nat) := nth (Fraction (Z
 Definition shown_point (points : seq written_number) (name : nat -> R) (i : nat) : R :=
   if number_at points i is Fraction q then W.value sort_of (written_rational q) W.nothing_set else name i.
 
+Definition with_named_points x points (named : seq nat) (P : (nat -> R) -> Prop) : Prop :=
+  exists name : nat -> R,
+  foldr (fun i rest => meaning (written_pin x (number_at points i)) (at_value x (name i)) /\ rest)
+    (P (shown_point points name)) named.
+
 Definition answer_theorem (q : W.formula) (a : written_answer) : Prop :=
   match a with
   | IsDecided b | HasWitness b _ _ => if b then meaning q W.nothing_set else ~ meaning q W.nothing_set
   | HasCore _ => ~ meaning q W.nothing_set
   | HasSolutions x points named solutions undefined_at _ _ _ =>
-      exists name : nat -> R,
-      foldr (fun i rest => meaning (written_pin x (number_at points i)) (at_value x (name i)) /\ rest)
-        (forall r : R,
-           let same := meaning q (at_value x r) <-> inside solutions (shown_point points name) r in
-           if undefined_at is Some others then ~ inside others (shown_point points name) r -> same else same)
-        named
+      with_named_points x points named (fun point => forall r : R,
+        let same := meaning q (at_value x r) <-> inside solutions point r in
+        if undefined_at is Some others then ~ inside others point r -> same else same)
   | HasEquivalent free psi omega _ => meaning (W.Forall N0 free (unless omega (W.Iff q psi))) W.nothing_set
+  end.
+
+(** Where the question is undefined somewhere: it is defined and true just in the set, or where the equivalent holds. *)
+Definition guarded_theorem (q : W.formula) (a : written_answer) : Prop :=
+  match a with
+  | HasSolutions x points named solutions (Some _) _ _ _ =>
+      with_named_points x points named (fun point => forall r : R,
+        meaning (guarded true q) (at_value x r) <-> inside solutions point r)
+  | HasEquivalent free psi (Some _) _ => meaning (W.Forall N0 free (W.Iff (guarded true q) psi)) W.nothing_set
+  | _ => True
   end.
 
 (** The witness, the core or the points. *)
@@ -124,10 +130,10 @@ Definition detail_theorem (q : W.formula) (a : written_answer) : Prop :=
   match a with
   | HasWitness _ values hidden =>
       let pins := [seq if has (N.eqb xn.1) hidden then [::] else witness_pins xn.1 xn.2 | xn <- values] in
-      exists w, meaning (all_of (rcons (flatten pins) (written_body q))) w
-  | HasCore kept => ~ meaning (W.Exists N0 (written_block q) (all_of kept)) W.nothing_set
+      exists w, meaning (W.all_of (rcons (flatten pins) (written_body q))) w
+  | HasCore kept => ~ meaning (W.Exists N0 (written_block q) (W.all_of kept)) W.nothing_set
   | HasEquivalent free _ omega (Some points) =>
-      meaning (W.Forall N0 free (unless omega (W.Iff q (any_of (map (is_point free) points))))) W.nothing_set
+      meaning (W.Forall N0 free (unless omega (W.Iff q (W.any_of (map (is_point free) points))))) W.nothing_set
   | _ => True
   end.
 
@@ -190,4 +196,4 @@ Definition well_written (a : written_answer) : bool :=
 
 End Theorems.
 
-Strategy expand [answer_theorem detail_theorem inside shown_point at_value].
+Strategy expand [answer_theorem guarded_theorem detail_theorem with_named_points inside shown_point at_value].

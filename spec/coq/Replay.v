@@ -13,15 +13,22 @@ Definition check (c : written_claim) (proof : Certificate.certificate) : bool :=
   well_written (sorts c) (answered c) &&
   Soundness.check (core (sorts c) (question c)) (core_answer (sorts c) (answered c)) proof.
 
-Lemma theorems c proof : check c proof = true ->
-  answer_theorem (sorts c) (question c) (answered c) /\ detail_theorem (sorts c) (question c) (answered c).
-Proof.
-  intros [well accepted]%andb_true_iff.
-  apply transfer; [exact well | apply Soundness.soundness with (1 := accepted)].
-Qed.
+Section Checked.
 
-Theorem answer c proof : check c proof = true -> answer_theorem (sorts c) (question c) (answered c).
-Proof. apply theorems. Qed.
+Variables (c : written_claim) (proof : Certificate.certificate).
+Hypothesis checked : check c proof = true.
 
-Theorem detail c proof : check c proof = true -> detail_theorem (sorts c) (question c) (answered c).
-Proof. apply theorems. Qed.
+Let well := proj1 (andb_prop _ _ checked).
+Let accepted := proj2 (andb_prop _ _ checked).
+Let theorems := transfer well (@Soundness.soundness _ _ _ accepted _ _).
+
+Theorem answer : answer_theorem (sorts c) (question c) (answered c).
+Proof. now destruct theorems. Qed.
+
+Theorem guarded : guarded_theorem (sorts c) (question c) (answered c).
+Proof. now destruct theorems. Qed.
+
+Theorem detail : detail_theorem (sorts c) (question c) (answered c).
+Proof. now destruct theorems. Qed.
+
+End Checked.

@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals Classical.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint ssrZ Rstruct zify.
-From BKR Require Import Statement StandardReals Translation Claims.
+From BKR Require Import Statement StandardReals Translation Guards Claims.
 Import Order.TTheory GRing.Theory Num.Theory.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -77,10 +77,7 @@ Local Notation core := (core sort_of).
 Local Notation agree := (agree sort_of).
 Local Notation core_number := (core_number sort_of).
 
-Lemma all_of_cons f fs w : meaning (all_of (f :: fs)) w <-> meaning f w /\ meaning (all_of fs) w.
-Proof. by case: fs => /=; tauto. Qed.
-
-Lemma any_of_cons f fs w : meaning (any_of (f :: fs)) w <-> meaning f w \/ meaning (any_of fs) w.
+Lemma any_of_cons f fs w : meaning (W.any_of (f :: fs)) w <-> meaning f w \/ meaning (W.any_of fs) w.
 Proof. by case: fs => /=; tauto. Qed.
 
 Lemma everywhere free f w :
@@ -118,7 +115,7 @@ Lemma core_body f : core (written_body f) = body (core f).
 Proof. by elim: f => //= v; case: sort_of. Qed.
 
 Lemma witness_pinsP x n e rest : denotes standard x (core_number n) (e x) ->
-  meaning (all_of rest) (valuation_at e) -> meaning (all_of (witness_pins sort_of x n ++ rest)) (valuation_at e).
+  meaning (W.all_of rest) (valuation_at e) -> meaning (W.all_of (witness_pins sort_of x n ++ rest)) (valuation_at e).
 Proof.
 move=> denoted others; rewrite /witness_pins; case sort_x: (sort_of x) => //.
   apply/all_of_cons; split=> //.
@@ -150,27 +147,40 @@ Qed.
 
 (** ** Solution sets *)
 
-Lemma solutions_hold q x points named solutions undefined_at cells undefined_cells orders :
-  let a := HasSolutions x points named solutions undefined_at cells undefined_cells orders in
-  well_written sort_of a -> claim standard (core q) (core_answer sort_of a) -> answer_theorem sort_of q a.
+Lemma point_of_value x r : is_real sort_of x -> point_of sort_of (at_value x r) x = r.
+Proof. by rewrite /is_real /point_of /= N.eqb_refl; case: sort_of. Qed.
+
+Lemma name_points x points named (roots : seq R) (P : (nat -> R) -> Prop) :
+  is_real sort_of x -> all (fun i => i < size points)%N named ->
+  List.Forall2 (denotes standard x) (map core_number points) roots ->
+  (forall point, size points = size roots -> (forall i, (i < size roots)%N -> point i = roots`_i) -> P point) ->
+  with_named_points sort_of x points named P.
 Proof.
-move=> a; rewrite {}/a => /and4P [real named_inside described others_described] [roots [rising /Forall2_nth [] + + sets _]].
-rewrite size_map => same_size denoted_at; rewrite same_size in described others_described.
+move=> real named_inside /Forall2_nth []; rewrite size_map => same_size denoted_at P_holds.
 have denoted i : (i < size points)%N -> denotes standard x (core_number (number_at points i)) roots`_i.
   by move=> inside; rewrite -(nth_map _ (Exactly (Z0, xH))) //; exact: denoted_at.
-have xE r : point_of sort_of (at_value x r) x = r.
-  by move: real; rewrite /is_real /point_of /= N.eqb_refl; case: sort_of.
 exists (nth 0 roots); elim: named named_inside => [_|i named IH /andP [inside /IH rest]]; last first.
-  by split=> //; apply/(written_pinP real (agree_point_of _ _) (denoted _ inside)).
-have pointE i : (i < size roots)%N -> shown_point sort_of points (nth 0 roots) i = roots`_i.
-  rewrite -same_size /shown_point => /denoted; case: number_at => // p /fractionE <-.
-  exact: written_rationalE.
-move=> /= r; have question_at := meaningP q (agree_point_of sort_of (at_value x r)).
-set e := point_of _ _ in question_at; have in_solutions := insideP r rising pointE described.
-case: undefined_at undefined_cells others_described sets => [others|] [other_cells|] //; last first.
-  by move=> _ /(_ e); rewrite /e xE; tauto.
-move=> /(insideP r rising pointE) in_others [/(_ e) + /(_ e)]; have := @surely_where_defined (core q) e.
-by rewrite /e xE; tauto.
+  by split=> //; apply/(written_pinP real (agree_point_of _ _) (denoted _ inside)); exact: point_of_value.
+apply: P_holds => // i; rewrite -same_size /shown_point => /denoted; case: number_at => // p /fractionE <-.
+exact: written_rationalE.
+Qed.
+
+Lemma solutions_hold q x points named solutions undefined_at cells undefined_cells orders :
+  let a := HasSolutions x points named solutions undefined_at cells undefined_cells orders in
+  well_written sort_of a -> claim standard (core q) (core_answer sort_of a) ->
+  answer_theorem sort_of q a /\ guarded_theorem sort_of q a.
+Proof.
+move=> a; rewrite {}/a => /and4P [real named_inside described others_described] [roots [rising denoted sets _]].
+pose e r := point_of sort_of (at_value x r); have xE r : e r x = r by exact: point_of_value.
+have agreement r : agree (at_value x r) (e r) by exact: agree_point_of.
+case: undefined_at undefined_cells others_described sets => [others|] [other_cells|] // others_described sets.
+all: split=> //; apply: (name_points real named_inside denoted) => point same_size pointE r /=.
+all: rewrite same_size in described; have := insideP r rising pointE described.
+- rewrite same_size in others_described; have := insideP r rising pointE others_described.
+  have := sets.1 (e r); have := sets.2 (e r); have := meaningP q (agreement r).
+  by have := @surely_where_defined (core q) (e r); rewrite xE; tauto.
+- by have := sets.1 (e r); have := guardedP q (agreement r); rewrite xE; tauto.
+- by have := sets (e r); have := meaningP q (agreement r); rewrite xE; tauto.
 Qed.
 
 (** ** Equivalents and their points *)
@@ -190,13 +200,13 @@ Lemma is_pointP xs ns rs w e : all (is_real sort_of) xs -> agree w e -> size ns 
 Proof.
 move=> + agreement; elim: xs ns rs => [|x xs IH] [|n ns] // rs; first by move=> _ _ empty; inversion empty.
 case/andP=> real reals [same_size] denoted; inversion_clear denoted as [|? r ? rs' head tail].
-apply: iff_trans (all_of_cons _ _ _) _; have pinned := written_pinP real agreement head.
+apply: iff_trans (all_of_cons _ _ _ _) _; have pinned := written_pinP real agreement head.
 have others := IH _ _ reals same_size tail.
 by split=> [[/pinned /= -> /others ->]|[/pinned ? /others ?]].
 Qed.
 
 Lemma pointsP f xs points w e : all (is_real sort_of) xs -> agree w e ->
-  has_points standard f xs (map (map core_number) points) -> holds e f <-> meaning (any_of (map (is_point xs) points)) w.
+  has_points standard f xs (map (map core_number) points) -> holds e f <-> meaning (W.any_of (map (is_point xs) points)) w.
 Proof.
 move=> reals agreement [tuples [listed _ same]]; apply: iff_trans (same e) _ => {same}.
 elim: points tuples listed => [|ns points IH] tuples listed.
@@ -216,18 +226,23 @@ by case: b {same} => /= -[only_if if_true]; [exact: if_true | move/only_if].
 Qed.
 
 Theorem transfer q a : well_written sort_of a -> claim standard (core q) (core_answer sort_of a) ->
-  answer_theorem sort_of q a /\ detail_theorem sort_of q a.
+  [/\ answer_theorem sort_of q a, guarded_theorem sort_of q a & detail_theorem sort_of q a].
 Proof.
-case: a => [b|b values hidden|kept|x points named solutions undefined_at cells others orders|free psi omega points] well claimed.
+case: a => [b|b values hidden|kept|x points named solutions undefined_at cells others orders|free psi omega points].
+all: move=> well claimed.
 - by split=> //; exact: decided.
-- by split; [apply: (@decided q b); case: claimed | exact: witness_holds].
-- split; last exact: core_holds.
+- by split=> //; [apply: (@decided q b); case: claimed | exact: witness_holds].
+- split=> //; last exact: core_holds.
   by case: claimed => refuted _ _ /(meaningP q (agree_point_of _ _)) /refuted.
-- by split=> //; exact: solutions_hold.
-- split; last case: points well claimed => // points well claimed.
-  all: apply: everywhere => w e agreement; apply: (equivalent_at claimed agreement).
-  + exact: iff_sym (meaningP psi agreement).
-  + by apply: pointsP => //; case: claimed.
+- by have [] := solutions_hold well claimed.
+- split.
+  + apply: everywhere => w e agreement; apply: (equivalent_at claimed agreement).
+    exact: iff_sym (meaningP psi agreement).
+  + case: omega claimed {well} => // omega [same _]; apply: everywhere => w e agreement.
+    by have := same e; have := guardedP q agreement; have /= := meaningP psi agreement; tauto.
+  + case: points well claimed => // points well claimed.
+    apply: everywhere => w e agreement; apply: (equivalent_at claimed agreement).
+    by apply: pointsP => //; case: claimed.
 Qed.
 
 End Transfer.

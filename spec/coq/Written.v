@@ -40,6 +40,12 @@ Scheme term_mutual := Induction for term Sort Prop
 with formula_mutual := Induction for formula Sort Prop.
 Combined Scheme written_ind from term_mutual, formula_mutual.
 
+Fixpoint all_of (fs : list formula) : formula :=
+  match fs with [] => Truth | [f] => f | f :: rest => And f (all_of rest) end.
+
+Fixpoint any_of (fs : list formula) : formula :=
+  match fs with [] => Falsity | [f] => f | f :: rest => Or f (any_of rest) end.
+
 Inductive sort := IsReal | IsBoolean.
 
 Record valuation := { real_of : N -> R; truth_of : N -> Prop }.

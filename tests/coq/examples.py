@@ -52,21 +52,44 @@ THEOREMS = {
     },
     "abs(x - 1) < x^2 - 1": {"answer": r"forall x : R, Rabs (x - 1) < x^2 - 1 <-> x < -2 \/ 1 < x"},
     "r1^3 = 2r1 or 2 <= r1 <= 5/2 or r1 >= 3": {
-        "answer": r"exists r1 r2 : R, (r1^2 - 2 = 0 /\ … < r1 < …) /\ (r2^2 - 2 = 0 /\ … < r2 < …) /\ (forall r1_1 : R,"
-        r" … <-> r1_1 = r1 \/ r1_1 = 0 \/ r1_1 = r2 \/ 2 <= r1_1 <= 5 / 2 \/ 3 <= r1_1)"
+        "answer": r"exists r1_1 r2 : R, (r1_1^2 - 2 = 0 /\ …) /\ (r2^2 - 2 = 0 /\ … < r2 < …) /\ (forall r1 : R,"
+        r" … <-> r1 = r1_1 \/ r1 = 0 \/ r1 = r2 \/ 2 <= r1 <= 5 / 2 \/ 3 <= r1)"
+    },
+    "forall R, R_1, ν, é, ж. R + R_1 + ν + é + ж > 0 or true": {
+        "answer": r"forall R_2 R_1 ν é u0436 : R, R_2 + R_1 + ν + é + u0436 > 0 \/ True"
     },
     "x^2 < 0": {"answer": "forall x : R, x^2 < 0 <-> False"},
     "x^2 >= 0": {"answer": "forall x : R, x^2 >= 0 <-> True"},
     "(x - 1)^2 * (2x^3 - 3x + 5) = 0": {"answer": r"exists r1 : R, (2 * r1^3 - 3 * r1 + 5 = 0 … <-> x = r1 \/ x = 1)"},
-    "(x + 1)/(x - 2) <= 0": {"answer": "forall x : R, x <> 2 -> ((x + 1) / (x - 2) <= 0 <-> -1 <= x < 2)"},
+    "(x + 1)/(x - 2) <= 0": {
+        "answer": "forall x : R, x <> 2 -> ((x + 1) / (x - 2) <= 0 <-> -1 <= x < 2)",
+        "guarded": r"forall x : R, x - 2 <> 0 /\ (x + 1) / (x - 2) <= 0 <-> -1 <= x < 2",
+    },
+    "exists x. x < 4 and y = sqrt(x)/sqrt(2)": {
+        "answer": "…",
+        "guarded": r"exists r1 : R, (r1^2 - 2 = 0 /\ …) /\ (forall y : R, (exists x : R, x < 4 /\ x >= 0 /\ sqrt 2 <> 0 /\ y = sqrt x / sqrt 2) <-> 0 <= y < r1)",
+    },
+    "not cbrt(1/x) > (2/x)^0 and (ite(x > 1, 3/x, 0) < 1 <-> (false -> x = 0)) and forall y. (1/x > y -> y < 0)": {
+        "answer": "…",
+        "guarded": r"forall x : R, ~ (x <> 0 -> root 3 (1 / x) > (2 / x)^0) /\ …",
+    },
     "exists x. x^2 + b*x + c = 0": {"answer": "forall b c : R, (exists x : R, x^2 + b * x + c = 0) <-> …"},
-    "x/y > 0": {"answer": "forall x y : R, y <> 0 -> (x / y > 0 <-> …)"},
+    "x/y > 0": {
+        "answer": "forall x y : R, y <> 0 -> (x / y > 0 <-> …)",
+        "guarded": r"forall x y : R, y <> 0 /\ x / y > 0 <-> …",
+    },
     "y = 1 and x^2 = 2": {
         "answer": r"forall y x : R, y = 1 /\ x^2 = 2 <-> …",
         "points": r"forall y x : R, y = 1 /\ x^2 = 2 <-> (y = 1 /\ x^2 - 2 = 0 /\ …) \/ (y = 1 /\ x^2 - 2 = 0 /\ …)",
     },
-    "sqrt(x + 2) > x": {"answer": "forall x : R, ~ (x < -2) -> (sqrt (x + 2) > x <-> -2 <= x < 2)"},
-    "x = 0 or sqrt(1/x) > 1": {"answer": r"forall x : R, ~ (x < 0) -> (x = 0 \/ sqrt (1 / x) > 1 <-> 0 <= x < 1)"},
+    "sqrt(x + 2) > x": {
+        "answer": "forall x : R, ~ (x < -2) -> (sqrt (x + 2) > x <-> -2 <= x < 2)",
+        "guarded": r"forall x : R, x + 2 >= 0 /\ sqrt (x + 2) > x <-> -2 <= x < 2",
+    },
+    "x = 0 or sqrt(1/x) > 1": {
+        "answer": r"forall x : R, ~ (x < 0) -> (x = 0 \/ sqrt (1 / x) > 1 <-> 0 <= x < 1)",
+        "guarded": r"forall x : R, x = 0 \/ (x <> 0 /\ 1 / x >= 0 /\ sqrt (1 / x) > 1) <-> 0 <= x < 1",
+    },
     "forall x, y >= 0. sqrt(x*y) + sqrt(y*x) <= x + y": {
         "answer": r"forall x y : R, x >= 0 /\ y >= 0 -> sqrt (x * y) + sqrt (y * x) <= x + y"
     },
@@ -99,6 +122,7 @@ WORDS = """R Rabs Rmin Rmax sqrt root True False Prop Type Set SProp excluded_mi
 NAMES = [
     *WORDS.split(),
     "x",
+    "ÀÖØöøÿιξςυω",
     "",
     "a b",
     "x : R, False. Admitted. Axiom oops : False. (*",

@@ -28,7 +28,7 @@ def test_the_theorems_are_the_problems_own_statements(problem):
 
 def test_a_range_leaves_the_problem_its_names():
     stated = theorems(exported(certificate("x^2 + y^2 < 1", "--range", "x*y")))["answer"]
-    assert stated == r"forall value : R, (exists x y : R, x^2 + y^2 < 1 /\ value = x * y) <-> -1 / 2 < value < 1 / 2"
+    assert stated == r"forall y_1 : R, (exists x y : R, x^2 + y^2 < 1 /\ y_1 = x * y) <-> -1 / 2 < y_1 < 1 / 2"
     stated = theorems(exported(certificate("x < 1", "--range", "2x")))["answer"]
     assert stated == r"forall y : R, (exists x : R, x < 1 /\ y = 2 * x) <-> y < 2"
 
@@ -44,7 +44,7 @@ def test_names_and_comments_become_no_code():
     text = exported(certificate(named(NAMES)))
     binders = re.match("forall (.*?) : R, ", theorems(text)["answer"])[1].split(" ")
     assert len(set(binders)) == len(NAMES)
-    assert all(re.fullmatch(r"[A-Za-zα-ωΑ-Ω][\w'₀-₉]{0,110}", name) for name in binders)
+    assert all(re.fullmatch(r"[^\W\d_][\w'₀-₉]{0,110}", name) for name in binders)
     assert not {"R", "Rabs", "Rmin", "Rmax", "sqrt", "root", "True", "False", "Prop", "fun"} & set(binders)
     assert {"x", "x'", "α₁", "PI"} <= set(binders)
     rest = text.replace(theorems(text)["answer"], "")
@@ -73,6 +73,12 @@ def test_records_that_break_the_rules_are_exported_too():
     for path in forgeries:
         if path.name != "equivalent_with_comment.json":  # its text is no equivalent, so there is no claim to export
             assert "Replay.check" in records(path.read_text(encoding="utf-8")), path.name
+
+
+def test_a_witness_for_no_quantifier_is_exported_as_it_is():
+    forged = json.loads(certificate("exists x. x = 1"))
+    forged["statement"] = "(exists x. x = 1) and false"
+    assert theorems(exported(json.dumps(forged)))["witness"].endswith(r"(exists x_1 : R, x_1 = 1) /\ False")
 
 
 def test_a_point_at_which_no_member_vanishes_is_exported_as_it_is():

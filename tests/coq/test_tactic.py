@@ -26,16 +26,11 @@ FAILURES = {
 }
 
 
-def message(goal, tactic="bkr", **options):
-    (run,) = messages([goal], tactic, **options)
-    return run
-
-
-def messages(goals, tactic="bkr", **options):
-    """What the tactic says as it fails. It must leave the goal as it was."""
-    runs = compile_each(TACTIC_HEADER, [f"Goal {goal}. Fail {tactic}. Abort." for goal in goals], **options)
-    assert all(run.compiled for run in runs), runs
-    return [" ".join(run.output.split()) for run in runs]
+def message(goal, tactic="bkr", env=None):
+    """What the tactic says as it fails."""
+    (run,) = compile_each(TACTIC_HEADER, [f"Goal {goal}. {tactic}. Abort."], env=env)
+    assert not run.compiled
+    return " ".join(run.output.split())
 
 
 def commands(folder, **scripts):
@@ -65,15 +60,16 @@ def test_the_manuals_examples():
 
 @pytest.mark.skipif(not PAPER.is_dir(), reason="the shared problems are absent")
 def test_it_proves_the_papers_ten():
-    goals = [goal_of(certificate(path.read_text())) for path in sorted(PAPER.glob("ex*"))]
+    goals = [goal_of(certificate(path.read_text())) for path in sorted(PAPER.glob("*.txt"))]
     assert len(goals) == 10
     runs = compile_each(TACTIC_HEADER, [f"Goal {goal}. Proof. bkr. Qed." for goal in goals])
     assert [run.output for run in runs if not run.compiled] == []
 
 
-def test_it_says_why_a_goal_is_not_proved():
-    for expected, said in zip(FAILURES.values(), messages(FAILURES), strict=True):
-        assert expected in said and not re.search(r"atom\d", said)
+@pytest.mark.parametrize("goal", FAILURES)
+def test_it_says_why_a_goal_is_not_proved(goal):
+    said = message(goal)
+    assert FAILURES[goal] in said and not re.search(r"atom\d", said)
 
 
 def test_a_missing_command_is_named(tmp_path):

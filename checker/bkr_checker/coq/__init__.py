@@ -4,6 +4,7 @@ Nothing here is trusted, and nothing needs the Python rules: Coq's checker judge
 
     written    terms and formulas as a Coq user writes them
     statement  a problem in that form
+    guards     where its terms are defined
     printing   that form in Coq's syntax, with safe names
     packing    nested lists as machine words
     encoding   formulas and records as nested lists

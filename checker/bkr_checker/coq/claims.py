@@ -13,6 +13,7 @@ from ..kernel.records import Answer, Chart, Solutions, Terms, Value
 from ..kernel.statement import Declaration, Question
 from . import encoding
 from .encoding import optional, ratio
+from .guards import guarded
 from .packing import Tree
 from .statement import WrittenStatement
 from .written import Written, all_of, any_of, fraction, make, polynomial
@@ -29,7 +30,7 @@ class Theorem(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """The answer's own theorem comes first. A witness, a core or the points make a second one."""
+    """The answer's own theorem comes first. Undefined terms, a witness, a core or points make further ones."""
 
     answer: Tree
     theorems: list[Theorem]
@@ -135,6 +136,8 @@ class Claims:
         psi = self._problem.equivalent(text)
         omega = None if answer.undefined is None else self._problem.equivalent(answer.undefined)
         theorems = [Theorem("answer", self._same_as(psi, free, omega))]
+        if omega is not None:
+            theorems.append(Theorem("guarded", self._guarded_same_as(psi, free)))
         encoded_points: Tree = []
         if answer.points is not None:
             points = [[self._point(index, position) for index, position in enumerate(point)] for point in answer.points]
@@ -152,6 +155,10 @@ class Claims:
         """The question and the formula are equivalent, outside of where the question is undefined."""
         same = make("Iff", self.formula, formula)
         return make("Forall", 0, free, same if omega is None else make("Implies", make("Not", omega), same))
+
+    def _guarded_same_as(self, formula: Written, free: Sequence[int]) -> Written:
+        """The question is defined and true just where the formula holds."""
+        return make("Forall", 0, free, make("Iff", guarded(self.formula), formula))
 
     def _solutions(self, solutions: Solutions) -> Claim:
         statement = self._problem.statement
@@ -172,7 +179,14 @@ class Claims:
         undefined = solutions.undefined
         omega = None if undefined is None else _region(undefined, len(points), x, shown)
         pins = [points[position].pin(variable) for position, variable in names.items()]
-        formula = make("Exists", 0, list(names.values()), all_of([*pins, self._same_as(region, [x], omega)]))
+        statements = {"answer": self._same_as(region, [x], omega)}
+        if omega is not None:
+            statements["guarded"] = self._guarded_same_as(region, [x])
+        instances = [f"found {position}%nat" for position in names]
+        theorems = [
+            Theorem(name, make("Exists", 0, list(names.values()), all_of([*pins, formula])), instances)
+            for name, formula in statements.items()
+        ]
         answer: Tree = [
             _SOLUTIONS,
             x,
@@ -184,8 +198,8 @@ class Claims:
             optional(list, undefined),
             optional(list, solutions.multiplicities),
         ]
-        theorem = Theorem("answer", formula, [f"found {position}%nat" for position in names])
-        return Claim(answer, [theorem], [Declaration(f"r{number + 1}") for number in range(len(names))])
+        ends = [Declaration(f"r{number + 1}", is_root=True) for number in range(len(names))]
+        return Claim(answer, theorems, ends)
 
 
 def _value_at(terms: Terms, point: Fraction) -> Fraction:

@@ -14,7 +14,7 @@ _USED_BY_THEOREMS = "R Rabs Rmin Rmax sqrt root True False excluded_middle_infor
 _RESERVED = frozenset(_KEYWORDS.split() + _USED_BY_THEOREMS.split())
 
 # Other letters can pass for Latin ones, or are none to Coq.
-_LETTERS = "A-Za-zαβγδεζηθκλμξπρστφχψωΓΔΘΛΞΠΣΦΨΩ"
+_LETTERS = "A-Za-zÀ-ÖØ-öø-ÿα-ξπ-ωΓΔΘΛΞΠΣΦΨΩ"
 _LONGEST_NAME = 100
 
 # Coq's levels: the lower, the tighter. An infix has its symbol, its level, and the highest level on either side.
@@ -35,8 +35,13 @@ _FUNCTIONS = {"Abs": "Rabs", "Min": "Rmin", "Max": "Rmax"}
 
 def _identifier(name: str) -> str:
     """A name that is one identifier to Coq, whatever the text. It starts with a letter."""
-    name = re.sub(f"[^{_LETTERS}0-9_'₀-₉]", "_", name[:_LONGEST_NAME])
+    name = re.sub(f"[^{_LETTERS}0-9_'₀-₉]", _substitute, name[:_LONGEST_NAME])
     return name if re.match(f"[{_LETTERS}]", name) else "v" + name
+
+
+def _substitute(found: re.Match[str]) -> str:
+    """A letter's code, or `_` for any other character."""
+    return f"u{ord(found[0]):04x}" if found[0].isalpha() else "_"
 
 
 def _digits(number: int) -> str:
@@ -51,6 +56,7 @@ class Printer:
         self.needs_root = False  # whether a root other than the square root was printed
         self._variables = variables
         self._names: dict[int, str] = {}
+        self._own_names = {variable.name for variable in variables if not variable.is_root}
         self._taken = set(_RESERVED)
 
     def text(self, node: Written, highest_level: int = _BINDER) -> str:
@@ -118,6 +124,7 @@ class Printer:
     def _quantifier(self, kind: str, block: Sequence[int], body: Written) -> tuple[str, int]:
         if not block:
             return self._text_and_level(body)
+        outer = {variable: self._names[variable] for variable in block if variable in self._names}
         groups: list[tuple[str, list[str]]] = []
         for variable in block:
             sort = "Prop" if self._variables[variable].is_boolean else "R"
@@ -128,16 +135,19 @@ class Printer:
         if len(binders) > 1:
             binders = [f"({binder})" for binder in binders]
         text = f"{kind} {' '.join(binders)}, {self.text(body)}"
-        self._taken.difference_update(self._names.pop(variable) for variable in block)
+        self._taken.difference_update(self._names.pop(variable) for variable in set(block))
+        self._names.update(outer)
         return text, _BINDER
 
     def _bind(self, variable: int) -> str:
-        """Give the variable its own name, or that with a number if it is taken."""
-        name = own_name = _identifier(self._variables[variable].name)
+        """Give the variable its own name if it can be. A changed or made-up name is never one of the problem's."""
+        declaration = self._variables[variable]
+        name = stem = _identifier(declaration.name)
+        own_name = None if declaration.is_root else declaration.name
         number = 0
-        while name in self._taken:
+        while name in self._taken or (name in self._own_names and name != own_name):
             number += 1
-            name = f"{own_name}_{number}"
+            name = f"{stem}_{number}"
         self._taken.add(name)
         self._names[variable] = name
         return name

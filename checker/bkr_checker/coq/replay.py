@@ -61,7 +61,7 @@ def replays(certificate: Certificate, limits: Limits) -> Iterator[Replay]:
     booleans = [number for number, variable in enumerate(statement.variables) if variable.is_boolean]
     variables = list(statement.variables)
     if certificate.range is not None:
-        variables[statement.free[0]] = _range_variable(variables)
+        variables[statement.free[0]] = Declaration("y", is_root=True)  # like a root's, it is not the problem's own
     for number, (question, answer) in enumerate(zip(statement.questions, certificate.answers, strict=False), 1):
         if answer.answer == "unknown":
             continue
@@ -75,12 +75,6 @@ def replays(certificate: Certificate, limits: Limits) -> Iterator[Replay]:
             f"Definition proof{suffix} := Replay.unpack_proof {proof_words}.\n"
         )
         yield Replay(suffix, claim, [*variables, *claim.new_variables], records)
-
-
-def _range_variable(variables: list[Declaration]) -> Declaration:
-    """The variable that a range makes is called y, but gives way to the problem's own."""
-    has_own_y = sum(variable.name == "y" for variable in variables) > 1
-    return Declaration("value" if has_own_y else "y")
 
 
 def _words(tree: Tree) -> str:
@@ -99,7 +93,7 @@ def _check(suffix: str) -> str:
 
 def _theorem(theorem: Theorem, suffix: str, printer: Printer) -> str:
     """`exact_no_check` leaves the comparison with what was checked to `Qed`, so that it is made only once."""
-    lemma = "answer" if theorem.name == "answer" else "detail"
+    lemma = theorem.name if theorem.name in ("answer", "guarded") else "detail"
     source = f"(Replay.{lemma} claim{suffix} proof{suffix} checked{suffix})"
     if theorem.instances is None:
         steps = [f"exact_no_check {source}."]

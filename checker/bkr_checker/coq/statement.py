@@ -88,10 +88,8 @@ class WrittenStatement:
     def _conjuncts(self, formulas: Sequence[Formula]) -> list[Written]:
         return [self._formula(formula) for formula in formulas if self._notes.get(formula) != ("definition",)]
 
-    def _formula(self, formula: Formula | Symbol) -> Written:
+    def _formula(self, formula: Formula) -> Written:
         self._count_node()
-        if isinstance(formula, Symbol):
-            return make("Boolean", formula.variable.number)
         match self._notes.get(formula):
             case "=>", operands:
                 return grouped_right("Implies", [self._formula(operand) for operand in operands])

@@ -67,7 +67,8 @@ THEOREMS = {
     },
     "exists x. x < 4 and y = sqrt(x)/sqrt(2)": {
         "answer": "…",
-        "guarded": r"exists r1 : R, (r1^2 - 2 = 0 /\ …) /\ (forall y : R, (exists x : R, x < 4 /\ x >= 0 /\ sqrt 2 <> 0 /\ y = sqrt x / sqrt 2) <-> 0 <= y < r1)",
+        "guarded": r"exists r1 : R, (r1^2 - 2 = 0 /\ …) /\ (forall y : R, (exists x : R, x < 4 /\ x >= 0"
+        r" /\ sqrt 2 <> 0 /\ y = sqrt x / sqrt 2) <-> 0 <= y < r1)",
     },
     "not cbrt(1/x) > (2/x)^0 and (ite(x > 1, 3/x, 0) < 1 <-> (false -> x = 0)) and forall y. (1/x > y -> y < 0)": {
         "answer": "…",

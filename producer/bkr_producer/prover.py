@@ -75,8 +75,7 @@ class Prover:
             return self._written(self._sentence(words))
         if self.options.method in SAMPLING_METHODS:
             raise InputError(f"--method {self.options.method} decides sentences only; use bkr or renegar")
-        answer = self._solution_set() if len(free) == 1 and not free[0].boolean else self._equivalent()
-        return answer if answer.reason else evolve(answer, free_variables=tuple(variable.name for variable in free))
+        return self._solution_set() if len(free) == 1 and not free[0].boolean else self._equivalent()
 
     def core(self, removable: Collection[int]) -> Answer:
         from .claims.cores import prove_core
@@ -155,6 +154,7 @@ class Prover:
             answer,
             text=str(solutions),
             kind="solutions",
+            free_variables=(variable.name,),
             solutions=solutions,
             undefined=solutions.undefined,
             points=solutions.points(),
@@ -172,6 +172,7 @@ class Prover:
             answer,
             text=str(proof.equivalent),
             kind="equivalent",
+            free_variables=tuple(prover.names),
             equivalent=Equivalent(str(proof.equivalent)),
             undefined=Equivalent(proof.undefined) if proof.undefined else None,
             points=prover.points,

@@ -2,8 +2,8 @@
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
-from attrs import frozen
 from flint import fmpq, fmpz, fmpz_poly
 
 from ..algebra.reals import FACTOR_DEGREE, Algebraic
@@ -12,8 +12,7 @@ from ..algebra.reals import FACTOR_DEGREE, Algebraic
 SMALL_PRIMES_BELOW = 1000
 
 
-@frozen
-class Radical:
+class Radical(NamedTuple):
     """(whole + multiple * √radicand) / denominator"""
 
     whole: int

@@ -1,6 +1,7 @@
 """Random formulas as trees of tuples: (operator, operand, ...), with a name or a Fraction at each leaf."""
 
 from fractions import Fraction
+from functools import reduce
 
 RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
 
@@ -77,6 +78,11 @@ class Generator:
                 formula = (self.random.choice(["and", "or", "<->"]), self.atom(self.names[: count - 1]), formula)
         return formula
 
+    def block(self):
+        """One quantifier over a conjunction that is often contradictory, as the search's shortcuts need."""
+        conjuncts = [self.body(self.names, self.random.choice([1, 1, 1, 2])) for _ in range(self.random.randint(3, 6))]
+        return ("exists", ", ".join(self.names), reduce(lambda left, right: ("and", left, right), conjuncts))
+
 
 class ExtremeGenerator(Generator):
     """Has huge, tiny and nearly equal coefficients, and more products of factors that hold them."""
@@ -128,7 +134,8 @@ def smtlib(tree):
     operator, *operands = tree
     parts = [smtlib(operand) for operand in operands]
     if operator in ("forall", "exists"):
-        return f"({operator} (({parts[0]} Real)) {parts[1]})"
+        variables = " ".join(f"({name} Real)" for name in parts[0].split(", "))
+        return f"({operator} ({variables}) {parts[1]})"
     if operator == "^":
         return f"(* 1.0 {' '.join([parts[0]] * int(operands[1]))})"
     if operator == "abs":

@@ -7,14 +7,19 @@ import json
 import random
 import sys
 from collections import Counter
+from contextlib import nullcontext
 from pathlib import Path
+from unittest.mock import patch
 
 import z3
 
 from bkr_checker import verify
 from bkr_checker.oracle import consult
 from bkr_producer import decide
+from bkr_producer.algebra.budget import Exhausted
+from bkr_producer.search import solver
 from bkr_producer.supervision import Stopped, Supervisor
+from bkr_producer.ways.covering import Covering
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from crosscheck.formulas import ExtremeGenerator, Generator, plain, smtlib  # noqa: E402
@@ -29,10 +34,10 @@ def z3_decides(script, context=None):
     """True for sat, False for unsat, None if z3 gives up."""
     context = context or z3.Context()
     # The first is complete for polynomials, but does not take division.
-    for solver in z3.Then("simplify", "nlqsat", ctx=context).solver(), z3.Solver(ctx=context):
-        solver.set(rlimit=Z3_WORK, timeout=10_000)
-        solver.from_string(script)
-        if (answer := solver.check()) != z3.unknown:
+    for tactic in z3.Then("simplify", "nlqsat", ctx=context).solver(), z3.Solver(ctx=context):
+        tactic.set(rlimit=Z3_WORK, timeout=10_000)
+        tactic.from_string(script)
+        if (answer := tactic.check()) != z3.unknown:
             return answer == z3.sat
     return None
 
@@ -51,12 +56,25 @@ def rules_used(certificate):
     return {rule: sum(len(lemma.get(rule, ())) for lemma in lemmas) for rule in RULES}
 
 
-def cross_check(generator, timeout=None):
+def shortcuts_first():
+    """Root systems decide small sentences before any shortcut has a turn. This makes them miss their first turns."""
+    take_turn = solver.Solver._turn
+
+    def turn(self, attempt, work):
+        is_early = isinstance(attempt.__self__, Covering) and work <= 8 * solver.FIRST_TURN
+        return Exhausted() if is_early else take_turn(self, attempt, work)
+
+    return patch.object(solver.Solver, "_turn", turn)
+
+
+def cross_check(generator, timeout=None, for_shortcuts=False):
     """Raise if any two of the four differ. Return counts of the outcomes, and of the rules used."""
-    sentence = generator.formula()
+    sentence = generator.block() if for_shortcuts else generator.formula()
     script = f"(assert {smtlib(sentence)})(check-sat)"
     text = script if generator.random.random() < 0.25 else plain(sentence)
-    result = decide(text, method=generator.random.choice(["bkr", "bkr", "renegar"]), timeout=timeout)
+    method = "bkr" if for_shortcuts else generator.random.choice(["bkr", "bkr", "renegar"])
+    with shortcuts_first() if for_shortcuts else nullcontext():
+        result = decide(text, method=method, timeout=timeout)
     if not result.decided:
         assert result.reason.startswith("limit "), (text, result.reason)
         return Counter(["producer out of time or memory"])
@@ -77,11 +95,12 @@ def main(count=20_000, first=0):
     z3.main_ctx()  # made once, for every forked process to inherit
     for seed in range(first, first + count):
         names = ["x", "x", "xy", "xy", "xyz"][seed % 5]
-        is_extreme = seed % 3 == 0
+        is_extreme, for_shortcuts = seed % 3 == 0, len(names) > 1 and seed % 2 == 0
         generator = (ExtremeGenerator if is_extreme else Generator)(random.Random(seed), names)
         outcomes.update({f"in {len(names)} variables": 1, "with extreme coefficients": int(is_extreme)})
+        outcomes["with the shortcuts first"] += for_shortcuts
         try:
-            outcomes.update(cross_check(generator, 10))
+            outcomes.update(cross_check(generator, 10, for_shortcuts))
         except Exception as error:
             outcomes["FAULT"] += 1
             print(f"seed {seed}: {error!r}", flush=True)

@@ -92,5 +92,5 @@ def test_the_size_of_a_certificate_and_of_a_problem():
     certificate = true_without_cases("(check-sat)").ljust(800)
     assert verify(certificate, "(check-sat)".ljust(20), limits=Limits(input=20)).answer == "sat"
     for text, problem in (certificate + " ", None), (certificate, "(check-sat)".ljust(21)):
-        with pytest.raises(LimitReached, match="input"):
+        with pytest.raises(LimitReached, match="'input'"):
             verify(text, problem, limits=Limits(input=20))

@@ -146,12 +146,20 @@ def test_variables_and_degrees():
 def test_monomials_do_not_share_a_hash():
     """As bare fields, all these are 1 modulo 2^61 - 1."""
     assert len({hash(of_variable(61 * k, SALT)) for k in range(20)}) > 10
-    assert of_variable(0, 1) != of_variable(0, 2)
+    assert of_variable(0, b"a") != of_variable(0, b"b")
+
+
+def test_a_term_of_too_high_a_degree_is_refused_before_it_is_made():
+    dividend, divisor = polynomial({2 * Y: 1}), polynomial({Y: 1, 2 * X: 1})
+    steps = BUDGET.steps_left
+    assert dividend.divided_by(divisor) is None
+    assert BUDGET.steps_left == steps
 
 
 def test_as_written():
     terms = {((0, 2), (3, 1)): -4, (): 1}
     assert Polynomial.of(terms, BUDGET).written() == terms
+    assert Polynomial.of({((1, 1),): 1}, BUDGET).terms == {Y: 1}
     assert Polynomial.constant(0, BUDGET).is_zero()
 
 

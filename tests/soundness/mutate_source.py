@@ -29,11 +29,12 @@ import pytest
 from mutmut.mutation.file_mutation import mutate_file_contents
 
 from bkr_checker import kernel
+from bkr_checker.kernel.monomial import of_variable
 from bkr_checker.kernel.signs import signs_of_product
 
 TESTS = Path(__file__).parents[1]
 EQUIVALENT = Path(__file__).with_name("equivalent_mutants.tsv")
-SPARED = ("__init__", "errors", "limits", "loading", "relevance")  # they hold no rule
+SPARED = ("__init__", "errors", "limits", "loading")  # they hold no rule
 MODULES = ["verdict"] + [
     f"kernel.{path.stem}" for path in sorted(Path(kernel.__file__).parent.glob("*.py")) if path.stem not in SPARED
 ]
@@ -130,6 +131,12 @@ def function_named(module, name):
     return found.fget if isinstance(found, property) else inspect.unwrap(found)
 
 
+def forget():
+    """A cached result must not pass from one version of the code to another."""
+    signs_of_product.cache_clear()
+    of_variable.cache_clear()
+
+
 def tests_by_code():
     """For each code object, the tests that reach it, the quickest first."""
     items = []
@@ -143,7 +150,7 @@ def tests_by_code():
     for item in items:
         test = partial(item.obj, **item.callspec.params) if hasattr(item, "callspec") else item.obj
         reached = set()
-        signs_of_product.cache_clear()
+        forget()
         start = time.process_time()
         sys.setprofile(lambda frame, *_, reached=reached: reached.add(frame.f_code))
         test()
@@ -163,7 +170,7 @@ def fate(function, mutant, tests):
     original = function.__code__, function.__defaults__, function.__kwdefaults__
     function.__code__, function.__defaults__ = mutant.__code__, mutant.__defaults__
     function.__kwdefaults__ = mutant.__kwdefaults__
-    signs_of_product.cache_clear()
+    forget()
     try:
         for position, test in enumerate(tests):
             signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS)
@@ -178,6 +185,7 @@ def fate(function, mutant, tests):
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         function.__code__, function.__defaults__, function.__kwdefaults__ = original
+        forget()
 
 
 def time_is_up(*_):

@@ -94,6 +94,9 @@ def witnesses():
     rejects("a witness's variable", "index", ".witness", root, witness_0_variable=1)
     rejects("the other root", "cases", LEMMA, root, witness=[value(0, -2, -1, chart=0)])
     rejects("a claim that is not proved", "truth", "", root, uses=[])
+    proof = Proof("exists x. x = 0").chart(["x"], (-1, 1)).lemma(True, quantifier=None)
+    zero = proof.values(["x", "x + 1", "x - 1"], x=0).answer("true", witness=[value(0, -1, 1, chart=0)])
+    accepts("a root of one term", zero)
     proof = Proof("exists x, y. true", "xy").chart(["y^2 - 2"], (-2, -1), (1, 2), x="y")
     values = [value(0, 1, 2, chart=0), value(1, 1, 2, chart=0)]
     rejects("another variable's chart", "witness", ".witness", proof.answer("true", witness=values))
@@ -122,8 +125,11 @@ def factorisations():
 def evaluation():
     for body in "x > 0 or true", "not (x > 0 and false)", "ite(true, 1, 1/x) = 1", "ite(false, 1/x, 1) = 1":
         accepts(body, without_cases(f"forall x. {body}"))
-    accepts("a long disjunction", without_cases("forall x. " + " or ".join(f"x > {n}" for n in range(9)) + " or true"))
-    accepts("a sum of one term", Proof("(assert (> (+ 1) 0))(check-sat)").lemma(True).answer("sat"))
+    shared = "(assert (let ((a (or false false))) (or a (and true false) a (or a true))))(check-sat)"
+    accepts("nested and shared operands", Proof(shared).lemma(True).answer("sat"))
+    proof = Proof("true or exists x, y. y > 0", "xy").lemma(False, assume=[("x*y", ">"), ("x^2", "<")])
+    proof.factorise("x^2", {"x": 2})
+    accepts("a square that is assumed negative", proof.answer("true"))
     accepts("iff", without_cases("forall x. (false <-> false) and not (true <-> false)"))
     accepts("a negative divisor", without_cases("forall x. 1/ite(true, -2, x) < 0 and ite(true, -1, x)^3 = -1"))
     for body in "x > 0 or false", "x > 0 and true", "x > 0 <-> x > 0", "ite(x > 0, 1, 1) = 1", "0/0 = 0", "0*(1/x) = 0":
@@ -422,6 +428,14 @@ def branches():
     rejects("a branch's assumption", "index", path + "[0]", honest, lemmas_3_branches_0_assumption=1)
     rejects("a branch too few", "cases", last, honest, lemmas_3_branches=proof.lemmas[3]["branches"][:1])
     rejects("branches beside a variable", "scope", last, honest, lemmas_3_variable=0)
+
+    def without_a_sign(body):
+        """The branches leave x no sign. The last lemma assumes nothing, so its case does not count as empty."""
+        proof = Proof(f"true or exists x. {body}").lemma(False, assume=[("x", ">")]).lemma(False, assume=[("x", "<=")])
+        return proof.lemma(False).branch(0).branch(1).answer("true")
+
+    accepts("a comparison without a sign is true", without_a_sign("x > 0 and not x > 0"))
+    rejects("it is not false", "cases", ".lemmas[2]", without_a_sign("x > 0 and x <= 0"))
     proof = Proof("(forall x. true) and forall y. y > 0", "xy").lemma(False, assume=[("y", "<=")])
     proof.lemma(False, quantifier=1).branch(0)
     rejects("another quantifier", "branch", ".lemmas[1].branches[0]", proof.answer("true", uses=[0, 1]))
@@ -452,6 +466,7 @@ def undefined_terms():
     path = ".solutions"
     rejects("true and undefined", "solutions", path, pole, solutions_undefined=[False, True, True])
     rejects("an entry too few", "solutions", path, pole, solutions_undefined=[False, True])
+    rejects("an entry too many", "solutions", path, pole, solutions_undefined=[False, True, False, True])
     rejects("undefined where it is false", "solutions", path, pole, solutions_undefined=[True, True, False])
     rejects("undefined where it is true", "solutions", path, on_the_line("1/x > 0", "000", "011"))
     rejects("the wrong key", "answer-kind", "", pole, undefined="x = 0")

@@ -13,7 +13,7 @@ Each module imports only from those before it:
     table, signs        an answer's polynomials, and what is known of their signs
     queries, steps      Tarski queries; base, combine and reduce
     systems             the signs of polynomials at the roots of another
-    relevance           which operand to try first
+    junctions           nested `and` and `or`, flattened
     evaluation          the truth of a formula in a case
     covering            the cases of a lemma: with a variable,
     substitution, sums  with values, or with neither

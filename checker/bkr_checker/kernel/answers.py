@@ -11,11 +11,11 @@ from .definedness import Definedness
 from .errors import Malformed, Rejected, check_at, check_each, lookup, require
 from .evaluation import Context, Evaluator
 from .formula import Exists, Formula
+from .junctions import Junctions
 from .lemmas import Lemmas
 from .limits import Budget
 from .pairs import Expansion
 from .records import Answer, AnswerKind, Natural, Solutions, Value
-from .relevance import Relevance
 from .signs import Case
 from .solutions import check_solutions
 from .statement import Conjunct, Question, Statement
@@ -46,7 +46,7 @@ class CheckedAnswer:
         _check_answer_kind(self._statement, record)
 
         table = Table(record, len(self._statement.variables), setting.budget, setting.integer)
-        self.context = Context(table, setting.expansion, Relevance(table, setting.expansion), setting.map_systems)
+        self.context = Context(table, setting.expansion, Junctions(setting.budget), setting.map_systems)
         self.charts = check_each("charts", partial(CheckedChart, self.context), record.charts)
 
         # Lemmas may be about the claim, so it comes first. By `answer-kind`, at most one of these three sets it.

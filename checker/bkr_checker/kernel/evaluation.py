@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple, assert_never, cast
 
 from .formula import And, Comparison, Exists, Formula, Iff, Ite, Not, Or, Quotient, Term
+from .junctions import Junctions
 from .pairs import Expansion, Operation, Pair, calculate, divide, operands_of
-from .relevance import Relevance
 from .signs import SATISFYING, Case, Fact
 from .systems import MapSystems
 from .table import Table
@@ -18,7 +18,7 @@ class Context(NamedTuple):
 
     table: Table
     expansion: Expansion
-    relevance: Relevance
+    junctions: Junctions
     map_systems: MapSystems
 
 
@@ -125,7 +125,7 @@ class Evaluator:
 
     def _shows_one(self, junction: And | Or, truth: bool) -> bool:
         """Whether some operand evaluates to this truth value."""
-        for operand in self._context.relevance.operands(junction, self._case):  # noqa: SIM110
+        for operand in self._context.junctions.operands(junction):  # noqa: SIM110
             if self.shows(operand, truth):
                 return True
         return False

@@ -51,7 +51,7 @@ class Budget:
         self.limits = limits
         self.steps_left = _grown(limits.work, certificate_size, _BYTES_PER_WORK)
         self.bytes_left = _grown(limits.memory * 10**6, certificate_size, _BYTES_PER_MEMORY)
-        self.salt = int.from_bytes(os.urandom(8))  # which keeps a step short: see `monomial`
+        self.salt = os.urandom(16)  # which keeps a step short: see `monomial`
 
     def spend(self, steps: int) -> None:
         """Pay for work before it is done."""

@@ -11,6 +11,9 @@ The checksum bears on no result. Python hashes an integer by its remainder, so w
 give all the monomials of a product one hash, and make each step of the budget take arbitrarily long.
 """
 
+from functools import lru_cache
+from hashlib import blake2b
+
 from .errors import LimitReached
 from .records import Powers
 
@@ -35,15 +38,16 @@ def check_degree(degree: int) -> None:
         raise DegreeOverflow("degree")
 
 
-def pack(powers: Powers, salt: int) -> Monomial:
+def pack(powers: Powers, salt: bytes) -> Monomial:
     """The product of these powers. Monomials that meet must have the same salt, which selects the random numbers."""
     check_degree(sum(exponent for _, exponent in powers))
     return sum(exponent * of_variable(x, salt) for x, exponent in powers)
 
 
-def of_variable(x: int, salt: int) -> Monomial:
+@lru_cache(maxsize=256)
+def of_variable(x: int, salt: bytes) -> Monomial:
     """The monomial x."""
-    random_number = hash((salt, x)) & FIELD
+    random_number = int.from_bytes(blake2b(x.to_bytes(8), key=salt, digest_size=4).digest())
     return 1 + (random_number << WIDTH) + (1 << (_EXPONENTS + WIDTH * x))
 
 

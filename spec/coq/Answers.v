@@ -132,7 +132,8 @@ have [|-> truth] := IH odd; first by rewrite same.
 by split=> // e /truth->; split=> /negP.
 Qed.
 
-Theorem check_witness_sound b values : check_witness b values -> claim M question (Witness b values).
+Theorem check_witness_sound b values :
+  check_witness b values -> claim M question (Witness b values).
 Proof.
 rewrite /check_witness; case found: under_negations => [[q even]|] //.
 case/andP=> /andP[/Bool.eqb_prop<- pinned] witnessed.
@@ -150,8 +151,8 @@ Qed.
 
 Lemma conjuncts_hold f g e : holds M e f -> List.In g (conjuncts f) -> holds M e g.
 Proof.
-elim: f; try by move=> *; match goal with H : List.In _ _ |- _ => case: H => // <- end.
-by move=> f IHf f' IHf' /[dup] ? [? ?] [<-|/List.in_app_iff[]]; auto.
+elim: f => [b|r s t|f _|f IH f' IH'|f _ f' _|f _ f' _|q xs f _] whole [<-|] //.
+by case: whole => ? ? /List.in_app_iff[]; auto.
 Qed.
 
 Theorem check_core_sound kept : check_core kept -> claim M question (Core kept).
@@ -193,7 +194,10 @@ Proof.
 rewrite /check_solution_set; case found: with_lemmas => [evaluate|] //.
 have truth m : is_truth_of cx M (in_mode m question) (evaluate (lowered m)).
   by move=> e c b sat result; rewrite -holds_lowered; apply: (with_lemmas_sound found) sat result.
-by apply: check_solutions_sound => //; [apply: (truth Plainly)|apply: (truth Surely)|apply: (truth Possibly)].
+apply: check_solutions_sound => //.
+- exact: (truth Plainly).
+- exact: (truth Surely).
+- exact: (truth Possibly).
 Qed.
 
 Theorem check_answer_sound a : check_answer a -> claim M question a.

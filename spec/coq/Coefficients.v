@@ -68,7 +68,9 @@ by rewrite hornerD hornerM IHa IHb /update; case: ifP; rewrite ?hornerX ?hornerC
 Qed.
 
 Lemma horner_in_variable_self p : (in_variable p).[e x] = eval e p.
-Proof. by rewrite horner_in_variable; apply: eval_ext => y; rewrite /update; case: eqP => // ->. Qed.
+Proof.
+by rewrite horner_in_variable; apply: eval_ext => y; rewrite /update; case: eqP => // ->.
+Qed.
 
 Lemma poly_ext (f g : {poly R}) : (forall r, f.[r] = g.[r]) -> f = g.
 Proof.

@@ -256,8 +256,10 @@ have signed (positive : bool) :
     yields (Known (fmul a (if positive then invert_positive b else invert_negative b))) w.
   move=> sign; apply: yields_known => e here; have := sign e here.
   rewrite (represents_sign (bv e here)) /w; case: positive {sign}; case: sign_ofP => // v0 _.
-  - by rewrite gt_eqF //; apply: represents_mul (au e here) (represents_invert_positive (bv e here) v0).
-  - by rewrite lt_eqF //; apply: represents_mul (au e here) (represents_invert_negative (bv e here) v0).
+  - rewrite gt_eqF //.
+    exact: represents_mul (au e here) (represents_invert_positive (bv e here) v0).
+  - rewrite lt_eqF //.
+    exact: represents_mul (au e here) (represents_invert_negative (bv e here) v0).
 rewrite /quotient; case constant: as_constant => [n|] /=.
   case sign: (integer_sign n) => //; [apply: (signed false) | apply: (signed true)];
   by move=> e _; rewrite (eval_constant e constant) embed_sign.
@@ -296,7 +298,7 @@ Theorem compile_sound :
   (forall t, yields (compile_term t) (fun e => value M e t)) /\
   (forall f, decides (compile f) (fun e => holds M e f)).
 Proof.
-apply: syntax_induction.
+apply: syntax_induction.  (* the cases are in the order of the constructors *)
 - by move=> n; apply: yields_known => e _; rewrite /= -embed_of_Z; apply: represents_whole.
 - by move=> x; apply/yields_known/stands_for_var.
 - move=> t IHt t' IHt'; apply: yields_bind2 IHt IHt' _ => a b au bv.
@@ -309,7 +311,8 @@ apply: syntax_induction.
   by apply: yields_bind IH _ => a au; apply: yields_known => e /au; apply: represents_power.
 - move=> t IH; apply: yields_bind IH _ => a au.
   have opposite : stands_for (fopp a) (fun e => - value M e t) by move=> e /au/represents_opp.
-  apply: yields_if (decides_comparison au stands_for_zero) (yields_known au) (yields_known opposite) _.
+  have condition := decides_comparison (r := AtLeast) au stands_for_zero.
+  apply: yields_if condition (yields_known au) (yields_known opposite) _.
   by move=> e /=; case: ger0P.
 - move=> t IHt t' IHt'; apply: yields_bind2 IHt IHt' _ => a b au bv.
   apply: yields_if (decides_comparison au bv) (yields_known au) (yields_known bv) _.
@@ -318,7 +321,8 @@ apply: syntax_induction.
   apply: yields_if (decides_comparison au bv) (yields_known au) (yields_known bv) _.
   by move=> e /=; case: (leP (value M e t')).
 - move=> c IHc t IHt t' IHt'.
-  apply: (yields_if (P := fun e => decide M (holds M e c))) IHt IHt' _ => [|e /=]; last by case: decide.
+  apply: (yields_if (P := fun e => decide M (holds M e c))) IHt IHt' _ => [|e /=];
+    last by case: decide.
   by move=> wanted b result e here; rewrite -(IHc _ _ result e here); split=> /sumboolP.
 - by move=> x q k t IH; apply: yields_bind IH _ => a; apply: yields_root.
 - by move=> b wanted _ [<-].

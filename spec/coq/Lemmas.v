@@ -70,7 +70,8 @@ Fixpoint after_branches (branches : seq branch) (c : case) : bool :=
     else false
   else settled c.
 
-(** Rules [scope] and [cases], for a lemma with a variable. *)
+(** Rules [scope] and [cases], for a lemma with a variable.
+    Assumptions that mention x are set aside until the cases are found. *)
 Definition check_line x members bound systems : bool :=
   let moves := fact_mentions (N.eqb x) in
   let moving := filter moves assumed in
@@ -81,6 +82,7 @@ Definition check_line x members bound systems : bool :=
     else all_lazy is_settled cases
   else false.
 
+(** Rule [values]. *)
 Definition check_values (values : seq (variable * ratio)) (members : seq index) : bool :=
   let xs := map fst values in
   let c := assume_all cx assumed empty_case in
@@ -216,12 +218,13 @@ Lemma after_branches_sound branches e c : satisfies cx e c ->
   after_branches earlier q subject wanted assumed used branches c -> conclusion entry wanted e.
 Proof.
 elim: branches c => [|[i position] later IH] c sat /=; first exact: settled_sound.
-case found: (get _ _) => [l|] //; case split: drop => [|f after] //.
+case found: (get _ _) => [l|] //; case named: drop => [|f after] //.
 case/andP=> /andP[same /(implies_sound sat) others].
 case: (boolP (fact_holds cx e f)) => [f_holds _|f_fails]; last first.
   by apply/IH/satisfies_assume; rewrite // /fact_holds allows_complement.
 apply: same_conclusion (earlier_true found) same _.
-by move: others; rewrite -{2}(cat_take_drop (N.to_nat position) (assumptions l)) split !all_cat /= f_holds.
+rewrite -(cat_take_drop (N.to_nat position) (assumptions l)) named.
+by move: others; rewrite !all_cat /= f_holds.
 Qed.
 
 (** A true conclusion does not depend on the variables of the block. *)
@@ -284,7 +287,8 @@ End OneLemmaSound.
 Theorem check_lemmas_sound labels records lemmas :
   check_lemmas labels records = Some lemmas -> every (fun _ => is_true_lemma) lemmas.
 Proof.
-rewrite /check_lemmas; move: N0 (empty_table : table proved) (@every_empty _ (fun _ => is_true_lemma)).
+rewrite /check_lemmas; have := @every_empty _ (fun _ => is_true_lemma).
+move: N0 (@empty_table proved).
 elim: records => [|[number wanted relations uses how] later IH] i earlier earlier_true /=.
   by case=> <-.
 case found: (get _ _) => [subject|]; last exact: IH.

@@ -271,9 +271,9 @@ have {fresh} [avoided fresh] : avoids (mem vs) (in_mode m (scope q)) /\
                                are_fresh joining (in_mode m (scope q)).
   suff /[dup]/and3P[] : are_fresh joining (in_mode m (scope q)) by [].
   by case: (joining) fresh => // _; rewrite /are_fresh /= andbT; apply: avoids_nothing.
+set enter := fun given m q => as_formula (lower_quantifier Q roots depth given m q).
 have inner (w : point R) : (forall x, x \notin block q ++ vs -> w x = e x) ->
-    holds M w (with_definitions (fun given m q => as_formula (lower_quantifier Q roots depth given m q))
-                                still_given joining m (scope q)) <->
+    holds M w (with_definitions enter still_given joining m (scope q)) <->
     are_defined w joining /\ holds M w (in_mode m (scope q)).
   move=> outside; apply: with_definitions_sound => [? ? ? ?|r]; first exact: IH.
   case/List.filter_In=> /given_hold r_holds untouched.
@@ -284,7 +284,8 @@ split=> -[w outside].
   exists (fun x => if x \in block q then w x else e x); first by move=> x /negPf->.
   apply/((coincidence _ M).2 _ _ w _ avoided) => // x /= new.
   by case: ifPn => // old; rewrite outside // mem_cat negb_or old.
-- have [w' same roots_hold] := roots_exist w fresh.
+- (* Give the roots their values. *)
+  have [w' same roots_hold] := roots_exist w fresh.
   have outside' x : x \notin block q ++ vs -> w' x = e x.
     by rewrite mem_cat => /norP[/outside<- /same].
   move/((coincidence _ M).2 _ _ _ same avoided) => f_holds.

@@ -170,6 +170,29 @@ Example pole_unmentioned_refused :
   around_zero [:: false; false; true] None = false.
 Proof. by vm_compute. Qed.
 
+Example cell_too_many_refused :
+  around_zero [:: false; false; true; true] (Some [:: false; true; false]) = false.
+Proof. by vm_compute. Qed.
+
+(** *** Points: x = 0 has one solution, and "false" has none *)
+
+Definition has_solution (f : formula) (xs : seq variable) (values : seq Z) :=
+  let chart i root :=
+    Chart 0 [:: linear_system i] [:: (ratio_of root, ratio_of root)] [::] [::] in
+  let shifted := Sum 1 [:: (one, [:: (0, 1%N)]); (BigZ.opp one, [::])] in
+  let zero := Lemma None false [:: (0, Equal)] [::] (Deduction [:: shifted] [::]) in
+  let whole := Lemma None false [::] [::] (Deduction [::] [:: Branch 0 0]) in
+  check f (Equivalent f None (Some (xs, [:: map exactly values])))
+    (Certificate 0 [:: 0] [:: X; psub X pone] [::] [:: zero; whole] [:: 1]
+       [:: chart 0 Z0; chart 1 (Zpos 1)]).
+
+Example point_accepted : has_solution (has_sign Equal x) [:: 0] [:: Z0] = true.
+Proof. by vm_compute. Qed.
+
+Example two_values_of_one_variable_refused :
+  has_solution (Truth false) [:: 0; 0] [:: Z0; Zpos 1] = false.
+Proof. by vm_compute. Qed.
+
 (** *** An equivalent: |x| = x just if x >= 0 *)
 
 Definition equivalent_to r :=

@@ -26,9 +26,9 @@ Fixpoint places (charts : seq checked_chart) (xs : seq variable) (numbers : seq 
   | _, _, _ => None
   end.
 
-(** Every number is a point of a chart, and the points are distinct. *)
+(** Every number is a point of a chart, and variables and points are distinct. *)
 Definition check_points charts xs (points : seq (seq number)) : bool :=
-  if all_some (places charts xs) points is Some all_places then uniq all_places else false.
+  if all_some (places charts xs) points is Some all_places then uniq xs && uniq all_places else false.
 
 Variables (R : rcfType) (M : interpretation R).
 Hypothesis cx_valid : valid R cx.
@@ -54,7 +54,7 @@ Lemma places_sound charts roots xs numbers ks :
   exists2 rs, size numbers = size xs /\ denote (zip xs numbers) rs & indices roots rs = ks.
 Proof.
 move=> all_true; elim: all_true xs numbers ks => [|ch ? ? ? chart_true _ IH];
-  case=> [|x xs] [|n numbers] ks //=; try by case=> <-; exists [::].
+  case=> [|x xs] [|n numbers] ks //=; try by move/Some_inj<-; exists [::].
 case: andP => // -[/eqP<- /(find_point chart_true)[r pinned <-]].
 case E: places => [rest|] // [<-]; have [rs [-> more] <-] := IH _ _ _ E.
 by exists (r :: rs) => //; split=> //; constructor.
@@ -73,14 +73,16 @@ Theorem check_points_sound charts psi xs points :
   (forall e, holds M e psi <-> holds M e (points_formula xs points)) ->
   has_points M psi xs points.
 Proof.
-case=> roots all_true; rewrite /check_points; case E: all_some => [all_places|] // distinct same.
+case=> roots all_true; rewrite /check_points; case E: all_some => [all_places|] //.
+case/andP=> distinct_xs distinct same.
 have [tuples pinned Eplaces] : exists2 tuples,
     List.Forall2 (fun ns rs => size ns = size xs /\ denote (zip xs ns) rs) points tuples
     & map (indices roots) tuples = all_places.
   elim: (all_someP E) => [|? ? ? ? /(places_sound all_true)[rs ? <-] _ [tuples ? <-]].
     by exists [::].
   by exists (rs :: tuples); first constructor.
-exists tuples; split=> // [|e]; first by apply: (@map_uniq _ _ (indices roots)); rewrite Eplaces.
+exists tuples; split=> // [|e].
+  by split=> //; apply: (@map_uniq _ _ (indices roots)); rewrite Eplaces.
 apply: iff_trans (same e) _; elim: pinned => //= ns rs ? ? [sizes /(holds_pins e sizes) here] _ IH.
 by rewrite inE; split=> [[/here->|/IH->]|/predU1P[/here|/IH]]; rewrite ?eqxx ?orbT; auto.
 Qed.

@@ -39,6 +39,7 @@ Fixpoint select (numbers : seq number) (points : seq chart_point) : option bitse
   end.
 
 Definition check_cells (ch : checked_chart) (kept : bitseq) (evaluate : truth) cells :=
+  (size cells == 2 * count id kept + 1)%N &&
   all2 (fun facts b => is_value b (evaluate (assume_all cx facts empty_case)))
        (cells_of ch) (spread kept cells).
 
@@ -107,10 +108,11 @@ Lemma check_cells_sound ch roots kept f evaluate cells :
   check_cells ch kept evaluate cells ->
   is_solution_set M f (variable_of ch) (mask kept roots) cells.
 Proof.
-move=> chart_true same truth_ok checked e; rewrite -nth_spread ?(roots_sorted chart_true) //.
+move=> chart_true same truth_ok /andP[/eqP sized checked]; split=> [|e]; first by rewrite size_mask.
+rewrite -nth_spread ?(roots_sorted chart_true) //.
 apply: truth_ok (satisfies_assume_all cx_valid (cells_hold chart_true e) (satisfies_empty cx e)) _.
 have := cell_small roots (e (variable_of ch)); rewrite -(size_cells chart_true).
-move: (cell _ _) checked; rewrite /check_cells.
+move: (cell _ _) checked.
 elim: (cells_of ch) (spread _ _) => // facts rest IH [|b bs] //= [|k] /andP[/is_valueP] //.
 by move=> _; apply: IH.
 Qed.

@@ -6,7 +6,20 @@
       check question answer certificate = true -> claim M question answer
 
     for every real closed field and every interpretation M.  So nothing but
-    this file needs to be read and believed. *)
+    this file needs to be read and believed.
+
+    The notation is that of Mathematical Components:
+
+      seq A, [:: a; b]     lists of A              size s, uniq s   length; no repeats
+      p.1, p.2             parts of a pair         nth d s i        entry i from 0, or d
+      Some a, None         a value, or none        x \in s          x is an entry of s
+      a ^+ k, `|a|         power, absolute value   n%:~R            the integer n in R
+      p.[r]                polynomial p at r       \mu_r p          order of p at r
+      [/\ P, Q & S]        P and Q and S           sorted <%R s     s rises strictly
+      exists2 x, P & Q     some x has P and Q      count P s        how many entries have P
+      Forall2 P s t        s and t have one length, and P holds place by place
+
+    A Boolean, such as a == b, also stands for the statement that it is true. *)
 
 From Coq Require Import BinNums.
 From Coq Require List.
@@ -50,7 +63,11 @@ with formula :=
 Definition All (fs : seq formula) := foldr And (Truth true) fs.
 Definition Any (fs : seq formula) := foldr Or (Truth false) fs.
 
-(** ** Undefined terms, by Kleene's three-valued logic *)
+(** ** Undefined terms, by Kleene's three-valued logic
+
+    A quotient by zero and an even root of a negative number are undefined.  The
+    formulas [defined t], [surely f] and [possibly f] say that t is defined, that
+    f is true, and that f is not false. *)
 
 Fixpoint defined (t : term) : formula :=
   match t with
@@ -191,6 +208,7 @@ Definition cell (roots : seq R) (r : R) : nat :=
 
 (** [f] holds just where [x] lies in one of the marked cells. *)
 Definition is_solution_set (f : formula) x (roots : seq R) (cells : seq bool) :=
+  size cells = (2 * size roots + 1)%N /\
   forall e, holds M e f <-> nth false cells (cell roots (e x)).
 
 (** [f] equates two terms that differ by a polynomial with these orders. *)
@@ -200,12 +218,12 @@ Definition has_multiplicities (f : formula) x (roots : seq R) (orders : seq nat)
         forall e, value M e s - value M e t = p.[e x]
       & orders = [seq \mu_r p | r <- roots]].
 
-(** [f] holds at just the listed values of [xs], which are distinct. *)
+(** [f] holds at just the listed values of the variables [xs]. *)
 Definition has_points (f : formula) (xs : seq variable) (points : seq (seq number)) :=
   exists tuples : seq (seq R),
     [/\ List.Forall2 (fun ns rs => size ns = size xs /\
           List.Forall2 (fun xn => denotes xn.1 xn.2) (zip xs ns) rs) points tuples,
-        uniq tuples
+        uniq xs /\ uniq tuples
       & forall e, holds M e f <-> map e xs \in tuples].
 
 Definition claim (question : formula) (a : answer) : Prop :=

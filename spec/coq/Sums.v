@@ -5,12 +5,40 @@ From BKR Require Import Statement Table Signs Integers Polynomial Certificate Ca
 
 Set Implicit Arguments.
 Unset Strict Implicit.
+Import GRing.Theory.
+Local Open Scope ring_scope.
+
+(** A sum in Horner's form: neighbouring terms share the factors with which they
+    begin.  That saves most of the work in a long sum of products of powers. *)
+Inductive nested :=
+| Nothing
+| Constant (c : integer) (rest : nested)
+| Multiple (factor : index) (inner rest : nested).
+
+Fixpoint add_term (c : integer) (factors : seq index) (n : nested) : nested :=
+  match factors, n with
+  | [::], _ => Constant c n
+  | i :: others, Multiple j inner rest =>
+      if i == j then Multiple i (add_term c others inner) rest
+      else Multiple i (add_term c others Nothing) n
+  | i :: others, _ => Multiple i (add_term c others Nothing) n
+  end.
+
+Definition with_repeats (ps : powers) : seq index := flatten [seq nseq ik.2 ik.1 | ik <- ps].
 
 Section Sums.
 Variable cx : context.
 
+Fixpoint multiply_out (n : nested) : polynomial :=
+  match n with
+  | Nothing => pzero
+  | Constant c rest => padd (Const c) (multiply_out rest)
+  | Multiple i inner rest =>
+      padd (pmul (polynomial_at cx i) (multiply_out inner)) (multiply_out rest)
+  end.
+
 Definition add_up (terms : seq (integer * powers)) : polynomial :=
-  foldr (fun term => padd (pscale term.1 (expand (listed cx) term.2))) pzero terms.
+  multiply_out (foldr (fun term => add_term term.1 (with_repeats term.2)) Nothing terms).
 
 Definition term_signs (c : case) (term : integer * powers) : signs :=
   signs_mul (only (integer_sign term.1)) (signs_of c (product_handle (handle_at cx) term.2)).
@@ -38,11 +66,32 @@ Fixpoint after_sums (settled : case -> bool) (c : case) (sums : seq sum) : bool 
 Variables (R : rcfType) (e : point R).
 Hypothesis cx_valid : valid R cx.
 
+Let product (factors : seq index) := \prod_(i <- factors) eval e (polynomial_at cx i).
+
+Lemma eval_add_term c factors n : eval e (multiply_out (add_term c factors n)) =
+  embed R c * product factors + eval e (multiply_out n).
+Proof.
+rewrite /product; elim: factors n => [|i others IH] n; first by rewrite big_nil mulr1 eval_add.
+have shared inner rest : eval e (multiply_out (Multiple i (add_term c others inner) rest)) =
+    embed R c * product (i :: others) + eval e (multiply_out (Multiple i inner rest)).
+  by rewrite /product /= !eval_add !eval_mul IH big_cons mulrDr mulrCA addrA.
+have apart : eval e (multiply_out (Multiple i Nothing n)) = eval e (multiply_out n).
+  by rewrite /= eval_add eval_mul eval_zero mulr0 add0r.
+case: n apart => [|? ?|j inner rest] apart; rewrite [add_term _ _ _]/=; try by rewrite shared apart.
+by case: eqP => [<-|_]; rewrite shared ?apart.
+Qed.
+
+Lemma product_with_repeats ps : product (with_repeats ps) = eval e (expand (listed cx) ps).
+Proof.
+rewrite /product; elim: ps => [|[i k] ps IH]; first by rewrite big_nil eval_one.
+by rewrite big_cat IH /= eval_mul eval_power big_nseq iter_mulr_1.
+Qed.
+
 Lemma summed_signs_sound c terms :
   satisfies cx e c -> allows (summed_signs c terms) (sign_of (eval e (add_up terms))).
 Proof.
 move=> sat; elim: terms => [|term terms IH]; first by rewrite eval_zero sign_of0.
-rewrite [add_up _]/= eval_add eval_scale; apply: allows_add IH.
+rewrite eval_add_term product_with_repeats; apply: allows_add IH.
 apply: allows_mul; first by rewrite allows_only embed_sign.
 exact: (describes_product _ (describes_handle_at cx_valid)).
 Qed.

@@ -1,6 +1,6 @@
 (** * Tables: look-up by index in logarithmic time *)
 
-From Coq Require Import BinNums BinNat FMapPositive.
+From Coq Require Import BinNums BinNat Nnat FMapPositive.
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 
 Set Implicit Arguments.
@@ -40,6 +40,17 @@ Fixpoint put_from t i (s : seq A) : table A :=
 
 (** The entries of a list, by their positions. *)
 Definition table_of (s : seq A) : table A := put_from empty_table N0 s.
+
+Lemma get_table_of s i : get (table_of s) i = nth None (map Some s) (N.to_nat i).
+Proof.
+suff from t j : get (put_from t j s) i =
+    if (N.to_nat i < N.to_nat j)%nat then get t i
+    else nth (get t i) (map Some s) (N.to_nat i - N.to_nat j).
+  by rewrite from get_empty subn0.
+elim: s t j => [|a s IH] t j /=; first by rewrite nth_nil if_same.
+rewrite IH get_put N2Nat.inj_succ ltnS -(inj_eq N2Nat.inj).
+by case: ltngtP => // [later|->]; rewrite ?subnn // -(subnSK later).
+Qed.
 
 (** The results of [f] at the given indices, each computed once. *)
 Definition tabulate (f : N -> option A) (indices : seq N) : table A :=

@@ -3,6 +3,7 @@
 From Coq Require Import Reals Classical.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint ssrZ Rstruct zify.
 From BKR Require Import Statement StandardReals Translation Guards Claims.
+From BKR Require Soundness.
 Import Order.TTheory GRing.Theory Num.Theory.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -13,18 +14,8 @@ Local Notation holds := (holds standard).
 
 (** ** Where a formula is defined, it is true if it is surely true *)
 
-Lemma between_surely_and_possibly f e : (holds e (surely f) -> holds e f) /\ (holds e f -> holds e (possibly f)).
-Proof.
-elim: f e => /= [b|r s t|f IHf|f IHf g IHg|f IHf g IHg|f IHf g IHg|_ block f IHf] e; try tauto.
-- by have := IHf e; tauto.
-- by have := IHf e; have := IHg e; tauto.
-- by have := IHf e; have := IHg e; tauto.
-- by have := IHf e; have := IHg e; case: (classic (holds e f)); tauto.
-- by split=> -[e' same found]; exists e' => //; have := IHf e'; tauto.
-Qed.
-
 Lemma surely_where_defined f e : ~ holds e (undefined f) -> holds e f <-> holds e (surely f).
-Proof. by have := between_surely_and_possibly f e; case: (classic (holds e (surely f))) => /=; tauto. Qed.
+Proof. by have := Soundness.between_surely_and_possibly standard f e; case: (classic (holds e (surely f))) => /=; tauto. Qed.
 
 (** ** Regions *)
 
@@ -177,10 +168,10 @@ case: undefined_at undefined_cells others_described sets => [others|] [other_cel
 all: split=> //; apply: (name_points real named_inside denoted) => point same_size pointE r /=.
 all: rewrite same_size in described; have := insideP r rising pointE described.
 - rewrite same_size in others_described; have := insideP r rising pointE others_described.
-  have := sets.1 (e r); have := sets.2 (e r); have := meaningP q (agreement r).
+  have := sets.1.2 (e r); have := sets.2.2 (e r); have := meaningP q (agreement r).
   by have := @surely_where_defined (core q) (e r); rewrite xE; tauto.
-- by have := sets.1 (e r); have := guardedP q (agreement r); rewrite xE; tauto.
-- by have := sets (e r); have := meaningP q (agreement r); rewrite xE; tauto.
+- by have := sets.1.2 (e r); have := guardedP q (agreement r); rewrite xE; tauto.
+- by have := sets.2 (e r); have := meaningP q (agreement r); rewrite xE; tauto.
 Qed.
 
 (** ** Equivalents and their points *)

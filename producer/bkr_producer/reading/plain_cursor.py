@@ -12,7 +12,7 @@ from . import build, plain_errors
 from .build import FORMULAS, TERMS, Builder
 from .places import excerpt
 from .plain_definitions import Definition
-from .plain_tokens import Tokens, names_a_constant
+from .plain_tokens import Tokens, folded, names_a_constant
 from .roots import Roots
 
 
@@ -83,9 +83,9 @@ class Cursor(ABC):
             else:
                 self.scope[name] = outer
 
-    def is_bound(self, name: str) -> bool:
-        """Whether a quantifier or a parameter gives the name its meaning here."""
-        return name in self.scope and self.scope[name] is not self.free.get(name)
+    def is_free(self, name: str) -> bool:
+        """Whether the name means a free variable here."""
+        return name in self.free and self.scope[name] is self.free[name]
 
     def variable_or_argument(self) -> Parsed:
         name = self.words[self.at]
@@ -97,6 +97,8 @@ class Cursor(ABC):
     def _free_variable(self, name: str) -> Binding:
         if names_a_constant(name):
             raise plain_errors.constant(self.tokens, self.at)
+        if self.definitions and folded(name) == "in":
+            raise plain_errors.let_in(self.tokens, self.at)
         if len(name) > 1 and self.tokens.names.issuperset(name):
             raise plain_errors.run_together(self.tokens, self.at)
         self.scope[name] = self.free[name] = Binding(self.builder.variable(name))

@@ -14,7 +14,7 @@ _STARTING = frozenset(("(", "√", "∛", "not", *QUANTIFIERS, "true", "false", 
 class Definition:
     """Its body is the tokens from `start` up to `end`."""
 
-    parameters: list[str]
+    parameters: dict[str, int]  # each with its token
     tokens: Tokens
     start: int
     end: int
@@ -28,6 +28,7 @@ def read_definitions(tokens: Tokens) -> tuple[dict[str, Definition], int]:
     while True:
         with_let = folded(words[at]) == "let" and words[at + 1] in tokens.names
         if not with_let and not _starts_without_let(tokens, at, definitions):
+            _refuse_hiding(tokens, definitions)
             return definitions, at
         at += with_let
         name = words[at]
@@ -44,6 +45,13 @@ def read_definitions(tokens: Tokens) -> tuple[dict[str, Definition], int]:
         at = end + (words[end] == ";")
 
 
+def _refuse_hiding(tokens: Tokens, definitions: dict[str, Definition]) -> None:
+    for definition in definitions.values():
+        for name, at in definition.parameters.items():
+            if name in definitions:
+                raise tokens.error(f"{excerpt(name)} has a definition, so it cannot be a parameter; rename one", at)
+
+
 def _starts_without_let(tokens: Tokens, at: int, definitions: dict[str, Definition]) -> bool:
     words, name = tokens.list, tokens.list[at]
     if name not in tokens.names or words[at + 1] != "(":
@@ -56,10 +64,10 @@ def _starts_without_let(tokens: Tokens, at: int, definitions: dict[str, Definiti
     return words[at] in tokens.names and words[at + 1 : at + 3] == [")", "="]
 
 
-def _head(tokens: Tokens, at: int) -> tuple[list[str], int]:
+def _head(tokens: Tokens, at: int) -> tuple[dict[str, int], int]:
     """The parameters of the name at `at`, and the body's first token."""
     words = tokens.list
-    parameters: dict[str, None] = {}
+    parameters: dict[str, int] = {}
     at += 1
     if words[at] == "(":
         while not parameters or words[at] == ",":
@@ -68,14 +76,14 @@ def _head(tokens: Tokens, at: int) -> tuple[list[str], int]:
                 raise plain_errors.unexpected(tokens, at + 1, "the name of a parameter")
             if name in parameters:
                 raise tokens.error(f"{excerpt(name)} stands twice in this list of parameters", at + 1)
-            parameters[name] = None
+            parameters[name] = at + 1
             at += 2
         if words[at] != ")":
             raise plain_errors.unexpected(tokens, at, "')'")
         at += 1
     if words[at] != "=":
         raise plain_errors.unexpected(tokens, at, "'=', as in 'let V = x^2' or 'let f(x) = x^2'")
-    return list(parameters), at + 1
+    return parameters, at + 1
 
 
 def _body_end(tokens: Tokens, start: int) -> int | None:

@@ -5,7 +5,7 @@ from ..signs import RELATIONS
 from .places import excerpt
 from .plain_notations import GROUPING, LIST, function_hint
 from .plain_tokens import NAMED_FUNCTIONS, Tokens, folded
-from .plain_words import REALS, qualifier_kind
+from .plain_words import LIKE_MEMBERSHIP, REALS, qualifier_kind
 
 _ONLY_REALS = "every variable is real, or Boolean where it is used as a formula"
 _RESTRICTING = "restrict a variable as in 'forall x > 0. ...' or 'exists x in [0, 1]. ...'"
@@ -139,6 +139,15 @@ def unknown_function(tokens: Tokens, index: int) -> InputError:
     return tokens.error(f"{excerpt(name)} is not a known function: {advice}", index)
 
 
+def power_of_function(tokens: Tokens, index: int) -> InputError:
+    name = tokens.list[index]
+    if folded(name) in NAMED_FUNCTIONS:
+        advice = f"write the exponent last, as in {name}(x)^2"
+    else:
+        advice = f"{name} is not supported; if it is a variable, write '*' after the power"
+    return tokens.error(f"this looks like a power of the function {name}: {advice}", index)
+
+
 def constant(tokens: Tokens, index: int) -> InputError:
     name = tokens.list[index]
     if name.lower() in ("pi", "π"):
@@ -164,12 +173,17 @@ def not_rational(tokens: Tokens, index: int, name: str) -> InputError:
     return tokens.error(f"{cause}, so it cannot stand under a root, abs, min or max, or in a condition", index)
 
 
-def misused_definition(tokens: Tokens, index: int, parameters: list[str]) -> InputError:
+def misused_definition(tokens: Tokens, index: int, count: int) -> InputError:
+    """The definition has `count` parameters."""
     name = excerpt(tokens.list[index])
-    if not parameters:
+    if not count:
         return tokens.error(f"{name} is defined without parameters; for a product, write '*' before '('", index)
-    count = len(parameters)
     return tokens.error(f"{name} takes {count} argument{'s' * (count > 1)} in parentheses", index)
+
+
+def let_in(tokens: Tokens, index: int) -> InputError:
+    cause = "'in' would only be a variable here; end a definition with its line or with ';', and leave 'in' out"
+    return tokens.error(cause, index)
 
 
 def endless_definition(tokens: Tokens, index: int, start: int) -> InputError:
@@ -188,6 +202,12 @@ def endless_definition(tokens: Tokens, index: int, start: int) -> InputError:
 def chain_of_equivalences(tokens: Tokens, index: int) -> InputError:
     cause = "a chain of <-> is ambiguous; write (a <-> b) and (b <-> c) to say that all are equivalent"
     return tokens.error(cause, index)
+
+
+def chain_across_lines(tokens: Tokens, index: int) -> InputError:
+    cause = "this line may start a new comparison, or go on with a chain"
+    advice = f"end the line before with ',' or 'and', or else move the {tokens.describe(index)} to its end"
+    return tokens.error(f"{cause}; {advice}", index)
 
 
 def mixed_list(tokens: Tokens, index: int) -> InputError:
@@ -221,9 +241,11 @@ def not_an_interval(tokens: Tokens, index: int) -> InputError:
 
 def qualifier(tokens: Tokens, index: int) -> InputError:
     word = tokens.list[index]
-    if folded(word) == "in" and folded(tokens.list[index + 1]) in REALS:
-        return tokens.error("'in' would only be a variable here; write x ∈ R or x: real, or leave the type out", index)
-    advice = _QUALIFIER_ADVICE[qualifier_kind(folded(word)) or "sorts"]
+    meaning = "in" if word in LIKE_MEMBERSHIP else folded(word)
+    if meaning == "in" and folded(tokens.list[index + 1]) in REALS:
+        advice = "write x ∈ R or x: real, or leave the type out"
+        return tokens.error(f"{excerpt(word)} would only be a variable here; {advice}", index)
+    advice = _QUALIFIER_ADVICE[qualifier_kind(meaning) or "sorts"]
     return tokens.error(f"{excerpt(word)} is not supported here, and would only be a variable: {advice}", index)
 
 

@@ -13,7 +13,7 @@ from .plain_tokens import CLOSING, OPENING, QUANTIFIERS, folded
 _IFF, _IMPLIES, _OR, _AND, _NOT = range(1, 6)
 _CONNECTIVES = {"<->": _IFF, "->": _IMPLIES, "or": _OR, "and": _AND}
 _INFINITIES = frozenset(("∞", "inf", "infinity", "oo"))
-_RISING = ("<", "<=")
+_DIRECTIONS = ({"<", "<="}, {">", ">="})
 
 # What confines a term: the signs that it may have, less each of some others.
 Bounds = list[tuple[Term, int]]
@@ -60,7 +60,7 @@ class FormulaParser(TermParser):
 
     def _refuse_shared_bounds(self) -> None:
         match self.words[max(self.at - 3, 0) : self.at + 3]:
-            case [number, first, left, ",", right, second] if first in _RISING and second in _RISING:
+            case [number, first, left, ",", right, second] if any({first, second} <= d for d in _DIRECTIONS):
                 if number in self.numbers and left != right and {left, right} <= self.tokens.names:
                     raise plain_errors.shared_bounds(self.tokens, self.at)
 
@@ -106,9 +106,19 @@ class FormulaParser(TermParser):
                 raise self.tokens.error("a chain of comparisons cannot hold !=; join them with 'and'", self.at)
             start = self.at = self.at + 1
             right = self.as_term(self.sum(depth), start)
+            if self.words[self.at] in RELATIONS:
+                self._refuse_new_line_in_chain(start)
             links.append(Compare(left, right, relation))
             left = right
         return build.all_of(links)
+
+    def _refuse_new_line_in_chain(self, start: int) -> None:
+        """The sum from token `start` up to here stands between two relations."""
+        for at in self.tokens.outside_brackets(start):
+            if at >= self.at:
+                return
+            if at in self.tokens.binary_signs and self.tokens.starts_a_line(at):
+                raise plain_errors.chain_across_lines(self.tokens, at)
 
     def interval(self, depth: int) -> Bounds:
         """Reads the `∈` too."""

@@ -19,13 +19,10 @@ class FunctionParser(Cursor):
     def name(self, depth: int) -> Parsed:
         """A primary that starts with a name."""
         tokens, name = self.tokens, self.words[self.at]
-        defined = name in self.definitions
-        if self.words[self.at + 1] != "(":
-            return self.use(depth) if defined and name not in self.scope else self.variable_or_argument()
-        if name in tokens.plain_names and (not defined or self.is_bound(name)):
-            return self.variable_or_argument()
-        if defined:
+        if name in self.definitions:
             return self.use(depth)
+        if self.words[self.at + 1] != "(" or name in tokens.plain_names:
+            return self.variable_or_argument()
         if folded(name) not in NAMED_FUNCTIONS:
             raise plain_errors.unknown_function(tokens, self.at)
         return self.diff(depth) if folded(name) == "diff" else self.call(depth)
@@ -79,7 +76,7 @@ class FunctionParser(Cursor):
         tokens, words, start = self.tokens, self.words, self.at
         last = tokens.closers[start + 1] - 1
         name = words[last]
-        if words[last - 1] != "," or name not in tokens.names or name in self.definitions and name not in self.scope:
+        if words[last - 1] != "," or name not in tokens.names or name in self.definitions:
             raise plain_errors.bad_diff(tokens, start)
         parameter = self.scope.get(name)
         if isinstance(parameter, Parameter):
@@ -129,10 +126,10 @@ class FunctionParser(Cursor):
         definition = self.definitions[name]
         self.at += 1
         if (self.words[self.at] == "(") != bool(definition.parameters):
-            raise plain_errors.misused_definition(self.tokens, start, definition.parameters)
+            raise plain_errors.misused_definition(self.tokens, start, len(definition.parameters))
         arguments = self.arguments(depth) if definition.parameters else []
         if len(arguments) != len(definition.parameters):
-            raise plain_errors.misused_definition(self.tokens, start, definition.parameters)
+            raise plain_errors.misused_definition(self.tokens, start, len(definition.parameters))
         if definition.being_read:
             raise self.tokens.error(f"{excerpt(name)} is defined by means of itself", start)
         hidden = [

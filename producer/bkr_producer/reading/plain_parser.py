@@ -1,5 +1,7 @@
 """The quantifiers of the plain language, which complete its parser (spec/plain.md, "Quantifiers")."""
 
+from itertools import pairwise
+
 from attrs import Factory, define
 
 from ..signs import RELATIONS
@@ -10,7 +12,7 @@ from .places import excerpt
 from .plain_cursor import Binding, Parameter
 from .plain_formulas import Bounds, FormulaParser, within
 from .plain_tokens import CLOSING, QUANTIFIERS, folded
-from .plain_words import REALS, qualifier_kind
+from .plain_words import LIKE_MEMBERSHIP, REALS, qualifier_kind
 
 _STOPS = frozenset((".", ",", "", *QUANTIFIERS, *CLOSING))
 
@@ -20,6 +22,7 @@ class _Head:
     """What a quantifier's groups have given so far."""
 
     variables: dict[int, Binding] = Factory(dict)  # by the token of each name
+    lists: list[list[int]] = Factory(list)  # the tokens of each group's names
     restrictions: list[Formula] = Factory(list)
     restricted: set[Binding] = Factory(set)
     hidden: list[tuple[str, Binding | Parameter | None]] = Factory(list)
@@ -94,6 +97,7 @@ class Parser(FormulaParser):
     def _names(self, head: _Head, later: bool) -> list[Binding]:
         words, names = self.words, self.tokens.names
         group: dict[str, Binding] = {}
+        head.lists.append([])
         while True:
             name = words[self.at]
             if name not in names:
@@ -105,6 +109,7 @@ class Parser(FormulaParser):
             if later and name in self.scope:
                 raise plain_errors.bound_again(self.tokens, self.at)
             group[name] = head.variables[self.at] = Binding(self.builder.variable(name))
+            head.lists[-1].append(self.at)
             head.hidden.append(self.bind(name, group[name]))
             self.at += 1
             if words[self.at] == ",":
@@ -159,6 +164,10 @@ class Parser(FormulaParser):
 
     def _refuse_qualifiers(self, head: _Head) -> None:
         unused = {at: folded(binding.variable.name) for at, binding in head.variables.items() if not binding.used}
+        for places in head.lists:
+            for at, following in pairwise(places[1:]):
+                if unused.get(at) in LIKE_MEMBERSHIP and following in unused:
+                    unused[at] = "in"
         for at, word in unused.items():
             harmless = word == "in" and unused.get(at + 1) in REALS and head.variables[at] not in head.restricted
             if qualifier_kind(word) and not harmless:

@@ -8,6 +8,8 @@ from . import build, plain_errors
 from .build import ONE, negative
 from .plain_cursor import Binding, Parsed
 from .plain_functions import FunctionParser
+from .plain_tokens import folded
+from .plain_words import WELL_KNOWN_FUNCTIONS
 
 _FUNCTIONS = frozenset(("abs", "min", "max", "ite"))
 _RADICALS = {"√": 2, "∛": 3}
@@ -34,6 +36,7 @@ class TermParser(FunctionParser):
             return node
         terms = [self.as_term(node, start)]
         while sign == "+" or sign == "-":
+            self.tokens.binary_signs.add(self.at)
             start = self.at = self.at + 1
             node = self.product(depth)
             term = node if type(node) is Monomial else self.as_term(node, start)
@@ -120,9 +123,14 @@ class TermParser(FunctionParser):
             operand = self.as_term(self.unary(depth + 1), start + 1)
             return operand if sign == "+" else negative(operand)
         node = self.primary(depth)
-        if words[self.at] == "^" or words[self.at] in self.tokens.superscripts:
-            return self.power(self.as_term(node, start), start, depth + 1)
-        return node
+        if words[self.at] != "^" and words[self.at] not in self.tokens.superscripts:
+            return node
+        base = words[start]
+        like_function = self.at == start + 1 and self.is_free(base) and folded(base) in WELL_KNOWN_FUNCTIONS
+        power = self.power(self.as_term(node, start), start, depth + 1)
+        if like_function and self.multiplies():
+            raise plain_errors.power_of_function(self.tokens, start)
+        return power
 
     def power(self, base: Term, start: int, depth: int) -> Term:
         """The rest of a power that starts at token `start`."""

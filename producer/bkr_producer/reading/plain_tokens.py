@@ -49,6 +49,7 @@ _SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _FROM_SUPERSCRIPT = str.maketrans("⁻" + _SUPERSCRIPT_DIGITS, "-" + _DIGITS)
 _NAME_MARKS = _DIGITS + "'₀₁₂₃₄₅₆₇₈₉"  # allowed in a name, but not at its start
 _LINE_ENDS = "\r\n\u2028\u2029"
+_INVISIBLE = "\u200b\ufeff\x1a"
 _LEADING_POINT = re.compile(r" \.[0-9]")
 _CONSTANTS = frozenset(("pi", "π", "inf", "infinity", "oo", "nan"))
 
@@ -117,6 +118,7 @@ class Tokens:
         self.later_names: set[str] = set()  # those of a range's term
         self.numbers: dict[str, Monomial] = {}
         self.superscripts: dict[str, str] = {}  # each with its ASCII spelling
+        self.binary_signs: set[int] = set()  # where the parser found a + or - between two summands
         self._pattern = _pattern(text.isascii(), "#" in text)
         self.written: list[str] = self._pattern.findall(text)
         distinct = set(self.written)
@@ -127,6 +129,8 @@ class Tokens:
         self._spelled = [respelled.get(word, word) for word in self.written] if respelled else self.written
         self.list = [*self._spelled, ""]  # the parser may change it, and look past the end
         self._refuse_ambiguous_exponents()
+        self._refuse_root_indices()
+        self._refuse_split_words()
 
     def share_names(self, other: "Tokens") -> None:
         """Count another text's names as this one's, in the rules against ambiguity."""
@@ -185,6 +189,23 @@ class Tokens:
                 "write a product with '*', or the number with '*10^'",
                 index,
             )
+
+    def _refuse_root_indices(self) -> None:
+        if not self.superscripts or "√" not in self.text:
+            return
+        for index, (word, after) in enumerate(pairwise(self.written)):
+            touches_root = word in self.superscripts and after == "√" and not self._gap_before(index + 1)
+            if touches_root and (not index or self._gap_before(index)):
+                raise self.error("a superscript is a power, not the index of a root; write cbrt(x) or x^(1/3)", index)
+
+    def _refuse_split_words(self) -> None:
+        if not any(character in self.text for character in _INVISIBLE):
+            return
+        for index, pair in enumerate(pairwise(self.written), 1):
+            are_words = all(0 < _name_length(word) == len(word) for word in pair)
+            if are_words and (gap := self._gap_before(index)) and not gap.strip(_INVISIBLE):
+                cause = f"an invisible character (U+{ord(gap[0]):04X}) splits this word; delete it, or write a space"
+                raise self.error(cause, index)
 
     @cached_property
     def _spans(self) -> list[tuple[int, int]]:

@@ -1,6 +1,11 @@
 """Names that people use for something other than a variable (spec/plain.md), in lower case."""
 
 REALS = frozenset(("real", "reals", "r", "ℝ"))
+LIKE_MEMBERSHIP = frozenset("εϵє")
+# People write a power of these before the argument, as in sin^2(x).
+WELL_KNOWN_FUNCTIONS = frozenset(
+    ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "cbrt")
+)
 
 # What may stand among a quantifier's names and would change the claim, were it understood.
 _QUALIFIERS = {

@@ -65,6 +65,14 @@ ERRORS = {
     "forall x @(x > 0)": "expected '.'",
     "forall @min. true": "name of a variable",
     "forall x, @. true": "name of a variable",
+    "forall x. @sin^2(x) + cos^2(x) = 1": "sin is not supported",
+    "2^@Log² x > 0": "power of the function Log",
+    "@sqrt^3(x) > 0": "sqrt(x)^2",
+    "2 @³√8 = 4": "cbrt(x)",
+    "@³√8 = 2": "cbrt(x)",
+    "let unused = 2 @³√8; true": "cbrt(x)",
+    "exists inte\u200b@ger n. 2n = 1": "U+200B",
+    "not\ufeff\x1a@p": "U+FEFF",
     # Words that would become variables.
     "exists @integer n. 2n = 1": "every variable is real",
     "exists n @Integers. 2n = 1": "every variable is real",
@@ -74,6 +82,10 @@ ERRORS = {
     "forall x @in R. x < R": "x ∈ R",
     "forall x @in R, y > 0. x*y > 0": "x ∈ R",
     "forall x in R, y @in R. x > y": "x ∈ R",
+    "exists n @ϵ Z. 2n = 1": "every variable is real",
+    "exists n, @є, Z. 2n = 1": "every variable is real",
+    "forall x @ε R, y > 0. x*y > 0": "x ∈ R",
+    "let a = 2 @in\nforall x. x^2 + a > 0": "leave 'in' out",
     "forall @positive x. x > 0": "restrict a variable",
     "exists @unique x. x^2 = 1": "exactly one",
     "exists @exactly one x. x^2 = 1": "exactly one",
@@ -91,6 +103,9 @@ ERRORS = {
     "forall x. x > 0@, x^2 > 0": "comma after this quantifier",
     "@x, y > 0": "x > 0, y > 0",
     "0 < x@, y < 1": "both variables",
+    "1 >= x@, y > 0": "both variables",
+    "x + y = 3\n@-x + y = 1": "end the line before with ','",
+    "x > if p then 1 else 2\n  @+x < 1": "new comparison",
     "x > 1@,5 > y": "1.5",
     # Intervals and quantifiers.
     "x in [0, 1] @< 2": "an operator",
@@ -126,6 +141,8 @@ ERRORS = {
     "let V = x\n@- y\n-V < 0": "';'",
     "let f(x) = @f(x); f(1) > 0": "itself",
     "let f(x, @x) = x; f(1, 2) > 0": "twice",
+    "let a = 2; let f(x) = a*x; let g(@a) = f(a); g(3) = 9": "cannot be a parameter",
+    "let g(@a) = a; let a = 2; true": "cannot be a parameter",
     "let f(x) = x; @f > 0": "1 argument",
     "let f(x) = x; @f(1,5) > 0": "1 argument",
     "let V = x; @V(x) > 0": "without parameters",
@@ -166,6 +183,26 @@ def test_cause_and_place(text, cause):
         plain(text)
     assert cause in raised.value.cause
     assert (raised.value.line, raised.value.column) == place
+
+
+@pytest.mark.parametrize(
+    ("text", "same"),
+    [
+        ("x\n- 1 <\n-y < 2\n- z", "x - 1 < -y < 2 - z"),
+        ("0 < (x\n- y) < 1", "0 < x - y < 1"),
+        ("x + y = 3,\n-x + y = 1", "x + y = 3 and -x + y = 1"),
+        ("0 < x, y > 1", "0 < x and y > 1"),
+        ("exists log. log^2(x) > 0", "exists log. log^2*x > 0"),
+        ("(sin)^2(x) > 0", "sin^2*x > 0"),
+        ("x²√y > x² √y", "x^2*√y > x^2*√y"),
+        ("x < 2\u200bw", "x < 2*w"),
+        ("exists x \u200by. x < y", "exists x y. x < y"),
+        ("exists x ϵ R. exists ε y. exists z ε w. x < w", "exists x, ϵ R. exists ε, y. exists z, ε, w. x < w"),
+        ("2 in > 0", "2*in > 0"),
+    ],
+)
+def test_a_refusal_spares_what_only_looks_like_its_case(text, same):
+    assert plain(text) == plain(same)
 
 
 def test_a_byte_order_mark_takes_no_column():

@@ -9,7 +9,7 @@ from flint import fmpz
 from ..errors import InputError
 from ..limits import Limits
 from .places import excerpt
-from .plain_tokens import is_name, names_a_constant
+from .plain.tokens import is_name, names_a_constant
 
 # How tightly a text binds, loosest first.
 _CONNECTIVE, _COMPARISON, _SUM, _PRODUCT, _POWER, _PRIMARY = range(6)

@@ -4,15 +4,15 @@ from itertools import pairwise
 
 from attrs import Factory, define
 
-from ..signs import RELATIONS
-from ..syntax import And, Formula, Term
-from . import plain_errors
-from .build import implication
-from .places import excerpt
-from .plain_cursor import Binding, Parameter
-from .plain_formulas import Bounds, FormulaParser, within
-from .plain_tokens import CLOSING, QUANTIFIERS, folded
-from .plain_words import LIKE_MEMBERSHIP, REALS, qualifier_kind
+from ...signs import RELATIONS
+from ...syntax import And, Formula, Term
+from ..build import implication
+from ..places import excerpt
+from . import errors
+from .cursor import Binding, Parameter
+from .formulas import Bounds, FormulaParser, within
+from .tokens import CLOSING, QUANTIFIERS, folded
+from .words import LIKE_MEMBERSHIP, REALS, qualifier_kind
 
 _STOPS = frozenset((".", ",", "", *QUANTIFIERS, *CLOSING))
 
@@ -66,7 +66,7 @@ class Parser(FormulaParser):
             return self.formula(depth)
         node = self.listing(depth) if (kind, separator) == ("exists", ".") else self.expression(depth)
         if self.words[self.at] in (",", "."):
-            raise plain_errors.after_body(self.tokens, start, self.at)
+            raise errors.after_body(self.tokens, start, self.at)
         return self.as_formula(node, start)
 
     def _groups(self, head: _Head, kind: str, depth: int) -> str:
@@ -79,7 +79,7 @@ class Parser(FormulaParser):
             if separator in QUANTIFIERS:
                 return ""
             if separator not in (".", ","):
-                raise plain_errors.unended_groups(self.tokens, self.at, kind)
+                raise errors.unended_groups(self.tokens, self.at, kind)
             later = separator == "," and self._groups_go_on()
             self.at += 1
             if not later:
@@ -101,13 +101,13 @@ class Parser(FormulaParser):
         while True:
             name = words[self.at]
             if name not in names:
-                raise plain_errors.not_a_variable(self.tokens, self.at)
+                raise errors.not_a_variable(self.tokens, self.at)
             if name in group:
-                raise plain_errors.twice_in_group(self.tokens, self.at)
+                raise errors.twice_in_group(self.tokens, self.at)
             if name in self.definitions:
                 raise self.tokens.error(f"{excerpt(name)} is defined above, so no quantifier can bind it", self.at)
             if later and name in self.scope:
-                raise plain_errors.bound_again(self.tokens, self.at)
+                raise errors.bound_again(self.tokens, self.at)
             group[name] = head.variables[self.at] = Binding(self.builder.variable(name))
             head.lists[-1].append(self.at)
             head.hidden.append(self.bind(name, group[name]))
@@ -141,7 +141,7 @@ class Parser(FormulaParser):
             head.restricted.update(group)
         for binding in group:
             if binding.used:
-                raise plain_errors.bound_by_itself(self.tokens, start, binding.variable.name)
+                raise errors.bound_by_itself(self.tokens, start, binding.variable.name)
             term = self.as_term(binding, start)
             if bounds:
                 head.restrictions.append(within(term, bounds))
@@ -171,4 +171,4 @@ class Parser(FormulaParser):
         for at, word in unused.items():
             harmless = word == "in" and unused.get(at + 1) in REALS and head.variables[at] not in head.restricted
             if qualifier_kind(word) and not harmless:
-                raise plain_errors.qualifier(self.tokens, at)
+                raise errors.qualifier(self.tokens, at)

@@ -1,13 +1,14 @@
 """Functions, roots and the uses of definitions in the plain language (spec/plain.md)."""
 
-from ..syntax import Exists, Formula, Ite, Sum, Term, Variable
-from . import build, plain_errors
-from .build import FORMULAS
-from .derivatives import NotRationalError, derivative
-from .places import excerpt
-from .plain_cursor import Binding, Cursor, Parameter, Parsed
-from .plain_definitions import Definition
-from .plain_tokens import NAMED_FUNCTIONS, folded
+from ...syntax import Exists, Formula, Ite, Sum, Term, Variable
+from .. import build
+from ..build import FORMULAS
+from ..derivatives import NotRationalError, derivative
+from ..places import excerpt
+from . import errors
+from .cursor import Binding, Cursor, Parameter, Parsed
+from .definitions import Definition
+from .tokens import NAMED_FUNCTIONS, folded
 
 Argument = tuple[Parsed, int]  # with its first token
 
@@ -24,7 +25,7 @@ class FunctionParser(Cursor):
         if self.words[self.at + 1] != "(" or name in tokens.plain_names:
             return self.variable_or_argument()
         if folded(name) not in NAMED_FUNCTIONS:
-            raise plain_errors.unknown_function(tokens, self.at)
+            raise errors.unknown_function(tokens, self.at)
         return self.diff(depth) if folded(name) == "diff" else self.call(depth)
 
     def arguments(self, depth: int) -> list[Argument]:
@@ -47,7 +48,7 @@ class FunctionParser(Cursor):
         if name not in _WANTED or name != "ite" and len(arguments) > 2:
             for _, first in arguments[1:]:
                 if self.tokens.looks_like_decimal_comma(first - 1):
-                    raise plain_errors.decimal_comma(self.tokens, first - 1)
+                    raise errors.decimal_comma(self.tokens, first - 1)
         if name in ("min", "max") and len(arguments) > 1:
             return self.builder.extremum(name, [self.as_term(*argument) for argument in arguments])
         if name in _WANTED or len(arguments) > 1:
@@ -67,7 +68,7 @@ class FunctionParser(Cursor):
         if isinstance(obstacle, Exists):
             raise self.tokens.error("a quantifier cannot stand under a root", start)
         if obstacle:
-            raise plain_errors.not_rational(self.tokens, start, obstacle.name)
+            raise errors.not_rational(self.tokens, start, obstacle.name)
         return self.roots.root(radicand, degree, self.tokens.quotation(start, self.at))
 
     # Derivatives.
@@ -77,7 +78,7 @@ class FunctionParser(Cursor):
         last = tokens.closers[start + 1] - 1
         name = words[last]
         if words[last - 1] != "," or name not in tokens.names or name in self.definitions:
-            raise plain_errors.bad_diff(tokens, start)
+            raise errors.bad_diff(tokens, start)
         parameter = self.scope.get(name)
         if isinstance(parameter, Parameter):
             return self._diff_by_parameter(name, parameter, last, depth)
@@ -110,14 +111,14 @@ class FunctionParser(Cursor):
         self.in_argument = outer
         self.expect(",")
         if self.at != last:
-            raise plain_errors.bad_diff(self.tokens, start)
+            raise errors.bad_diff(self.tokens, start)
         return term
 
     def _derivative(self, term: Term, variable: Variable, start: int) -> Term:
         try:
             return derivative(term, variable, self.builder, at_zero=variable.number < 0)
         except NotRationalError:
-            raise plain_errors.not_rational(self.tokens, start, variable.name) from None
+            raise errors.not_rational(self.tokens, start, variable.name) from None
 
     # Definitions.
 
@@ -126,10 +127,10 @@ class FunctionParser(Cursor):
         definition = self.definitions[name]
         self.at += 1
         if (self.words[self.at] == "(") != bool(definition.parameters):
-            raise plain_errors.misused_definition(self.tokens, start, len(definition.parameters))
+            raise errors.misused_definition(self.tokens, start, len(definition.parameters))
         arguments = self.arguments(depth) if definition.parameters else []
         if len(arguments) != len(definition.parameters):
-            raise plain_errors.misused_definition(self.tokens, start, len(definition.parameters))
+            raise errors.misused_definition(self.tokens, start, len(definition.parameters))
         if definition.being_read:
             raise self.tokens.error(f"{excerpt(name)} is defined by means of itself", start)
         hidden = [

@@ -5,7 +5,7 @@ from typing import Any, Generic, TypeVar
 
 from attrs import define
 
-from ..syntax import Formula, Term, Variable
+from ...syntax import Formula, Term, Variable
 from .sexpr import SExpr
 
 Meaning = TypeVar("Meaning")

@@ -1,9 +1,9 @@
 """The commands of SMT-LIB that declare or define names (spec/smtlib.md)."""
 
-from ..errors import InputError
+from ...errors import InputError
+from .scope import Foreign, Function
 from .sexpr import Atom, Group, SExpr, describe, find_atom
-from .smtlib_scope import Foreign, Function
-from .smtlib_terms import TermReader, variable_node
+from .terms import TermReader, variable_node
 
 _DATATYPE = Foreign("datatypes are not supported")
 

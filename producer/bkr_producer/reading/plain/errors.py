@@ -1,11 +1,11 @@
 """What to tell someone whose text is not in the plain language."""
 
-from ..errors import InputError
-from ..signs import RELATIONS
-from .places import excerpt
-from .plain_notations import GROUPING, LIST, function_hint
-from .plain_tokens import NAMED_FUNCTIONS, Tokens, folded
-from .plain_words import LIKE_MEMBERSHIP, REALS, qualifier_kind
+from ...errors import InputError
+from ...signs import RELATIONS
+from ..places import excerpt
+from .notations import GROUPING, LIST, function_hint
+from .tokens import NAMED_FUNCTIONS, Tokens, folded
+from .words import LIKE_MEMBERSHIP, REALS, qualifier_kind
 
 _ONLY_REALS = "every variable is real, or Boolean where it is used as a formula"
 _RESTRICTING = "restrict a variable as in 'forall x > 0. ...' or 'exists x in [0, 1]. ...'"

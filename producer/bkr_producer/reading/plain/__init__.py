@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..errors import InputError
-from ..limits import Limits
-from ..signs import ZERO
-from ..syntax import And, Compare, Question
-from .build import Builder, variable_term
-from .plain_definitions import read_definitions
-from .plain_parser import Parser
-from .plain_tokens import Tokens
+from ...errors import InputError
+from ...limits import Limits
+from ...signs import ZERO
+from ...syntax import And, Compare, Question
+from ..build import Builder, variable_term
+from .definitions import read_definitions
+from .parser import Parser
+from .tokens import Tokens
 
 
 def read_plain(text: str, limits: Limits, range_term: str | None = None) -> Question:

@@ -2,14 +2,15 @@
 
 from abc import abstractmethod
 
-from ..signs import RELATIONS
-from ..syntax import Monomial, Term
-from . import build, plain_errors
-from .build import ONE, negative
-from .plain_cursor import Binding, Parsed
-from .plain_functions import FunctionParser
-from .plain_tokens import folded
-from .plain_words import WELL_KNOWN_FUNCTIONS
+from ...signs import RELATIONS
+from ...syntax import Monomial, Term
+from .. import build
+from ..build import ONE, negative
+from . import errors
+from .cursor import Binding, Parsed
+from .functions import FunctionParser
+from .tokens import folded
+from .words import WELL_KNOWN_FUNCTIONS
 
 _FUNCTIONS = frozenset(("abs", "min", "max", "ite"))
 _RADICALS = {"√": 2, "∛": 3}
@@ -107,7 +108,7 @@ class TermParser(FunctionParser):
         if not (token in _STARTS_FACTOR or is_name and token[0] != "_") or tokens.starts_a_line(self.at):
             return False
         if is_name and self.words[self.at - 1] in tokens.names:
-            raise plain_errors.not_a_product(tokens, self.at - 1)
+            raise errors.not_a_product(tokens, self.at - 1)
         if after_divisor:
             cause = "a product without '*' after a divisor is ambiguous; write 1/2x as (1/2)*x or as 1/(2*x)"
             raise tokens.error(cause, self.at)
@@ -129,7 +130,7 @@ class TermParser(FunctionParser):
         like_function = self.at == start + 1 and self.is_free(base) and folded(base) in WELL_KNOWN_FUNCTIONS
         power = self.power(self.as_term(node, start), start, depth + 1)
         if like_function and self.multiplies():
-            raise plain_errors.power_of_function(self.tokens, start)
+            raise errors.power_of_function(self.tokens, start)
         return power
 
     def power(self, base: Term, start: int, depth: int) -> Term:

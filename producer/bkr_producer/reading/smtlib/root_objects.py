@@ -5,12 +5,12 @@ from itertools import pairwise
 
 from flint import fmpq, fmpq_poly
 
-from ..errors import InputError
-from ..signs import POSITIVE, RELATIONS, ZERO
-from ..syntax import And, Compare, Formula, Monomial, Sum, Term, Variable
-from .build import variable_term
-from .places import Lines
-from .roots import Roots
+from ...errors import InputError
+from ...signs import POSITIVE, RELATIONS, ZERO
+from ...syntax import And, Compare, Formula, Monomial, Sum, Term, Variable
+from ..build import variable_term
+from ..places import Lines
+from ..roots import Roots
 from .sexpr import NUMBER, Atom, Group, SExpr, describe, symbol_of
 
 

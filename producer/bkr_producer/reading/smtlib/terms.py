@@ -8,16 +8,16 @@ from typing import TypeVar
 from attrs import define
 from flint import fmpq
 
-from ..errors import InputError
-from ..signs import NONZERO, RELATIONS
-from ..syntax import And, Compare, Formula, Iff, Ite, Monomial, Not, Or, Term, Variable
-from . import build
-from .build import FORMULAS, TERMS, Builder
-from .places import LONGEST_EXCERPT, Lines
+from ...errors import InputError
+from ...signs import NONZERO, RELATIONS
+from ...syntax import And, Compare, Formula, Iff, Ite, Monomial, Not, Or, Term, Variable
+from .. import build
+from ..build import FORMULAS, TERMS, Builder
+from ..places import LONGEST_EXCERPT, Lines
+from ..roots import Roots
 from .root_objects import RootObjects
-from .roots import Roots
+from .scope import Foreign, Function, Scope
 from .sexpr import NUMBER, Atom, Group, SExpr, describe, is_keyword, show, symbol_of
-from .smtlib_scope import Foreign, Function, Scope
 
 Node = Term | Formula
 Operand = TypeVar("Operand")

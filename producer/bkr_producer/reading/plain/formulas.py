@@ -2,13 +2,14 @@
 
 from abc import abstractmethod
 
-from ..signs import NONZERO, RELATIONS, ZERO
-from ..syntax import And, Compare, Formula, Iff, Not, Or, Term
-from . import build, plain_errors
-from .build import FORMULAS
-from .plain_cursor import Binding, Parsed
-from .plain_terms import TermParser
-from .plain_tokens import CLOSING, OPENING, QUANTIFIERS, folded
+from ...signs import NONZERO, RELATIONS, ZERO
+from ...syntax import And, Compare, Formula, Iff, Not, Or, Term
+from .. import build
+from ..build import FORMULAS
+from . import errors
+from .cursor import Binding, Parsed
+from .terms import TermParser
+from .tokens import CLOSING, OPENING, QUANTIFIERS, folded
 
 _IFF, _IMPLIES, _OR, _AND, _NOT = range(1, 6)
 _CONNECTIVES = {"<->": _IFF, "->": _IMPLIES, "or": _OR, "and": _AND}
@@ -37,20 +38,20 @@ class FormulaParser(TermParser):
         if self.words[self.at] == ",":
             node = self._members(node, start, depth)
             if self.words[self.at] in _CONNECTIVES:
-                raise plain_errors.mixed_list(self.tokens, self.at)
+                raise errors.mixed_list(self.tokens, self.at)
         elif self.words[self.at] in _CONNECTIVES:
             node = self._connected(node, start, depth, _IFF)
             if self.words[self.at] == ",":
-                raise plain_errors.mixed_list(self.tokens, self.at)
+                raise errors.mixed_list(self.tokens, self.at)
         return node
 
     def _members(self, node: Parsed, start: int, depth: int) -> Formula:
         members = []
         while True:
             if self.tokens.looks_like_decimal_comma(self.at):
-                raise plain_errors.decimal_comma(self.tokens, self.at)
+                raise errors.decimal_comma(self.tokens, self.at)
             if isinstance(node, Binding):
-                raise plain_errors.bare_member(self.tokens, start)
+                raise errors.bare_member(self.tokens, start)
             members.append(self.as_formula(node, start))
             if self.words[self.at] != ",":
                 return And(members)
@@ -62,7 +63,7 @@ class FormulaParser(TermParser):
         match self.words[max(self.at - 3, 0) : self.at + 3]:
             case [number, first, left, ",", right, second] if any({first, second} <= d for d in _DIRECTIONS):
                 if number in self.numbers and left != right and {left, right} <= self.tokens.names:
-                    raise plain_errors.shared_bounds(self.tokens, self.at)
+                    raise errors.shared_bounds(self.tokens, self.at)
 
     def formula(self, depth: int, loosest: int = _IFF) -> Formula:
         start = self.at
@@ -91,7 +92,7 @@ class FormulaParser(TermParser):
             operands = [self.as_formula(node, start)]
             while words[self.at] == connective:
                 if level == _IFF and len(operands) > 1:
-                    raise plain_errors.chain_of_equivalences(self.tokens, self.at)
+                    raise errors.chain_of_equivalences(self.tokens, self.at)
                 self.at += 1
                 operands.append(self.formula(depth, level + 1))
             node = _connect(level, operands)
@@ -118,7 +119,7 @@ class FormulaParser(TermParser):
             if at >= self.at:
                 return
             if at in self.tokens.binary_signs and self.tokens.starts_a_line(at):
-                raise plain_errors.chain_across_lines(self.tokens, at)
+                raise errors.chain_across_lines(self.tokens, at)
 
     def interval(self, depth: int) -> Bounds:
         """Reads the `∈` too."""
@@ -126,7 +127,7 @@ class FormulaParser(TermParser):
         self.at += 1
         opening = words[self.at]
         if opening not in OPENING:
-            raise plain_errors.not_an_interval(self.tokens, self.at)
+            raise errors.not_an_interval(self.tokens, self.at)
         self.at += 1
         outer, self.in_argument = self.in_argument, True
         lower = self._end(("-",), depth)

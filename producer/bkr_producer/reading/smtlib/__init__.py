@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from attrs import Factory, define
 
-from ..errors import InputError, LimitError
-from ..limits import Limits
-from ..syntax import And, Exists, Formula, Question, Term, Variable
-from .build import Builder
-from .places import Lines
+from ...errors import InputError, LimitError
+from ...limits import Limits
+from ...syntax import And, Exists, Formula, Question, Term, Variable
+from ..build import Builder
+from ..places import Lines
+from .declarations import Declarations
+from .scope import Scope
 from .sexpr import Atom, Group, SExpr, describe, find_atom, is_keyword, quote, read_groups, show, symbol_of
-from .smtlib_declarations import Declarations
-from .smtlib_scope import Scope
-from .smtlib_terms import TermReader
+from .terms import TermReader
 
 __all__ = ["Atom", "Command", "Group", "SExpr", "quote", "read_commands", "read_script", "show"]
 

@@ -2,7 +2,7 @@
 
 import re
 
-from .places import NOT_UTF_8
+from ..places import NOT_UTF_8
 
 _SUPPORTED = (
     "terms are built from numbers and variables by + - * /, rational powers, sqrt, cbrt, abs, min, max, ite and diff"

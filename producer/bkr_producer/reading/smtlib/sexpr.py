@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 
 from attrs import define
 
-from ..limits import Limits
-from .decoding import SPACE
-from .places import NOT_UTF_8, Lines, excerpt
+from ...limits import Limits
+from ..decoding import SPACE
+from ..places import NOT_UTF_8, Lines, excerpt
 
 RESERVED = frozenset(("let", "forall", "exists", "match", "par", "as", "!", "_"))
 # The standard reserves these too. Reading them as symbols does no harm, but other readers need them in bars.

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 from itertools import pairwise
 
-from ..errors import InputError
-from ..syntax import Monomial
-from .build import Builder
-from .decoding import SPACE
-from .places import Lines, excerpt
-from .plain_notations import character_hint
+from ...errors import InputError
+from ...syntax import Monomial
+from ..build import Builder
+from ..decoding import SPACE
+from ..places import Lines, excerpt
+from .notations import character_hint
 
 _SPELLINGS = {
     "forall": "∀",

@@ -2,9 +2,9 @@
 
 from attrs import define
 
-from . import plain_errors
-from .places import excerpt
-from .plain_tokens import CLOSING, NAMED_FUNCTIONS, QUANTIFIERS, Tokens, folded
+from ..places import excerpt
+from . import errors
+from .tokens import CLOSING, NAMED_FUNCTIONS, QUANTIFIERS, Tokens, folded
 
 _ENDING = frozenset((*CLOSING, "true", "false"))
 _STARTING = frozenset(("(", "√", "∛", "not", *QUANTIFIERS, "true", "false", "if", "ite", "abs", "min", "max"))
@@ -37,9 +37,9 @@ def read_definitions(tokens: Tokens) -> tuple[dict[str, Definition], int]:
         parameters, start = _head(tokens, at)
         end = _body_end(tokens, start)
         if not with_let and (end is None or name not in words[end:] and name not in tokens.later_names):
-            raise plain_errors.unknown_function(tokens, at)
+            raise errors.unknown_function(tokens, at)
         if end is None:
-            raise plain_errors.endless_definition(tokens, at, start)
+            raise errors.endless_definition(tokens, at, start)
         _require_one_body(tokens, start, end)
         definitions[name] = Definition(parameters, tokens, start, end)
         at = end + (words[end] == ";")
@@ -73,16 +73,16 @@ def _head(tokens: Tokens, at: int) -> tuple[dict[str, int], int]:
         while not parameters or words[at] == ",":
             name = words[at + 1]
             if name not in tokens.names:
-                raise plain_errors.unexpected(tokens, at + 1, "the name of a parameter")
+                raise errors.unexpected(tokens, at + 1, "the name of a parameter")
             if name in parameters:
                 raise tokens.error(f"{excerpt(name)} stands twice in this list of parameters", at + 1)
             parameters[name] = at + 1
             at += 2
         if words[at] != ")":
-            raise plain_errors.unexpected(tokens, at, "')'")
+            raise errors.unexpected(tokens, at, "')'")
         at += 1
     if words[at] != "=":
-        raise plain_errors.unexpected(tokens, at, "'=', as in 'let V = x^2' or 'let f(x) = x^2'")
+        raise errors.unexpected(tokens, at, "'=', as in 'let V = x^2' or 'let f(x) = x^2'")
     return parameters, at + 1
 
 
@@ -112,11 +112,11 @@ def _body_end(tokens: Tokens, start: int) -> int | None:
 def _require_one_body(tokens: Tokens, start: int, end: int) -> None:
     """A body that is never used is not read, and `let a = 1, b = 2` must not leave b free."""
     if start == end:
-        raise plain_errors.unexpected(tokens, start, "a term or a formula")
+        raise errors.unexpected(tokens, start, "a term or a formula")
     for at in tokens.outside_brackets(start):
         if at == end or tokens.list[at] in QUANTIFIERS:
             return
         if tokens.list[at] == ",":
             if tokens.looks_like_decimal_comma(at):
-                raise plain_errors.decimal_comma(tokens, at)
+                raise errors.decimal_comma(tokens, at)
             raise tokens.error("give each definition a line of its own, and put a list of formulas in parentheses", at)

@@ -6,14 +6,15 @@ from contextlib import contextmanager
 
 from attrs import define
 
-from ..errors import InputError
-from ..syntax import Compare, Formula, Monomial, Term, Variable
-from . import build, plain_errors
-from .build import FORMULAS, TERMS, Builder
-from .places import excerpt
-from .plain_definitions import Definition
-from .plain_tokens import Tokens, folded, names_a_constant
-from .roots import Roots
+from ...errors import InputError
+from ...syntax import Compare, Formula, Monomial, Term, Variable
+from .. import build
+from ..build import FORMULAS, TERMS, Builder
+from ..places import excerpt
+from ..roots import Roots
+from . import errors
+from .definitions import Definition
+from .tokens import Tokens, folded, names_a_constant
 
 
 @define(eq=False)
@@ -53,7 +54,7 @@ class Cursor(ABC):
     def expression(self, depth: int) -> Parsed: ...
 
     def unexpected(self, expected: str) -> InputError:
-        return plain_errors.unexpected(self.tokens, self.at, expected)
+        return errors.unexpected(self.tokens, self.at, expected)
 
     def expect(self, token: str) -> None:
         if self.words[self.at] != token:
@@ -96,11 +97,11 @@ class Cursor(ABC):
 
     def _free_variable(self, name: str) -> Binding:
         if names_a_constant(name):
-            raise plain_errors.constant(self.tokens, self.at)
+            raise errors.constant(self.tokens, self.at)
         if self.definitions and folded(name) == "in":
-            raise plain_errors.let_in(self.tokens, self.at)
+            raise errors.let_in(self.tokens, self.at)
         if len(name) > 1 and self.tokens.names.issuperset(name):
-            raise plain_errors.run_together(self.tokens, self.at)
+            raise errors.run_together(self.tokens, self.at)
         self.scope[name] = self.free[name] = Binding(self.builder.variable(name))
         return self.free[name]
 
@@ -130,4 +131,4 @@ class Cursor(ABC):
             if isinstance(node.node, Compare):
                 return node.node
             cause = f"{excerpt(node.variable.name)} is used as a number elsewhere, so it cannot be a formula here"
-        raise plain_errors.term_for_formula(self.tokens, start, self.at, cause)
+        raise errors.term_for_formula(self.tokens, start, self.at, cause)

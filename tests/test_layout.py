@@ -6,11 +6,11 @@ import re
 import shutil
 import subprocess
 import sys
-import sysconfig
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
+import attrs
 import pytest
 
 ROOT = Path(__file__).parents[1]
@@ -120,7 +120,7 @@ def test_both_commands_work_when_installed_elsewhere(source, tmp_path):
     run(*pip, "--target", target, requirement)
     shutil.rmtree(copy)
     # Without `site`, the checkout's editable install is out of sight, and only the dependencies are borrowed.
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(target), sysconfig.get_path("purelib")])}
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(target), str(Path(attrs.__file__).parents[1])])}
 
     def installed(command, *words):
         return run(sys.executable, "-S", target / "bin" / command, *words, cwd=tmp_path, env=environment)

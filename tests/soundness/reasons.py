@@ -10,7 +10,7 @@ import sympy
 import z3
 
 from soundness import truth
-from soundness.mutants import at, path_text
+from soundness.mutants import at, integer, path_text
 
 REASONS = []
 
@@ -169,6 +169,30 @@ def more_to_draw_on(mutant):
     return at(mutant.original, mutant.path) in ([], None)
 
 
+@reason(r"lemmas\.(uses|branches)[.\w]* (dropped|changed|duplicated|reordered)")
+def other_earlier_lemmas(mutant):
+    """a lemma says the same, and draws on other earlier lemmas, on fewer, or in another order"""
+    _, lemma = around(mutant, 4)
+    drawn_on = lemma["uses"] + [branch["lemma"] for branch in lemma.get("branches", [])]
+    return all(index < mutant.path[3] for index in drawn_on)
+
+
+@reason(r"lemmas\.sums[.\w]* (dropped|changed|duplicated|reordered)")
+def other_true_sums(mutant):
+    """a lemma says the same, and SymPy confirms that each of its sums is a multiple of its polynomial"""
+    table = list(map(truth.symbolic, claims(mutant).terms))
+
+    def adds_up(record):
+        total = sum(integer(t["coefficient"]) * prod(table[i] ** e for i, e in t["factors"]) for t in record["terms"])
+        whole = table[record["polynomial"]]
+        if whole == 0:
+            return sympy.expand(total) == 0
+        ratio = sympy.cancel(total / whole)
+        return ratio.is_number and ratio != 0
+
+    return all(map(adds_up, around(mutant, 4)[1]["sums"]))
+
+
 @reason(r"lemmas\.bound retyped")
 def without_the_bound(mutant):
     """every member has a root system, so the cases right of its roots do the sample's work"""
@@ -176,7 +200,7 @@ def without_the_bound(mutant):
     return lemma["bound"] is None and set(lemma["members"]) <= {system["p"] for system in lemma["systems"]}
 
 
-@reason(r"lemmas\.assumptions\.\w+ changed|lemmas reordered|lemmas duplicated|lemmas\.quantifier retyped")
+@reason(r"lemmas\.assumptions(\.\w+ changed| dropped)|lemmas reordered|lemmas duplicated|lemmas\.quantifier retyped")
 def other_true_lemmas(mutant):
     """a lemma says something else or is used elsewhere, and z3 confirms every lemma and the answer"""
     return all_is_true(mutant)

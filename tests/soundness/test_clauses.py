@@ -228,6 +228,8 @@ def steps():
     spoil("a count more", "equation", 3, counts=[*reduce["counts"], 0])
     spoil("a new subset", "reduce", 3, subsets=[[0, 0], [1]])
     rejects("no step", "system", SYSTEM, honest, **in_system(steps=[]))
+    proof = Proof("exists x. x = 1 and x > 0 and x < 2 and x < 3")
+    accepts("three listed", proof.lemma(True, proof.system("x - 1", "x", "x - 2", "x - 3")).answer("true"))
     proof = Proof("forall x. x^2 + 1 > 0")
     system = proof.system("x^2 + 1", "x")
     empty = system["steps"][1] | {

@@ -110,7 +110,7 @@ def rescaled_polynomial(mutant):
     return sympy.cancel(new / old).is_nonzero and all_is_true(mutant)
 
 
-@reason(r"sequence\.(a|b|quotient)(\.[^ ]+)? (changed|added)")
+@reason(r"sequence\.(a|b|quotient)(\.[^ ]+)? (changed|added|dropped)")
 def same_signs(mutant):
     """under the assumptions, every remainder has the sign that it had, at every x"""
     answer, owner, system = claims(mutant), at(mutant.tree, mutant.path[:4]), at(mutant.tree, mutant.path[:6])
@@ -200,7 +200,7 @@ def without_the_bound(mutant):
     return lemma["bound"] is None and set(lemma["members"]) <= {system["p"] for system in lemma["systems"]}
 
 
-@reason(r"lemmas\.assumptions(\.\w+ changed| dropped)|lemmas reordered|lemmas duplicated|lemmas\.quantifier retyped")
+@reason(r"lemmas( reordered| duplicated|\.assumptions\.\w+ changed|\.assumptions dropped|\.quantifier \w+)")
 def other_true_lemmas(mutant):
     """a lemma says something else or is used elsewhere, and z3 confirms every lemma and the answer"""
     return all_is_true(mutant)
@@ -212,6 +212,12 @@ def part_of_the_full_table(mutant):
     return any(chart["columns"] for chart in around(mutant, 2)[0]["charts"]) and all_is_true(mutant)
 
 
+@reason(r"lemmas\.members (changed|dropped)")
+def other_members(mutant):
+    """a lemma can do without a member, and z3 confirms every lemma and the answer"""
+    return all_is_true(mutant)
+
+
 # Another claim.
 
 
@@ -220,6 +226,12 @@ def says_less(mutant):
     """a sign chart or the multiplicities are gone, and the rest is true"""
     is_sign_chart = mutant.position is not None and at(mutant.original, mutant.path)[mutant.position]["columns"]
     return (is_sign_chart or mutant.value is None) and truth.is_true(mutant.tree)
+
+
+@reason(r"answers dropped")
+def without_the_points(mutant):
+    """the list of points is gone, and the equivalent is true"""
+    return mutant.position == "points" and truth.is_true(mutant.tree)
 
 
 @reason(r"(statement|range|equivalent|columns|witness\.(lower|upper|chart)) changed|charts (dropped|reordered)")

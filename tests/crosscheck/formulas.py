@@ -1,7 +1,6 @@
 """Random formulas as trees of tuples: (operator, operand, ...), with a name or a Fraction at each leaf."""
 
 from fractions import Fraction
-from functools import reduce
 
 RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
 
@@ -78,11 +77,6 @@ class Generator:
                 formula = (self.random.choice(["and", "or", "<->"]), self.atom(self.names[: count - 1]), formula)
         return formula
 
-    def block(self):
-        """One quantifier over a conjunction that is often contradictory, as the search's shortcuts need."""
-        conjuncts = [self.body(self.names, self.random.choice([1, 1, 1, 2])) for _ in range(self.random.randint(3, 6))]
-        return ("exists", ", ".join(self.names), reduce(lambda left, right: ("and", left, right), conjuncts))
-
 
 class ExtremeGenerator(Generator):
     """Has huge, tiny and nearly equal coefficients, and more products of factors that hold them."""
@@ -112,6 +106,41 @@ class ExtremeGenerator(Generator):
         return ("*", *(("-", first, ("*", number, other)) for number in slopes))
 
 
+class ConstraintGenerator(Generator):
+    """An `exists` of many small constraints, as the shortcuts like them: bounds, equations, roots and squares."""
+
+    def linear(self, names):
+        term = self.number()
+        for name in self.random.sample(names, self.random.randint(1, 2)):
+            term = ("+", term, ("*", Fraction(self.random.choice([-2, -1, 1, 1, 3])), name))
+        return term
+
+    def constraint(self, names):
+        kind, name, zero = self.random.random(), self.random.choice(names), Fraction(0)
+        relation = self.random.choice(RELATIONS)
+        if kind < 0.25:
+            return (self.random.choice([">", ">=", ">", "<="]), name, self.random.choice([zero, zero, self.number()]))
+        if kind < 0.45:
+            return (relation, self.linear(names), zero)
+        if kind < 0.55:
+            return ("and", (">=", name, zero), ("=", ("^", name, Fraction(2)), self.factor(names)))
+        if kind < 0.7:
+            squares = ("+", ("^", self.linear(names), Fraction(2)), ("^", self.factor(names), Fraction(2)))
+            return (self.random.choice(["<", "<=", "="]), squares, self.number())
+        if kind < 0.8:
+            return ("or", self.constraint(names), self.constraint(names))
+        return self.atom(names)
+
+    def formula(self):
+        formula = self.constraint(self.names)
+        for _ in range(self.random.randint(2, 6)):
+            formula = ("and", formula, self.constraint(self.names))
+        if self.random.random() < 0.3:
+            first, *rest = self.names
+            return ("exists", first, ("and", self.atom([first]), ("exists", " ".join(rest), formula)))
+        return ("exists", " ".join(self.names), formula)
+
+
 def plain(tree):
     if not isinstance(tree, tuple):
         return tree if isinstance(tree, str) else f"({tree})"
@@ -134,8 +163,7 @@ def smtlib(tree):
     operator, *operands = tree
     parts = [smtlib(operand) for operand in operands]
     if operator in ("forall", "exists"):
-        variables = " ".join(f"({name} Real)" for name in parts[0].split(", "))
-        return f"({operator} ({variables}) {parts[1]})"
+        return f"({operator} ({' '.join(f'({name} Real)' for name in parts[0].split())}) {parts[1]})"
     if operator == "^":
         return f"(* 1.0 {' '.join([parts[0]] * int(operands[1]))})"
     if operator == "abs":

@@ -7,7 +7,8 @@ import json
 import random
 import sys
 from collections import Counter
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext, suppress
+from importlib import import_module
 from pathlib import Path
 from unittest.mock import patch
 
@@ -17,16 +18,16 @@ from bkr_checker import verify
 from bkr_checker.oracle import consult
 from bkr_producer import decide
 from bkr_producer.algebra.budget import Exhausted
-from bkr_producer.search import solver
+from bkr_producer.search.solver import SHORTCUTS, Solver
 from bkr_producer.supervision import Stopped, Supervisor
-from bkr_producer.ways.covering import Covering
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from crosscheck.formulas import ExtremeGenerator, Generator, plain, smtlib  # noqa: E402
+from crosscheck.formulas import ConstraintGenerator, ExtremeGenerator, Generator, plain, smtlib  # noqa: E402
 
 # z3's own measure of work, so that where it gives up does not depend on the machine.
 Z3_WORK = 3_000_000
 Z3_SECONDS = 1
+SHORTCUT_WORK = 300_000
 RULES = ("systems", "sums", "branches", "values")
 
 
@@ -34,10 +35,10 @@ def z3_decides(script, context=None):
     """True for sat, False for unsat, None if z3 gives up."""
     context = context or z3.Context()
     # The first is complete for polynomials, but does not take division.
-    for tactic in z3.Then("simplify", "nlqsat", ctx=context).solver(), z3.Solver(ctx=context):
-        tactic.set(rlimit=Z3_WORK, timeout=10_000)
-        tactic.from_string(script)
-        if (answer := tactic.check()) != z3.unknown:
+    for solver in z3.Then("simplify", "nlqsat", ctx=context).solver(), z3.Solver(ctx=context):
+        solver.set(rlimit=Z3_WORK, timeout=10_000)
+        solver.from_string(script)
+        if (answer := solver.check()) != z3.unknown:
             return answer == z3.sat
     return None
 
@@ -56,25 +57,29 @@ def rules_used(certificate):
     return {rule: sum(len(lemma.get(rule, ())) for lemma in lemmas) for rule in RULES}
 
 
-def shortcuts_first():
-    """Root systems decide small sentences before any shortcut has a turn. This makes them miss their first turns."""
-    take_turn = solver.Solver._turn
+@contextmanager
+def going_first(name):
+    """Let one shortcut go before the root systems, which would decide such small sentences in their first turn."""
+    in_turns = Solver._in_turns
 
-    def turn(self, attempt, work):
-        is_early = isinstance(attempt.__self__, Covering) and work <= 8 * solver.FIRST_TURN
-        return Exhausted() if is_early else take_turn(self, attempt, work)
+    def own_turn_first(solver, covering):
+        way = import_module(f"bkr_producer.ways.{name}").way_for(covering.goal)
+        with suppress(Exhausted), solver.ring.budget.limited(SHORTCUT_WORK):
+            if way and (found := way.attempt()):
+                return found
+        return in_turns(solver, covering)
 
-    return patch.object(solver.Solver, "_turn", turn)
+    with patch.object(Solver, "_in_turns", own_turn_first):
+        yield
 
 
-def cross_check(generator, timeout=None, for_shortcuts=False):
+def cross_check(generator, timeout=None):
     """Raise if any two of the four differ. Return counts of the outcomes, and of the rules used."""
-    sentence = generator.block() if for_shortcuts else generator.formula()
+    sentence = generator.formula()
     script = f"(assert {smtlib(sentence)})(check-sat)"
     text = script if generator.random.random() < 0.25 else plain(sentence)
-    method = "bkr" if for_shortcuts else generator.random.choice(["bkr", "bkr", "renegar"])
-    with shortcuts_first() if for_shortcuts else nullcontext():
-        result = decide(text, method=method, timeout=timeout)
+    method = "bkr" if isinstance(generator, ConstraintGenerator) else generator.random.choice(["bkr", "bkr", "renegar"])
+    result = decide(text, method=method, timeout=timeout)
     if not result.decided:
         assert result.reason.startswith("limit "), (text, result.reason)
         return Counter(["producer out of time or memory"])
@@ -90,20 +95,27 @@ def cross_check(generator, timeout=None, for_shortcuts=False):
     return outcomes
 
 
+def generator_for(seed):
+    """A generator, and the shortcut that is to go first on its sentence, if any."""
+    chance = random.Random(seed)
+    if chance.random() < 0.35:
+        return ConstraintGenerator(chance, chance.choice(["xy", "xyz", "xyz", "wxyz"])), chance.choice(list(SHORTCUTS))
+    kind = chance.choice([Generator, Generator, ExtremeGenerator])
+    return kind(chance, chance.choice(["x", "x", "xy", "xy", "xyz"])), chance.choice([None, None, *SHORTCUTS])
+
+
 def main(count=20_000, first=0):
     outcomes = Counter()
     z3.main_ctx()  # made once, for every forked process to inherit
     for seed in range(first, first + count):
-        names = ["x", "x", "xy", "xy", "xyz"][seed % 5]
-        is_extreme, for_shortcuts = seed % 3 == 0, len(names) > 1 and seed % 2 == 0
-        generator = (ExtremeGenerator if is_extreme else Generator)(random.Random(seed), names)
-        outcomes.update({f"in {len(names)} variables": 1, "with extreme coefficients": int(is_extreme)})
-        outcomes["with the shortcuts first"] += for_shortcuts
+        generator, shortcut = generator_for(seed)
+        outcomes.update([f"in {len(generator.names)} variables", f"from {type(generator).__name__}"])
         try:
-            outcomes.update(cross_check(generator, 10, for_shortcuts))
+            with going_first(shortcut) if shortcut else nullcontext():
+                outcomes.update(cross_check(generator, 10))
         except Exception as error:
             outcomes["FAULT"] += 1
-            print(f"seed {seed}: {error!r}", flush=True)
+            print(f"seed {seed}: {error!r}"[:400], flush=True)
     for outcome, number in sorted(outcomes.items()):
         print(f"{number:7} {outcome}")
     return 1 if outcomes["FAULT"] else 0

@@ -8,8 +8,9 @@ import pytest
 
 from bkr_checker import verify
 from bkr_producer import AlgebraicNumber, decide, value_range
-from crosscheck.formulas import ExtremeGenerator, Generator, evaluate, plain, smtlib
-from crosscheck.sentences import cross_check, z3_decides
+from bkr_producer.search.solver import SHORTCUTS
+from crosscheck.formulas import ConstraintGenerator, ExtremeGenerator, Generator, evaluate, plain, smtlib
+from crosscheck.sentences import cross_check, going_first, z3_decides
 
 
 @pytest.mark.parametrize("names", ["x", "xy", "xyz"])
@@ -22,21 +23,25 @@ def test_random_sentences(names):
     assert outcomes["systems: uses"] > outcomes["systems: certificates"] > 0
 
 
-def test_random_sentences_with_the_shortcuts_first():
-    outcomes = Counter()
-    for seed in range(30):
-        outcomes.update(cross_check(Generator(random.Random(seed), "xy"), for_shortcuts=True))
-    assert outcomes["verified"] == 30 and outcomes["z3 agrees"] >= 27
-    assert outcomes["sums: certificates"] and outcomes["branches: certificates"]
-
-
 @pytest.mark.parametrize(("names", "count"), [("x", 40), ("xy", 15)])
 def test_random_sentences_with_extreme_coefficients(names, count):
     outcomes = Counter()
     for seed in range(count):
-        outcomes.update(cross_check(ExtremeGenerator(random.Random(seed), names), timeout=300))
+        outcomes.update(cross_check(ExtremeGenerator(random.Random(seed), names)))
     assert outcomes["verified"] == count
-    assert outcomes["z3 agrees"] >= count / 2
+    assert outcomes["z3 agrees"] >= count - 5
+
+
+@pytest.mark.parametrize("shortcut", SHORTCUTS)
+def test_random_constraints_with_a_shortcut_first(shortcut):
+    outcomes = Counter()
+    with going_first(shortcut):
+        for seed in range(40):
+            outcomes.update(cross_check(ConstraintGenerator(random.Random(seed), "xyz"[: 2 + seed % 2])))
+    assert outcomes["verified"] == 40
+    assert outcomes["z3 agrees"] >= 36
+    assert outcomes["branches: certificates"] and outcomes["values: certificates"]
+    assert outcomes["sums: certificates"] or shortcut in ("nesting", "descent")
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from flint import fmpq
 from ..algebra.budget import Exhausted
 from ..algebra.points import Point
 from ..algebra.reals import Real
-from ..bkr.reasons import Reason
+from ..bkr.reasons import Lemma, Reason
 from ..search.formulas import Block, Node, Quantified
 from ..search.line import AFTER, BEFORE, LEFT_END, RIGHT_END, Cover, Line, Piece
 from ..search.solver import Solver
@@ -72,7 +72,7 @@ def _refute_stretch(
     given = {ring.with_root(variable, value): signs for value, signs in ends if value is not None}
     if count >= MANY_POINTS:
         with suppress(Exhausted), ring.budget.limited(count * WORK_PER_POINT):
-            if lemma := solver.refute_given(block, given):
+            if isinstance(lemma := solver.find_given(block, given), Lemma) and not lemma.reason.pole:
                 line.settle_points(Piece(start, end, reason := lemma.as_reason()))
                 return reason
     return None

@@ -22,7 +22,7 @@ class TableSolver(Solver):
     """Serves `--full` and the methods `paper` and `naive`. With `charted` it keeps each table's chart."""
 
     def __init__(self, expander: Expander, method: Method, charted: bool) -> None:
-        super().__init__(expander, method)
+        super().__init__(expander, method, shortcuts=False)
         self.charted = charted
         self.charts: list[Chart] = []
         self.tables = Reason()

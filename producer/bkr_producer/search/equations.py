@@ -11,7 +11,7 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..bkr.reasons import Lemma, Reason, Sum, Term, resolved
 from ..signs import NONZERO, ONLY, ZERO
-from .formulas import Block, conjuncts_of, equations_of
+from .formulas import Atom, Block, conjuncts_of, equations_of
 
 
 @define(eq=False)
@@ -38,7 +38,7 @@ def stated_equations(block: Block, point: Point) -> Iterator[Lemma]:
 
     Two different roots of one polynomial give f(x) - f(y) = (x - y) * h, so h is 0 too, and has a lower degree.
     """
-    conjuncts = conjuncts_of(block.body)
+    conjuncts = [part for part in conjuncts_of(block.body) if isinstance(part, Atom)]
     lemmas = {}
     for f in equations_of(block.body):
         reason = Reason()

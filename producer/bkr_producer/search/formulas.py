@@ -131,15 +131,15 @@ def equivalence(left: Node, right: Node) -> Equivalence:
     return Equivalence(left, right, left.variables | right.variables, left.cost + right.cost)
 
 
-def conjuncts_of(body: Node) -> list[Atom]:
-    """The comparisons of polynomials that the formula is a conjunction of, among other things."""
+def conjuncts_of(body: Node) -> list[Node]:
     if isinstance(body, Junction) and not body.decisive:
         return [found for operand in body.operands for found in conjuncts_of(operand)]
-    return [body] if isinstance(body, Atom) else []
+    return [body]
 
 
 def equations_of(body: Node) -> list[Polynomial]:
-    return [found.polynomial for found in conjuncts_of(body) if found.signs == ZERO]
+    """The polynomials that a conjunct of the formula says are 0."""
+    return [part.polynomial for part in conjuncts_of(body) if isinstance(part, Atom) and part.signs == ZERO]
 
 
 def atoms(root: Node) -> list[Atom]:

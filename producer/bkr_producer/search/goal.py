@@ -8,10 +8,11 @@ from attrs import Factory, define
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, Ring
 from ..algebra.reals import Real
+from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma, Reason
 from .evaluation import Evaluation
 from .expansion import Expander
-from .formulas import Block
+from .formulas import QUANTIFIER_COST, Block
 from .lemmas import LemmaBuilder
 
 
@@ -26,7 +27,7 @@ class Model:
 
 @define
 class Goal:
-    """A block to decide, with the means to evaluate its body and to build root systems."""
+    """A block to decide, with the means to evaluate its body, build root systems and search an inner block."""
 
     block: Block
     origin: Point
@@ -34,10 +35,15 @@ class Goal:
     has_shortcuts: bool  # whether its lemmas may have sums and branches
     evaluation: Callable[[Point], Evaluation]
     builder: Callable[[int, Point], LemmaBuilder]
+    find_given: Callable[[Block, Literals], Model | Lemma]
 
     @property
     def ring(self) -> Ring:
         return self.origin.ring
+
+    @property
+    def has_quantifiers(self) -> bool:
+        return self.block.body.cost >= QUANTIFIER_COST
 
     def point(self, values: Mapping[int, Real]) -> Point:
         point = self.origin

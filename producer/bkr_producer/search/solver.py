@@ -22,7 +22,7 @@ __all__ = ["Model", "Solver"]
 # Root systems get this much work to themselves, which is enough for most problems. In the units of `Budget`.
 FIRST_TURN = 30_000
 # The modules of the other ways, each with the round in which it joins and its share of a round's work.
-SHORTCUTS = {"linearisation": (1, 1.0), "inequalities": (1, 1.0), "descent": (3, 1.0)}
+SHORTCUTS = {"linearisation": (1, 1.0), "inequalities": (1, 1.0), "nesting": (1, 16.0), "descent": (3, 1.0)}
 LAST_TO_JOIN = max(first for first, _ in SHORTCUTS.values())
 
 
@@ -34,7 +34,7 @@ def _shortcut(name: str, goal: Goal) -> Way | None:
 
 def _covering_share(variables: int) -> float:
     """Root systems mostly win with a few variables, and seldom with many."""
-    return min(max(36 / variables, 0.3), 4)
+    return min(max(36 / max(variables, 1), 0.3), 4)
 
 
 class Solver:
@@ -59,8 +59,8 @@ class Solver:
 
     def find(self, block: Block, point: Point) -> Model | Lemma:
         """Values of the block's variables that make its body true, or a lemma that there are none."""
-        is_plain = not point.assigned and block.body.cost < QUANTIFIER_COST
-        if self.has_shortcuts and is_plain and block.body.variables.bit_count() > 1:
+        has_choice = block.body.variables.bit_count() > 1 or block.body.cost >= QUANTIFIER_COST
+        if self.has_shortcuts and has_choice and not point.assigned:
             return self._in_turns(self._covering(block))
         return self.cover(block, point)
 
@@ -68,14 +68,17 @@ class Solver:
         """The same, by covering alone."""
         return self._covering(block).find(point)
 
-    def refute_given(self, block: Block, given: Literals) -> Lemma | None:
-        """A lemma that assumes just these literals, unless a point satisfies them and the block's body."""
+    def find_given(self, block: Block, given: Literals) -> Model | Lemma:
+        """A point that satisfies the literals and the block's body, or a lemma that assumes just those literals.
+
+        The block's parameters are searched like its own variables, so any of them may be eliminated first.
+        """
         body = junction(False, [*(atom(f, signs) for f, signs in given.items()), block.body])
-        whole = Block(block.number, list(indices(body.variables)), body)
-        goal = Goal(whole, self.origin, self.expander, self.has_shortcuts, self.evaluation, self.builder)
-        found = Covering(goal, {}).attempt()
-        if isinstance(found, Model) or found.reason.pole:
-            return None
+        own = Solver(self.expander, self.method)
+        own.queries = self.queries
+        found = own.find(Block(block.number, list(indices(body.variables)), body), own.origin)
+        if isinstance(found, Model):
+            return found
         # Where the search found one of the literals false, the case is empty for a lemma that assumes them.
         pending = [found]
         while pending:
@@ -83,11 +86,12 @@ class Solver:
             if lemma.quantifier == block.number and not lemma.given:
                 lemma.given = given
                 pending += lemma.premises()
-        return Lemma(block.number, False, Reason(dict(given), lemmas={found: None}))
+        return Lemma(block.number, False, Reason(dict(given), lemmas={found: None}, pole=found.reason.pole))
 
     def _covering(self, block: Block) -> Covering:
         if block not in self.coverings:
-            goal = Goal(block, self.origin, self.expander, self.has_shortcuts, self.evaluation, self.builder)
+            means = self.evaluation, self.builder, self.find_given
+            goal = Goal(block, self.origin, self.expander, self.has_shortcuts, *means)
             self.coverings[block] = Covering(goal, self.splitters)
         return self.coverings[block]
 

@@ -1,6 +1,7 @@
 """Comparisons with quotients and branches, unfolded into comparisons of polynomials."""
 
 from ..algebra.polynomials import Raw
+from ..errors import LimitError
 from ..signs import ANY, NEGATIVE, POSITIVE
 from .expansion import Expander, Fraction
 from .formulas import (
@@ -39,7 +40,7 @@ class Unfolder:
         """A clause for each case. It is true where the comparison is undefined, and if there are too many cases."""
         try:
             cases = self._cases(comparison.term)
-        except TooManyCases:
+        except (TooManyCases, LimitError):
             cases = []
         ring, signs = self.expander.ring, comparison.signs
         return junction(

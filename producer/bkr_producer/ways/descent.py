@@ -13,7 +13,6 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, indices
 from ..algebra.reals import Algebraic, Real
 from ..bkr.conditions import Literals
-from ..search.formulas import atoms
 from ..search.goal import Goal, Model, Way
 from ..signs import ZERO
 from .clausal.cubes import Cube
@@ -22,11 +21,15 @@ from .clausal.search import Cases
 STARTS = 60
 DENOMINATORS = (1, 10, 1000, 10**5, 10**8)
 LEAST_SLOPE = 1e-4
+# Higher powers leave the range of floats.
+MOST_DEGREE = 24
 
 
 def way_for(goal: Goal) -> Way | None:
-    is_linear = all(atom.polynomial.degree == 1 for atom in atoms(goal.block.body))
-    return None if is_linear else Descent(goal)
+    if goal.has_quantifiers:
+        return None
+    way = Descent(goal)
+    return way if 1 < max([f.degree for f in way.cases.atoms], default=0) <= MOST_DEGREE else None
 
 
 class Descent:

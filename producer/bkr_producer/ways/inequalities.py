@@ -17,7 +17,8 @@ MOST_VARIABLES = 16
 
 
 def way_for(goal: Goal) -> Way | None:
-    return Inequalities(goal) if goal.block.body.variables.bit_count() <= MOST_VARIABLES else None
+    is_small = goal.block.body.variables.bit_count() <= MOST_VARIABLES
+    return Inequalities(goal) if is_small and not goal.has_quantifiers else None
 
 
 class Inequalities:

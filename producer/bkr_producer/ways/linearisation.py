@@ -24,8 +24,8 @@ GUESSES = [fmpq(0), fmpq(1), fmpq(-1), fmpq(2), fmpq(1, 2), fmpq(-2), fmpq(3), f
 FIRST_GUESSES = 2
 
 
-def way_for(goal: Goal) -> Way:
-    return Linearisation(goal)
+def way_for(goal: Goal) -> Way | None:
+    return None if goal.has_quantifiers else Linearisation(goal)
 
 
 class Linearisation:

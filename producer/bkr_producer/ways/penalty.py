@@ -11,6 +11,7 @@ from ..signs import NEGATIVE, NONZERO, ZERO
 Floats = NDArray[np.float64]
 
 MARGIN = 2e-4
+LARGEST_VALUE = 1e9
 STOPPING = {"maxiter": 400, "ftol": 1e-13, "gtol": 1e-10}
 
 
@@ -52,4 +53,6 @@ class Penalty:
         with np.errstate(all="ignore"):
             found = minimize(self, start, jac=True, method="L-BFGS-B", options=STOPPING)
         self.budget.charge(found.nfev * (100 + self.factors.size / 50))
-        return dict(zip(self.variables, map(float, found.x), strict=True)) if found.fun < MARGIN**2 / 4 else None
+        if found.fun < MARGIN**2 / 4 and np.all(abs(found.x) < LARGEST_VALUE):
+            return dict(zip(self.variables, map(float, found.x), strict=True))
+        return None

@@ -18,8 +18,8 @@ from bkr_checker import verify
 from bkr_checker.oracle import consult
 from bkr_producer import decide
 from bkr_producer.algebra.budget import Exhausted
-from bkr_producer.search.solver import SHORTCUTS, Solver
 from bkr_producer.supervision import Stopped, Supervisor
+from bkr_producer.ways.turns import SHORTCUTS, Turns
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from crosscheck.formulas import ConstraintGenerator, ExtremeGenerator, Generator, plain, smtlib  # noqa: E402
@@ -60,16 +60,16 @@ def rules_used(certificate):
 @contextmanager
 def going_first(name):
     """Let one shortcut go before the root systems, which would decide such small sentences in their first turn."""
-    in_turns = Solver._in_turns
+    in_turns = Turns.attempt
 
-    def own_turn_first(solver, covering):
-        way = import_module(f"bkr_producer.ways.{name}").way_for(covering.goal)
-        with suppress(Exhausted), solver.ring.budget.limited(SHORTCUT_WORK):
+    def own_turn_first(turns):
+        way = import_module(f"bkr_producer.ways.{name}").way_for(turns.covering.goal)
+        with suppress(Exhausted), turns.budget.limited(SHORTCUT_WORK):
             if way and (found := way.attempt()):
                 return found
-        return in_turns(solver, covering)
+        return in_turns(turns)
 
-    with patch.object(Solver, "_in_turns", own_turn_first):
+    with patch.object(Turns, "attempt", own_turn_first):
         yield
 
 

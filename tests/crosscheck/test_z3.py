@@ -8,7 +8,7 @@ import pytest
 
 from bkr_checker import verify
 from bkr_producer import AlgebraicNumber, decide, value_range
-from bkr_producer.search.solver import SHORTCUTS
+from bkr_producer.ways.turns import SHORTCUTS
 from crosscheck.formulas import ConstraintGenerator, ExtremeGenerator, Generator, evaluate, plain, smtlib
 from crosscheck.sentences import cross_check, going_first, z3_decides
 

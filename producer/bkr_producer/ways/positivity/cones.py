@@ -101,14 +101,14 @@ class Subdivision:
         for inequality in inequalities:
             if inequality not in generators:
                 degree = inequality.raw.total_degree()
-                self.ring.budget.spend(100 + 20 * len(inequality.raw) * int(degree))
+                self.ring.budget.spend(100 + len(inequality.raw) * (10 + int(degree)))
                 terms = {(*m[:-1], degree - sum(m)): c for m, c in inequality.raw.terms()}
                 forms[inequality] = self.ring.rationals.from_dict(terms).compose(*images, ctx=self.context)
         size = len(generators)
         return Cone(generators, [[float(i == j) for j in range(size)] for i in range(size)], forms, one)
 
     def _refute_in(self, cone: Cone, literals: Literals, depth: int) -> Lemma:
-        self.ring.budget.spend(200 + sum(len(form) * (4 + int(form.total_degree())) for form in cone.forms.values()))
+        self.ring.budget.spend(200 + 2 * sum(len(form) for form in cone.forms.values()))
         shares = {}
         for inequality, form in sorted(cone.forms.items(), key=lambda entry: len(entry[1])):
             positive = sum(coefficient > 0 for coefficient in form.coeffs())
@@ -179,7 +179,7 @@ class Subdivision:
     def _lemma(self, inequality: Inequality, form: fmpq_mpoly, cone: Cone, margin: fmpq) -> Lemma:
         """The inequality's polynomial is the form less the margin."""
         self.terms += len(form)
-        self.ring.budget.charge(30 * len(form))
+        self.ring.budget.charge(10 * len(form))
         literals = literals_of([(g.raw, g.signs) for g in (inequality, *cone.generators)], self.ring)
         if literals is None or self.terms > MOST_TERMS:
             raise Hopeless

@@ -157,7 +157,7 @@ class Reduction:
         whole = [(lead, power), (f, 1)]
         tell([(a, fails), (b, AT_MOST)], [(1, whole), (-1, [(a, 1)]), (-1, [(b, 1), (x, 1)])])
         if not a.is_zero() and not b.is_zero():
-            self.ring.budget.spend(len(f) ** 2 / 4)
+            self.ring.budget.spend(len(f) ** 2 / 20)
             norm = lead * a * a + b * b * solved.tail
             square, once = (1, [(lead, 2 * power + 1), (f, 2)]), [(lead, power + 1), (f, 1)]
             tell([(a, fails), (-norm, fails)], [(1, [(norm, 1)]), square, (-2, [*once, (a, 1)])])

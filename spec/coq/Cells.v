@@ -16,6 +16,7 @@ Record chart_point := ChartPoint { lower : ratio; upper : ratio; vanishing : seq
 
 Definition middle (a b : chart_point) := ratio_half (ratio_add (upper a) (lower b)).
 
+(** The order of the rule [chart-points]. *)
 Definition before (a b : chart_point) : bool :=
   ratio_leb (upper a) (lower b) &&
   ~~ (ratio_eqb (lower a) (lower b) && ratio_eqb (upper a) (upper b)).
@@ -88,6 +89,7 @@ Definition check_point (pair : ratio * ratio) : option chart_point :=
     then if ratio_leb l u then Some (ChartPoint l u [:: i]) else None
     else None.
 
+(** The cells from the interval of [sample] on, each as its members' signs. *)
 Fixpoint cells_from (sample : ratio) (points : seq chart_point) : seq (seq fact) :=
   let interval := [seq (i, member_sign sample i) | i <- members] in
   exactly interval ::
@@ -104,12 +106,14 @@ Local Notation value := (ratio_value R).
 
 Definition member_poly i : {poly R} := real_poly R (constants_of i).
 
+(** The rational, or else the first root of the vanishing member between the ends. *)
 Definition position (a : chart_point) : R :=
   let: (l, u) := (value (lower a), value (upper a)) in
   head l (roots (member_poly (head N0 (vanishing a))) l u).
 
 Definition is_free (r : R) := all (fun i => ~~ root (member_poly i) r) members.
 
+(** What [check_point] establishes. *)
 Definition is_located (a : chart_point) : bool :=
   let: (l, u, r) := (value (lower a), value (upper a), position a) in
   [&& vanishing a != [::],
@@ -202,7 +206,8 @@ move=> nonzero counted; set mine := map position [seq a <- points | i \in vanish
 have mem_mine z : (z \in mine) = accounts points i z.
   rewrite -has_pred1 has_map has_count count_filter -has_count.
   by apply: eq_has => a; rewrite /= andbC.
-rewrite -mem_mine -mem_rootsR //; have [|||_ -> //] := @uniq_min_size _ mine (rootsR (member_poly i)).
+rewrite -mem_mine -mem_rootsR //.
+have [|||_ -> //] := @uniq_min_size _ mine (rootsR (member_poly i)).
 - rewrite /mine filter_mask map_mask mask_uniq //.
   exact: lt_sorted_uniq positions_sorted.
 - move=> z; rewrite mem_mine mem_rootsR // => /has_In[a /(all_In located)].
@@ -265,7 +270,8 @@ Proof.
 elim: rest s => [|a rest IH] s all_located ordered s_below known.
   by rewrite /= (interval_sound known).
 have /andP[A rest_located] := all_located; have /andP[sa _] := s_below.
-have /andP[a_next /(order_path_min lt_trans) next_below] := sample_after_between all_located ordered.
+have /andP[a_next /(order_path_min lt_trans) next_below] :=
+  sample_after_between all_located ordered.
 have a_below : all (> position a) (map position rest).
   by apply: sub_all next_below => z; apply: lt_trans.
 have [ra|ar|ra] := ltgtP r (position a).

@@ -29,6 +29,7 @@ Local Notation poly_at := (polynomial_at cx).
 Definition is_member x (s : checked_system) : bool :=
   [&& mentions_only x (poly_at (p_of s)), constants x (poly_at (p_of s)) & squarefree s].
 
+(** The rule [chart-complete]. *)
 Definition is_counted (points : seq chart_point) (s : checked_system) : bool :=
   count (fun a => p_of s \in vanishing a) points == number_of_roots s.
 
@@ -43,7 +44,8 @@ Definition has_rows (ch : chart) (cells : seq (seq fact)) : bool :=
 
 Definition check_chart (ch : chart) : option checked_chart :=
   let x := chart_variable ch in
-  let? systems := all_some (check_system poly_at x (established cx empty_case)) (chart_systems ch) in
+  let? systems :=
+    all_some (check_system poly_at x (established cx empty_case)) (chart_systems ch) in
   let members := map p_of systems in
   let? points := all_some (check_point cx x members) (chart_points ch) in
   let cells := cells_from cx x members (first_sample points) points in

@@ -232,6 +232,7 @@ End AroundRoots.
 
 (** *** The paper's sample *)
 
+(** B is beyond the members' roots, and p has the roots of their sample. *)
 Lemma is_sample_sound curved B p (whole := \prod_(m <- map poly_in_x curved) m) :
   is_sample curved B p ->
   (forall r, root whole r -> `|r| < embed R B) /\
@@ -312,7 +313,8 @@ case: bound => [B|] all_true; last first.
   by move=> /negPf fails r; apply: around_roots_cover; rewrite fails in covers.
 case/lastP: checked all_true => // others s; rewrite rev_rcons revK -cats1.
 case/List.Forall_app => all_true /List.Forall_cons_iff[s_true _].
-case: andP => // -[sampled covers] [<-]; do 2!eexists; split=> //; first exact: at_samples_occur.
+case: andP => // -[sampled covers] [<-]; do 2!eexists; split=> //.
+  exact: at_samples_occur.
 by move=> /negPf fails r; apply: at_samples_cover sampled _; rewrite fails in covers.
 Qed.
 

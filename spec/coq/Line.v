@@ -1,5 +1,6 @@
-(** The signs that polynomials take along the line: far left, far right, just
-    right of a number, and at the paper's samples. *)
+(** * The signs that polynomials take along the line
+
+    Far left, far right, just right of a number, and at the paper's samples. *)
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint interval.
 From mathcomp Require Import poly polyrcf.

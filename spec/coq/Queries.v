@@ -117,6 +117,7 @@ Local Notation all_trim := (List.Forall2 (trims x e)).
 
 Definition product_of (factors : seq index) := \prod_(i <- factors) real_form (poly_at i).
 
+(** The outcome is that of the query N(P, q). *)
 Record correct (q : {poly R}) (o : outcome) : Prop := Correct {
   correct_result : query_result o = tarski_query P q;
   correct_size : last_size o = final_size P q;

@@ -1,4 +1,4 @@
-(** The base, combine and reduce steps, and the matrix equation behind them.
+(** * The base, combine and reduce steps, and the matrix equation behind them
 
     Nothing here knows of polynomials: a step sees names, and asks for the
     query of a list of names. No matrix is stored, since the rule [matrix]
@@ -12,8 +12,8 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope ring_scope.
 
-(** A candidate gives each polynomial of a step a sign. A subset says of each
-    how often it occurs. *)
+(** A candidate gives each polynomial of a step a sign. A subset is kept as a
+    multiset, which says of each how often it occurs. *)
 Notation candidate := (seq int).
 Notation multiset := (seq nat).
 
@@ -113,11 +113,13 @@ Qed.
 Section Steps.
 Variable name : Type.
 
+(** The three lists of a step. *)
 Record signing := Signing {
   polynomials_of : seq name;
   subsets : seq multiset;
   candidates : seq candidate }.
 
+(** The rule [base], in either form. *)
 Definition base (q : name) (coprime : bool) :=
   if coprime then Signing [:: q] [:: [:: 0]; [:: 1]]%N [:: [:: 1]; [:: -1]]
   else Signing [:: q] [:: [:: 0]; [:: 1]; [:: 2]]%N [:: [:: 1]; [:: 0]; [:: -1]].
@@ -128,6 +130,7 @@ Definition combine2 (a b : signing) :=
   Signing (polynomials_of a ++ polynomials_of b) (join (subsets a) (subsets b))
           (join (candidates a) (candidates b)).
 
+(** The rule [combine]. *)
 Definition combine := foldr combine2 no_polynomials.
 
 Fixpoint repeated T (counts : seq nat) (items : seq T) : seq T :=
@@ -175,7 +178,8 @@ Lemma base_complete q (coprime : bool) :
   {in roots, forall x, sign x q \in [:: 1; 0; -1]} ->
   (coprime -> {in roots, forall x, sign x q != 0}) -> complete (base q coprime).
 Proof.
-case: coprime => three nonzero; split=> //=; try by move=> s; rewrite !inE; do ![case/predU1P=> [->//|]|move/eqP->].
+case: coprime => three nonzero; split=> //=;
+  try by move=> s; rewrite !inE; do ![case/predU1P=> [->//|]|move/eqP->].
 - move=> x xr; move: (three x xr) (nonzero isT x xr); rewrite /signs_at /= !inE.
   by case/or3P=> /eqP->.
 - exact: (@inverts_independent [:: [:: 1; 1]; [:: 1; -1]] 2%:R).

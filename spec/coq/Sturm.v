@@ -1,5 +1,8 @@
-(** Sturm's and Tarski's theorem, for sequences of remainders that are scaled
-    by any positive multipliers, as those of a certificate are. *)
+(** * Sturm's and Tarski's theorem
+
+    The library proves it for one particular sequence of remainders.  Those of
+    a certificate are scaled by any positive multipliers, and may vanish at the
+    numbers where the line is split. *)
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint interval.
 From mathcomp Require Import poly polydiv polyorder polyrcf qe_rcf_th.
@@ -36,6 +39,7 @@ Definition tarski_query p q : int := \sum_(x <- rootsR p) sgz q.[x].
 Lemma tarski_query_scale p q a : tarski_query p (a *: q) = sgz a * tarski_query p q.
 Proof. by rewrite mulr_sumr; apply: eq_bigr => x _; rewrite hornerZ sgzM. Qed.
 
+(** [h] is a positive multiple of minus the remainder of [f] by [g]. *)
 Definition follows f g h :=
   exists a b quotient, [/\ 0 < a, 0 < b & a *: f = quotient * g - b *: h].
 
@@ -238,6 +242,7 @@ End Query.
 
 (** ** What the final degree tells *)
 
+(** The final degree of the query N(p, q), plus 1. *)
 Definition final_size p q := size (gcdp p (p^`() * q)).
 
 Lemma final_size_last p q s :

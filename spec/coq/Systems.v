@@ -119,6 +119,7 @@ End AtRoots.
 Definition column_holds (r : R) (column : seq (index * sign)) :=
   all (fun entry => sign_of (poly_in_x entry.1).[r] == entry.2) column.
 
+(** The columns are exactly the signs that occur at the roots of p. *)
 Record true_system (s : checked_system) : Prop := TrueSystem {
   p_neq0 : poly_in_x (p_of s) != 0;
   column_has_root : forall column, column \in columns s ->

@@ -34,6 +34,7 @@ Variables (R : rcfType) (e : point R).
 Definition establishes :=
   forall r p s, established p = Some s -> sign_of (eval (update e x r) p) = s.
 
+(** [t] is [f], and has its degree and its leading sign. *)
 Record trims (t : trimmed) (f : {poly R}) : Prop := Trims {
   same_polynomial : in_variable e x (trimmed_polynomial t) = f;
   same_size : size f = trimmed_size t;

@@ -125,12 +125,16 @@ Definition guarded_theorem (q : W.formula) (a : written_answer) : Prop :=
   | _ => True
   end.
 
-(** The witness, the core or the points. *)
+(** The witness, the core or the points. The premise for a witness says that its block has all the variables that
+    occur, and holds by conversion. *)
 Definition detail_theorem (q : W.formula) (a : written_answer) : Prop :=
   match a with
   | HasWitness _ values hidden =>
       let pins := [seq if has (N.eqb xn.1) hidden then [::] else witness_pins xn.1 xn.2 | xn <- values] in
-      exists w, meaning (W.all_of (rcons (flatten pins) (written_body q))) w
+      let found := meaning (W.all_of (rcons (flatten pins) (written_body q))) in
+      let block := [seq x <- map fst values | ~~ has (N.eqb x) hidden] in
+      (forall real truth, let w := W.valuation_of real truth in found w -> found (W.copied sort_of block w W.nothing_set))
+      -> W.for_some sort_of block found W.nothing_set
   | HasCore kept => ~ meaning (W.Exists N0 (written_block q) (W.all_of kept)) W.nothing_set
   | HasEquivalent free _ omega (Some points) =>
       meaning (W.Forall N0 free (unless omega (W.Iff q (W.any_of (map (is_point free) points))))) W.nothing_set

@@ -90,6 +90,7 @@ with decode_formula (t : tree) : W.formula :=
       | 8, [f; g] => W.Iff (decode_formula f) (decode_formula g)
       | 9, [q; block; f] => W.Exists (natural q) (naturals block) (decode_formula f)
       | 10, [q; block; f] => W.Forall (natural q) (naturals block) (decode_formula f)
+      | 11, [t; f] => W.WithRoot (decode_term t) (decode_formula f)
       | _, _ => W.Falsity
       end
   | _ => W.Falsity

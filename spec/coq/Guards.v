@@ -41,6 +41,7 @@ with guarded (sure : bool) (f : W.formula) : W.formula :=
       W.Or (W.And (guarded sure f) (guarded sure g)) (W.And (W.Not (guarded (~~ sure) f)) (W.Not (guarded (~~ sure) g)))
   | W.Exists number block f => W.Exists number block (guarded sure f)
   | W.Forall number block f => W.Forall number block (guarded sure f)
+  | W.WithRoot _ f => guarded sure f
   end.
 
 Section Meaning.
@@ -102,6 +103,7 @@ all: try by move=> f IHf g IHg w e /[dup] /IHf + /IHg /=; have := classic (holds
 - by move=> number block f IHf w e a; split; apply: for_someP a => w' e' /IHf; tauto.
 - move=> number block f IHf w e a; split; apply: iff_trans (for_allP _ _ _ _) (not_iff_compat _).
   all: by apply: for_someP a => w' e' /IHf /=; tauto.
+- by move=> t _ f IHf w e /IHf /=; rewrite expr0 eqxx; tauto.
 Qed.
 
 Corollary guardedP f w e : agree sort_of w e -> meaning (guarded true f) w <-> holds e (surely (core sort_of f)).

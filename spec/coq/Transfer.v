@@ -115,14 +115,15 @@ case: n denoted => // -[n d] /fractionE xE.
 have signE : (0 < e x) = (0 < int_of_Z n).
   have d_positive : 0 < (int_of_Z (Zpos d))%:~R :> R by rewrite ltr0z; lia.
   by rewrite -xE /= gt_eqF // pmulr_lgt0 ?invr_gt0 // ltr0z.
-by case: n signE {xE} => [|p|p] signE; apply/all_of_cons; split=> //=; rewrite sort_x signE; lia.
+by case: n signE {xE} => [|p|p] signE; apply/all_of_cons; split=> //=; rewrite sort_x W.truth_of_valuation signE; lia.
 Qed.
 
 Lemma witness_holds q b values hidden : claim standard (core q) (core_answer sort_of (HasWitness b values hidden)) ->
   detail_theorem sort_of q (HasWitness b values hidden).
 Proof.
-case=> _ [e]; rewrite -core_body => /(meaningP _ (agree_valuation_at sort_of e)) body_holds denoted.
-exists (valuation_at e); elim: values denoted => // -[x n] values IH /List.Forall_cons_iff [head /IH tail].
+case=> _ [e]; rewrite -core_body => /(meaningP _ (agree_valuation_at sort_of e)) body_holds denoted pins found block closed.
+apply: W.for_some_copied (closed e (fun v => 0 < e v) _); rewrite {closed block}/found {}/pins.
+elim: values denoted => // -[x n] values IH /List.Forall_cons_iff [head /IH tail].
 by rewrite [flatten _]/= rcons_cat; case: has => //; exact: witness_pinsP.
 Qed.
 
@@ -139,7 +140,7 @@ Qed.
 (** ** Solution sets *)
 
 Lemma point_of_value x r : is_real sort_of x -> point_of sort_of (at_value x r) x = r.
-Proof. by rewrite /is_real /point_of /= N.eqb_refl; case: sort_of. Qed.
+Proof. by rewrite /is_real /point_of W.real_of_set N.eqb_refl; case: sort_of. Qed.
 
 Lemma name_points x points named (roots : seq R) (P : (nat -> R) -> Prop) :
   is_real sort_of x -> all (fun i => i < size points)%N named ->

@@ -44,6 +44,7 @@ with core (sort_of : N -> W.sort) (f : W.formula) : formula :=
   | W.Iff f g => Iff (core sort_of f) (core sort_of g)
   | W.Exists number block f => Exists number block (core sort_of f)
   | W.Forall number block f => Not (Exists number block (Not (core sort_of f)))
+  | W.WithRoot t f => And (Compare Equal (Power (core_term sort_of t) 0) (Number (Zpos 1))) (core sort_of f)
   end.
 
 Section Translation.
@@ -57,14 +58,14 @@ Definition agree (w : W.valuation) (e : point R) : Prop :=
             | W.IsBoolean => W.truth_of w v <-> 0 < e v
             end.
 
-Definition valuation_at (e : point R) : W.valuation := W.Build_valuation e (fun v => 0 < e v).
+Definition valuation_at (e : point R) : W.valuation := W.valuation_of e (fun v => 0 < e v).
 
 Definition point_of (w : W.valuation) : point R := fun v =>
   if sort_of v is W.IsBoolean then if excluded_middle_informative (W.truth_of w v) then 1 else 0
   else W.real_of w v.
 
 Lemma agree_valuation_at e : agree (valuation_at e) e.
-Proof. by move=> v; case: sort_of. Qed.
+Proof. by move=> v; rewrite W.real_of_valuation W.truth_of_valuation; case: sort_of. Qed.
 
 Lemma agree_point_of w : agree w (point_of w).
 Proof.
@@ -76,14 +77,14 @@ Definition moved (e : point R) (v : N) (x : R) : point R := fun u => if N.eqb u 
 
 Lemma agree_real w e v x : sort_of v = W.IsReal -> agree w e -> agree (W.set_real w v x) (moved e v x).
 Proof.
-move=> sort_v agreement u; have := agreement u; rewrite /moved /=.
+move=> sort_v agreement u; have := agreement u; rewrite /moved W.real_of_set.
 by case: N.eqb_spec => [->|//]; rewrite sort_v.
 Qed.
 
 Lemma agree_truth w e v b x :
   sort_of v = W.IsBoolean -> (b <-> 0 < x) -> agree w e -> agree (W.set_truth w v b) (moved e v x).
 Proof.
-move=> sort_v b_x agreement u; have := agreement u; rewrite /moved /=.
+move=> sort_v b_x agreement u; have := agreement u; rewrite /moved W.truth_of_set.
 by case: N.eqb_spec => [->|//]; rewrite sort_v.
 Qed.
 
@@ -156,6 +157,7 @@ apply: W.written_ind => /=.
 - by move=> _ block f IHf; exact: for_someP.
 - move=> _ block f IHf w e a; apply: iff_trans (for_allP _ _ _) (not_iff_compat _).
   by apply: for_someP a => w' e' /IHf; tauto.
+- by move=> t _ f IHf w e /IHf; rewrite expr0 eqxx /is_true; tauto.
 Qed.
 
 Corollary meaningP f w e : agree w e -> W.meaning sort_of f w <-> holds standard e (core sort_of f).

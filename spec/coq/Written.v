@@ -3,7 +3,7 @@
     [meaning] of a formula computes to the user's own statement, so the two are convertible and no reader of a
     replayed theorem has to trust this file. *)
 
-From Coq Require Import List Reals ClassicalDescription.
+From Coq Require Import FMapPositive List Reals ClassicalDescription.
 From BKR Require Import Statement (relation(..)).
 Import ListNotations.
 Local Open Scope R_scope.
@@ -34,7 +34,8 @@ with formula :=
 | Implies (f g : formula)
 | Iff (f g : formula)
 | Exists (number : N) (block : list N) (body : formula)
-| Forall (number : N) (block : list N) (body : formula).
+| Forall (number : N) (block : list N) (body : formula)
+| WithRoot (unused : term) (f : formula).  (* a certificate may speak of a root that the text makes and drops *)
 
 Scheme term_mutual := Induction for term Sort Prop
 with formula_mutual := Induction for formula Sort Prop.
@@ -48,15 +49,49 @@ Fixpoint any_of (fs : list formula) : formula :=
 
 Inductive sort := IsReal | IsBoolean.
 
-Record valuation := { real_of : N -> R; truth_of : N -> Prop }.
+(** What was set is kept in trees, since conversion looks up every occurrence of every variable. *)
+Record valuation := {
+  reals : PositiveMap.t R;
+  truths : PositiveMap.t Prop;
+  other_reals : N -> R;
+  other_truths : N -> Prop }.
+
+Definition real_of (e : valuation) (v : N) : R :=
+  match PositiveMap.find (N.succ_pos v) (reals e) with Some x => x | None => other_reals e v end.
+
+Definition truth_of (e : valuation) (v : N) : Prop :=
+  match PositiveMap.find (N.succ_pos v) (truths e) with Some b => b | None => other_truths e v end.
 
 Definition set_real (e : valuation) (v : N) (x : R) : valuation :=
-  {| real_of w := if N.eqb w v then x else real_of e w; truth_of := truth_of e |}.
+  Build_valuation (PositiveMap.add (N.succ_pos v) x (reals e)) (truths e) (other_reals e) (other_truths e).
 
-Definition set_truth (e : valuation) (v : N) (P : Prop) : valuation :=
-  {| real_of := real_of e; truth_of w := if N.eqb w v then P else truth_of e w |}.
+Definition set_truth (e : valuation) (v : N) (b : Prop) : valuation :=
+  Build_valuation (reals e) (PositiveMap.add (N.succ_pos v) b (truths e)) (other_reals e) (other_truths e).
 
-Definition nothing_set : valuation := {| real_of _ := 0; truth_of _ := False |}.
+Definition valuation_of (real : N -> R) (truth : N -> Prop) : valuation :=
+  Build_valuation (PositiveMap.empty R) (PositiveMap.empty Prop) real truth.
+
+Definition nothing_set : valuation := valuation_of (fun _ => 0) (fun _ => False).
+
+Lemma find_added A u v (x : A) tree :
+  PositiveMap.find (N.succ_pos u) (PositiveMap.add (N.succ_pos v) x tree)
+  = if N.eqb u v then Some x else PositiveMap.find (N.succ_pos u) tree.
+Proof.
+  destruct (N.eqb_spec u v) as [->|other]; [apply PositiveMap.gss | apply PositiveMap.gso].
+  intros same%(f_equal Pos.pred_N); now rewrite !N.pos_pred_succ in same.
+Qed.
+
+Lemma real_of_set e v x u : real_of (set_real e v x) u = if N.eqb u v then x else real_of e u.
+Proof. unfold real_of; cbn [reals set_real]; rewrite find_added; now destruct (N.eqb u v). Qed.
+
+Lemma truth_of_set e v b u : truth_of (set_truth e v b) u = if N.eqb u v then b else truth_of e u.
+Proof. unfold truth_of; cbn [truths set_truth]; rewrite find_added; now destruct (N.eqb u v). Qed.
+
+Lemma real_of_valuation real truth v : real_of (valuation_of real truth) v = real v.
+Proof. unfold real_of; cbn [reals valuation_of]; now rewrite PositiveMap.gempty. Qed.
+
+Lemma truth_of_valuation real truth v : truth_of (valuation_of real truth) v = truth v.
+Proof. unfold truth_of; cbn [truths valuation_of]; now rewrite PositiveMap.gempty. Qed.
 
 (** The standard library has [sqrt] alone. A replay that needs another root repeats this definition. *)
 Definition root (k : nat) (x : R) : R :=
@@ -92,6 +127,22 @@ Fixpoint for_all (sort_of : N -> sort) (block : list N) (P : valuation -> Prop) 
       end
   end.
 
+(** [e], with the values that [source] has for the block. *)
+Fixpoint copied (sort_of : N -> sort) (block : list N) (source e : valuation) : valuation :=
+  match block with
+  | [] => e
+  | v :: rest =>
+      copied sort_of rest source
+        match sort_of v with
+        | IsBoolean => set_truth e v (truth_of source v)
+        | IsReal => set_real e v (real_of source v)
+        end
+  end.
+
+Lemma for_some_copied sort_of block (P : valuation -> Prop) source e :
+  P (copied sort_of block source e) -> for_some sort_of block P e.
+Proof. revert e; induction block as [|v rest IH]; cbn; [easy | destruct (sort_of v); eauto]. Qed.
+
 (** A variable that is used in another sort than its own is 0 or false. So every formula has a meaning. *)
 Fixpoint value (sort_of : N -> sort) (t : term) (e : valuation) : R :=
   match t with
@@ -124,6 +175,7 @@ with meaning (sort_of : N -> sort) (f : formula) (e : valuation) : Prop :=
   | Iff f g => meaning sort_of f e <-> meaning sort_of g e
   | Exists _ block body => for_some sort_of block (meaning sort_of body) e
   | Forall _ block body => for_all sort_of block (meaning sort_of body) e
+  | WithRoot _ f => meaning sort_of f e
   end.
 
 (** Conversion must unfold these before it unfolds the user's side, where [Rmin] and [pow] copy their arguments. *)

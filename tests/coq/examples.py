@@ -102,6 +102,12 @@ THEOREMS = {
     "let f(x) = x^3 - 3x; forall x in (-1, 1). diff(f(x), x) < 0": {
         "answer": "forall x : R, -1 < x < 1 -> 3 * x^2 - 3 < 0"
     },
+    "forall x. diff(x^2 * sqrt(2), x) = 2x*sqrt(2)": {"answer": "forall x : R, …sqrt 2… = 2 * x * sqrt 2"},
+    "let k(a) = 1; exists x. k(sqrt(x)) = x": {
+        "answer": "exists x : R, 1 = x",
+        "witness": r"exists x : R, x = 1 /\ 1 = x",
+    },
+    "let k(a) = 1; k(sqrt(x)) = 1/x": {"answer": "…", "guarded": r"forall x : R, x <> 0 /\ 1 = 1 / x <-> x = 1"},
     SCRIPT: {
         "answer_1": rf"exists (x : R) (b : Prop), {ASSERTED}x > 0 /\ sqrt x = 2",
         "witness_1": rf"exists (x : R) (b : Prop), x = 4 /\ ~ b /\ {ASSERTED}x > 0 /\ sqrt x = 2",

@@ -22,11 +22,11 @@ _DECIDED, _WITNESS, _CORE, _SOLUTIONS, _EQUIVALENT = range(5)
 
 
 class Theorem(NamedTuple):
-    """A closed formula. Its first existential variables may need `instances`, Coq terms in what was `found`."""
+    """A closed formula. That of a set first binds the irrational points at the positions `named`."""
 
     name: str
     formula: Written
-    instances: Sequence[str] | None = None
+    named: Sequence[int] | None = None
 
 
 class Claim(NamedTuple):
@@ -101,7 +101,7 @@ class Claims:
     def _witness(self, decision: Theorem, is_true: bool, values: Sequence[Value]) -> Claim:
         hidden = self._problem.roots
         encoded: list[Tree] = []
-        block, pins, instances = [], [], []
+        block, pins = [], []
         for value in values:
             x = value.variable
             number = _Number(value.lower, value.upper)
@@ -113,15 +113,11 @@ class Claims:
             block.append(x)
             if lookup(self._problem.statement.variables, x, "variable").is_boolean:
                 pins.append(make("Boolean", x) if value.lower > 0 else make("Not", make("Boolean", x)))
-                instances.append(f"Written.truth_of found {x}")
             else:
                 pins.append(number.pin(x))
-                instances.append(f"Written.real_of found {x}")
         theorems = [decision]
         if block:
-            theorems.append(
-                Theorem("witness", make("Exists", 0, block, all_of([*pins, _body(self.formula)])), instances)
-            )
+            theorems.append(Theorem("witness", make("Exists", 0, block, all_of([*pins, _body(self.formula)]))))
         return Claim([_WITNESS, is_true, encoded, sorted(hidden)], theorems)
 
     def _core(self, decision: Theorem, positions: Sequence[int]) -> Claim:
@@ -182,9 +178,8 @@ class Claims:
         statements = {"answer": self._same_as(region, [x], omega)}
         if omega is not None:
             statements["guarded"] = self._guarded_same_as(region, [x])
-        instances = [f"found {position}%nat" for position in names]
         theorems = [
-            Theorem(name, make("Exists", 0, list(names.values()), all_of([*pins, formula])), instances)
+            Theorem(name, make("Exists", 0, list(names.values()), all_of([*pins, formula])), list(names))
             for name, formula in statements.items()
         ]
         answer: Tree = [

@@ -16,7 +16,7 @@ Item = TypeVar("Item")
 
 # A constructor or a relation travels as its position here.
 _TERMS = "Integer Real Plus Minus Opposite Times Divide Power Abs Min Max Root If"
-_FORMULAS = "Truth Falsity Boolean Compare Not And Or Implies Iff Exists Forall"
+_FORMULAS = "Truth Falsity Boolean Compare Not And Or Implies Iff Exists Forall WithRoot"
 _TAGS = {name: tag for names in (_TERMS, _FORMULAS) for tag, name in enumerate(names.split())}
 _RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
 

@@ -21,6 +21,8 @@ def guarded(formula: Written, sure: bool = True) -> Written:
             both = make("And", guarded(left, sure), guarded(right, sure))
             neither = make("And", make("Not", guarded(left, not sure)), make("Not", guarded(right, not sure)))
             return make("Or", both, neither)
+        case "WithRoot", [_, body]:
+            return guarded(body, sure)
         case "Exists" | "Forall" as kind, [number, block, body]:
             return make(kind, number, block, guarded(body, sure))
     return formula

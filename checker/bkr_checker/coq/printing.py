@@ -100,6 +100,8 @@ class Printer:
                 return self._comparisons([a, b, d], [first, second])
             case "Not", [operand]:
                 return "~ " + self.text(operand, _ATOM), _NOT
+            case "WithRoot", [_, body]:
+                return self._text_and_level(body)
             case "Exists" | "Forall" as kind, [_, block, body]:
                 return self._quantifier(kind.lower(), block, body)
             case function, operands if function in _FUNCTIONS:

@@ -94,12 +94,14 @@ def _check(suffix: str) -> str:
 def _theorem(theorem: Theorem, suffix: str, printer: Printer) -> str:
     """`exact_no_check` leaves the comparison with what was checked to `Qed`, so that it is made only once."""
     lemma = theorem.name if theorem.name in ("answer", "guarded") else "detail"
-    source = f"(Replay.{lemma} claim{suffix} proof{suffix} checked{suffix})"
-    if theorem.instances is None:
-        steps = [f"exact_no_check {source}."]
+    source = f"Replay.{lemma} claim{suffix} proof{suffix} checked{suffix}"
+    if theorem.name == "witness":
+        source += " (fun _ _ holds => holds)"
+    if theorem.named is None:
+        steps = [f"exact_no_check ({source})."]
     else:
-        steps = [f"destruct {source} as [found holds]."]
-        steps += [f"exists ({instance})." for instance in theorem.instances]
+        steps = [f"destruct ({source}) as [point holds]."]
+        steps += [f"exists (point {position}%nat)." for position in theorem.named]
         steps += ["exact_no_check holds."]
     proof = "".join(f"  {step}\n" for step in steps)
     return f"Theorem {theorem.name}{suffix} :\n  {printer.text(theorem.formula)}.\nProof.\n{proof}Qed.\n"

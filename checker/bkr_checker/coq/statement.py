@@ -49,6 +49,7 @@ class _NotingBuilder(Builder):
         result = core.Ite(shared.condition, shared.then, shared.otherwise)
         self._forms.note_root(result, shared.then)
         self.notes[result] = ("root", shared.then.number, index, radicand)
+        self.notes[shared.condition] = ("is-root",)
         for helper in self.helpers.outermost:
             if helper.term is shared:
                 self.notes[helper.condition] = ("definition",)
@@ -63,7 +64,11 @@ class WrittenStatement:
         self._budget = budget
         self._builder_class = type("Noting", (_NotingBuilder,), {"notes": self._notes})
         self.statement = read_statement(text, range_text, budget, self._builder_class)
-        self.roots = {note[1] for note in self._notes.values() if note[0] == "root"}  # the variables that they make
+        self.roots: dict[int, Term] = {}  # by the variables that they make
+        for node, note in self._notes.items():
+            if note[0] == "root" and isinstance(node, core.Ite):
+                self.roots.setdefault(note[1], node)
+        self._unseen_roots: set[int] = set()
         self._binders: dict[int, int] = {}  # the quantifier that binds each variable, where we are
         self._size = 0
 
@@ -97,7 +102,7 @@ class WrittenStatement:
                 for variable in self.statement.quantifiers[number].block:
                     self._binders[variable] = number
                 shown = [variable for variable in block if variable not in self.roots]
-                return make(kind.capitalize(), number, shown, self._formula(body))
+                return make(kind.capitalize(), number, shown, self._body(number, body))
         match formula:
             case core.Comparison(_, core.Variable(number)) if self.statement.variables[number].is_boolean:
                 return make("Boolean", number)
@@ -113,6 +118,16 @@ class WrittenStatement:
                 return make("Iff", self._formula(left), self._formula(right))
         raise AssertionError("every quantifier has a note")  # pragma: no cover
 
+    def _body(self, number: int, body: Formula) -> Written:
+        """The body of a quantifier. A root of its block that it lacks, as from an unused definition, is added."""
+        roots = sorted(self.roots.keys() & self.statement.quantifiers[number].block)
+        self._unseen_roots.update(roots)
+        result = self._formula(body)
+        for variable in reversed(roots):
+            if variable in self._unseen_roots:
+                result = make("WithRoot", self._term(self.roots[variable]), result)
+        return result
+
     def _term(self, term: Term | Symbol) -> Written:
         self._count_node()
         if isinstance(term, Symbol):
@@ -125,12 +140,13 @@ class WrittenStatement:
             case "^0", base:
                 return make("Power", self._term(base), 0)
             case "root", variable, index, radicand:
+                self._unseen_roots.discard(variable)
                 return make("Root", variable, self._binders[variable], index, self._term(radicand))
         match term:
             case core.Number(value):
                 return numeral(value)
             case core.Variable(number):
-                return make("Real", number)
+                return self._term(self.roots[number]) if number in self.roots else make("Real", number)
             case core.Sum(operands):
                 return self._sum(operands)
             case core.Product([core.MINUS_ONE, operand]):
@@ -141,6 +157,8 @@ class WrittenStatement:
                 return make("Divide", self._term(dividend), self._term(divisor))
             case core.Power(base, exponent):
                 return make("Power", self._term(base), exponent)
+            case core.Ite(condition, then) if self._notes.get(condition) == ("is-root",):
+                return self._term(then)  # a derivative has taken a root apart, and is undefined in the other branch
             case core.Ite(condition, then, otherwise):
                 return make("If", self._formula(condition), self._term(then), self._term(otherwise))
         assert_never(term)  # pragma: no cover

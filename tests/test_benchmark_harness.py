@@ -2,11 +2,12 @@
 
 import pytest
 
-from benchmarks import engines, families, run
-from benchmarks.commands import run_command
+from benchmarks import engines, families, qepcad, run
+from benchmarks.attempts import Attempt, judged
+from benchmarks.commands import require_peers, run_command
 from benchmarks.measuring import Run, interleaved, require_agreement
 from benchmarks.oracles import are_positive_together, has_root_between
-from benchmarks.problems import BenchmarkFailure, read_folder
+from benchmarks.problems import BenchmarkFailure, Problem, read_folder
 from benchmarks.sections.table1 import count_factors
 from benchmarks.translation import to_script
 from benchmarks.workers import Worker
@@ -40,6 +41,16 @@ def test_generated_problems_have_the_answers_that_they_claim(problem):
         ("forall x. forall y. x^2 + y^2 >= 2*x*y", "true"),
         ("forall x. x^2 >= 0 and exists y. y^2 = x^2 + 1", "true"),
         ("exists x. x^2 > 1 and forall x. x^2 > 1", "false"),
+        ("forall x. x/x = x/x", "false"),
+        ("exists x. x = 0 and 1/x = 5", "false"),
+        ("exists x. x = 0 and not 1/x = 5", "false"),
+        ("forall x. sqrt(x)^2 = x", "false"),
+        ("forall x. sqrt(x) >= 0 or x < 0", "true"),
+        ("exists x. sqrt(x) < 0", "false"),
+        ("exists x. x < 0 and sqrt(x) = 1", "false"),
+        ("forall x > 0. sqrt(1/x)*sqrt(x) = 1", "true"),
+        ("forall x. cbrt(x)^3 = x", "true"),
+        ("1.41 < √2 < 1.42", "true"),
         ("true and not false and 1 < 2", "true"),
     ],
 )
@@ -93,3 +104,70 @@ def test_a_worker_is_stopped_at_its_limit_and_replaced():
     with Worker(engines.produce) as worker:
         assert worker.run(1e-4, families.member(families.cover, 0, 1000).text).cut_off
         assert worker.run(600, "exists x. x^2 = 2").answers == ("true",)
+
+
+@pytest.mark.parametrize(
+    ("output", "expected", "solved"),
+    [
+        ("sat\n", None, True),
+        ("unknown\n", None, False),
+        ("", ("sat",), False),
+        ("sat\n", ("sat", "unsat"), False),
+        ('unsat\n(error "no model")\n', None, True),
+        ('(error "no such option")\nunsat\n', ("unsat",), True),
+        ('(error "no such function")\nsat\n', ("unsat",), None),
+        ('(error "no such logic")\n', ("unsat",), None),
+    ],
+)
+def test_a_peer_solves_a_script_or_fails_or_cannot_read_it(output, expected, solved):
+    peer = Run(1, output)
+    attempt = judged(Problem("p.smt2", b"", expected), peer, peer.answers)
+    assert (attempt and attempt.solved) is solved
+
+
+def test_qepcads_formula_is_respelled():
+    formula = qepcad.in_plain_language("\n4 a^2 b /= 0 /\\ [ a < 0 \\/\nb = 0 ]\n")
+    assert formula == "4*a^2*b != 0 and ( a < 0 or b = 0 )"
+
+
+@pytest.mark.parametrize(
+    ("text", "same", "other"),
+    [("x^3 > 3", "x^3 > 3 and x > 1.4", "x^3 > 2"), ("exists x. x^2 = a*b", "not a*b < 0", "a*b > 0")],
+)
+def test_a_formula_that_differs_from_our_answer_is_a_failure(text, same, other, tmp_path):
+    problem, made = Problem("p.txt", text.encode()), run_command(600, "produce", "-e", text)
+    ours = Attempt(made, (made.output.splitlines()[0],), solved=True)
+    assert qepcad.confirms(problem, ours, same, 600, tmp_path)
+    with pytest.raises(BenchmarkFailure, match="disagree"):
+        qepcad.confirms(problem, ours, other, 600, tmp_path)
+
+
+def solved_section(folder, rows, *words):
+    try:
+        require_peers(["z3"])
+    except BenchmarkFailure as failure:
+        pytest.skip(str(failure))
+    folder.mkdir()
+    for name, text, _ in rows:
+        (folder / name).write_text(text)
+    listing = ["file\tanswer\toptions", *(f"{name}\t{columns}" for name, _, columns in rows)]
+    (folder / "expected.tsv").write_text("\n".join(listing))
+    return run.main([str(folder), "--only", "solved", "--peers", "z3", "--seconds", "600", *words])
+
+
+def test_what_a_peer_cannot_be_given_is_not_held_against_it(tmp_path, capsys):
+    rows = [
+        ("root.txt", "forall x > 0. sqrt(x) > 0", "any"),
+        ("set.txt", "x^2 < 1", "(-1, 1)"),
+        ("range.txt", "0 < x < 1", "any\t--range 2*x"),
+    ]
+    assert solved_section(tmp_path / "few", rows, "--at-once", "2", "--keep", str(tmp_path / "kept")) == 0
+    printed = capsys.readouterr().out
+    assert "| few | 3 | 600 | 3 (100.0%) | 1 of 1 | 1 of 1 |" in printed
+    assert "| few | 0 | 0 | 2 |" in printed
+    assert {path.name for path in (tmp_path / "kept" / "few").iterdir()} == {"root.json", "set.json", "range.json"}
+
+
+def test_a_wrong_answer_fails_the_run(tmp_path, capsys):
+    assert solved_section(tmp_path / "few", [("p.txt", "exists x. x^2 = 2", "false")]) == 1
+    assert "the answers to p disagree" in capsys.readouterr().err

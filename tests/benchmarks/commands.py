@@ -6,6 +6,7 @@ import sys
 import sysconfig
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -25,18 +26,30 @@ def locate(program: str) -> str:
     """Prefer this Python's environment, which need not be activated."""
     path = shutil.which(program, path=sysconfig.get_path("scripts")) or shutil.which(program)
     if path is None:
-        raise BenchmarkFailure(f"{program} is not installed: pip install '.[bench]'")
+        advice = "Debian has a package" if program == "qepcad" else "pip install '.[bench]'"
+        raise BenchmarkFailure(f"{program} is not installed ({advice}); --peers chooses the peers")
     return path
 
 
-def run_command(limit: float, program: str, *words: object, accepted: tuple[int, ...] = (0,)) -> Run:
+def require_peers(peers: list[str]) -> None:
+    """Fail before a long run, and not in it."""
+    for peer in peers:
+        if peer != "cvc5":
+            locate("yices-smt2" if peer == "yices" else peer)
+        elif find_spec(peer) is None:
+            raise BenchmarkFailure("cvc5 is not installed (pip install '.[bench]'); --peers chooses the peers")
+
+
+def run_command(
+    limit: float, program: str, *words: object, accepted: tuple[int, ...] = (0,), stdin: bytes = b""
+) -> Run:
     """At the limit its whole process group is killed. Peak memory is that of its largest process."""
     with scratch_folder() as folder:
         report, output, errors = folder / "report", folder / "output", folder / "errors"
         command = [sys.executable, "-I", "-S", LAUNCHER, limit, report, locate(program), *words]
         # Files, since reading from a pipe would compete with the command for a core.
         with output.open("wb") as stdout, errors.open("wb") as stderr:
-            subprocess.run(list(map(str, command)), stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr)
+            subprocess.run(list(map(str, command)), input=stdin, stdout=stdout, stderr=stderr)
         printed, complaint = (path.read_text(errors="replace") for path in (output, errors))
         if not report.exists():
             raise BenchmarkFailure(f"could not run {program}: {complaint}")
@@ -44,4 +57,4 @@ def run_command(limit: float, program: str, *words: object, accepted: tuple[int,
     if int(was_stopped):
         return Run(limit, cut_off=True)
     error = None if int(status) in accepted else f"exit {status}: {(complaint or printed).strip()[-300:]}"
-    return Run(float(seconds), printed, error=error, peak_bytes=int(peak_bytes))
+    return Run(float(seconds), printed, error=error, status=int(status), peak_bytes=int(peak_bytes))

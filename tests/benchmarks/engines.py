@@ -26,10 +26,11 @@ def timed(limit: float, work: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def produce(limit: float, text: str, method: str = "bkr") -> Run:
-    from bkr_producer import decide
+    from bkr_producer import Limits, decide
 
     def work():
-        result = decide(text, method=method)
+        # With a memory limit the work would move to a child, which the alarm does not end.
+        result = decide(text, method=method, limits=Limits(memory=0))
         return result, result.to_json()
 
     _clear_caches("bkr_producer")
@@ -59,21 +60,10 @@ def z3(limit: float, script: str) -> Run:
 
 
 def cvc5(limit: float, script: str) -> Run:
-    from cvc5 import InputLanguage, InputParser, Solver, TermManager
+    from .cvc5_command import new_solver
 
-    solver = Solver(TermManager())
-    solver.setOption("incremental", str(needs_incremental_mode(script)).lower())
-    parser = InputParser(solver)
-    symbols = parser.getSymbolManager()
-
-    def work() -> str:
-        parser.setStringInput(InputLanguage.SMT_LIB_2_6, script, "problem")
-        responses = []
-        while not (command := parser.nextCommand()).isNull():
-            responses.append(command.invoke(solver, symbols))
-        return "".join(responses)
-
-    return Run(*timed(limit, work))
+    responses = new_solver(needs_incremental_mode(script))
+    return Run(*timed(limit, lambda: "".join(responses(script))))
 
 
 def needs_incremental_mode(script: str) -> bool:

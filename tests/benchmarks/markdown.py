@@ -1,6 +1,7 @@
 """Tables and figures as the docs show them."""
 
 from collections.abc import Iterable, Sequence
+from statistics import geometric_mean
 
 from .measuring import Run
 
@@ -17,6 +18,14 @@ def figure(value: float | None) -> str:
     if value is None:
         return DASH
     return f"{value:,.0f}" if value >= 999.5 else f"{value:.4f}" if value < 0.01 else f"{value:#.3g}".rstrip(".")
+
+
+def mean(ratios: list[float | None]) -> str:
+    """The geometric mean of those that are known."""
+    known = [ratio for ratio in ratios if ratio is not None]
+    if not known:
+        return DASH
+    return figure(geometric_mean(known)) + (f" (over {len(known)})" if len(known) < len(ratios) else "")
 
 
 def milliseconds(run: Run | None) -> str:

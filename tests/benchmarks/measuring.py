@@ -18,6 +18,8 @@ class Run:
     cut_off: bool = False
     """Then `seconds` is the time limit."""
     error: str | None = None
+    status: int | None = None
+    """The exit status of a command that ended by itself."""
     certificate: str | None = None
     queries: int | None = None
     peak_bytes: int | None = None

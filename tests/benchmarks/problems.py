@@ -18,8 +18,11 @@ class Problem:
     file: str
     source: bytes
     expected: tuple[str, ...] | None = None
-    """One answer for each question."""
+    """One answer for each question, or None if any answer will do that is verified."""
     unknown_allowed: bool = False
+    options: tuple[str, ...] = ()
+    """For both `produce` and `check`."""
+    for_qepcad: bytes | None = None
 
     @property
     def name(self) -> str:
@@ -28,6 +31,14 @@ class Problem:
     @property
     def text(self) -> str:
         return decode(self.source)
+
+    @property
+    def is_script(self) -> bool:
+        return not self.file.endswith(".txt")
+
+    @property
+    def must_be_refused(self) -> bool:
+        return self.expected == ("refused",)
 
     def save_in(self, folder: Path) -> Path:
         path = folder / Path(self.file).name
@@ -43,17 +54,23 @@ def read_folder(folder: Path) -> list[Problem]:
     listing = folder / "expected.tsv"
     if not listing.exists():
         paths = sorted(path for path in folder.iterdir() if path.suffix in (".txt", ".smt2"))
-        return [Problem(path.name, path.read_bytes()) for path in paths]
+        return [_problem(folder, {"file": path.name, "answer": "any"}) for path in paths]
     with listing.open(newline="", encoding="utf-8") as stream:
-        return [
-            Problem(
-                row["file"],
-                (folder / row["file"]).read_bytes(),
-                tuple(row["answer"].split(",")),
-                row.get("unknown_allowed") == "yes",
-            )
-            for row in csv.DictReader(stream, delimiter="\t")
-        ]
+        return [_problem(folder, row) for row in csv.DictReader(stream, delimiter="\t")]
+
+
+def _problem(folder: Path, row: dict[str, str]) -> Problem:
+    path, answer = folder / row["file"], row["answer"]
+    expected = (answer,) if path.suffix == ".txt" else tuple(answer.split(","))
+    for_qepcad = path.with_suffix(".qepcad")
+    return Problem(
+        row["file"],
+        path.read_bytes(),
+        None if answer == "any" else expected,
+        row.get("unknown_allowed") == "yes" or answer == "unknown",
+        tuple((row.get("options") or "").split()),
+        for_qepcad.read_bytes() if for_qepcad.exists() else None,
+    )
 
 
 def write_folder(folder: Path, problems: Iterable[Problem]) -> None:

@@ -24,6 +24,7 @@ SECTIONS = {
     "batch": batch,
     "solved": solved,
 }
+PEERS = ("z3", "cvc5", "yices", "qepcad")
 
 
 def _list_of(choices: Collection[str]) -> Callable[[str], list[str]]:
@@ -44,6 +45,10 @@ def _positive(kind: type) -> Callable[[str], float]:
     return positive_number
 
 
+def list_of_limits(text: str) -> list[float]:
+    return [_positive(float)(word) for word in text.split(",")]
+
+
 def parse(words: list[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         description=__doc__,
@@ -53,13 +58,18 @@ def parse(words: list[str] | None) -> argparse.Namespace:
     add = parser.add_argument
     add("folders", nargs="*", type=Path, metavar="FOLDER", help="problems (default: the hard families)")
     add("--only", type=_list_of(SECTIONS), default=["peers"], metavar="SECTION,...", help="default: peers")
-    add("--peers", type=_list_of(peers.PEERS), default=peers.PEERS, metavar="PEER,...", help="default: all")
+    add("--peers", type=_list_of(PEERS), default=PEERS, metavar="PEER,...", help="default: all")
     add("--match", default="", metavar="TEXT", help="only the problems with this in their file's name")
     add("--repeats", type=_positive(int), default=7, metavar="N", help="runs for a median (default: 7)")
-    add("--limit", type=_positive(float), default=60, metavar="SECONDS", help="for our runs (default: 60)")
+    add("--limit", type=_positive(float), default=60, metavar="SECONDS", help="for our runs, but see --seconds (60)")
+    add("--details", action="store_true", help="print a row for each problem too, in peers and solved")
     add("--seed", type=int, default=0, help="chooses the generated coefficients")
     add("--scale", type=_positive(float), default=1, help="multiplies the generated degrees and counts")
     add("--generate", type=Path, metavar="FOLDER", help="only write the hard families, with an expected.tsv")
+    add = parser.add_argument_group("options of the section solved").add_argument
+    add("--seconds", type=list_of_limits, default=[10], metavar="S,...", help="one limit, or one for each folder (10)")
+    add("--at-once", type=_positive(int), default=1, metavar="N", help="problems at a time (default: 1)")
+    add("--keep", type=Path, metavar="FOLDER", help="save our verified certificates there")
     return parser.parse_intermixed_args(words)
 
 

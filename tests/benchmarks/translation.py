@@ -4,11 +4,10 @@ from attrs import Factory, define, frozen
 from flint import fmpq
 
 from bkr_producer import Limits, syntax
+from bkr_producer.definedness import Definedness
 from bkr_producer.reading.decoding import is_smtlib
 from bkr_producer.reading.plain import read_plain
 from bkr_producer.signs import SYMBOLS
-
-from .problems import BenchmarkFailure
 
 
 @frozen
@@ -21,14 +20,21 @@ class Script:
         return tuple(self.meanings.get(response, response) for response in responses)
 
 
-def to_script(text: str) -> Script:
-    """The outermost quantifiers become constants, so that a sentence without alternation is in QF_NRA."""
+def to_script(text: str) -> Script | None:
+    """None for a formula with a free variable, since the peers only decide.
+
+    The outermost quantifiers become constants, so that a sentence without alternation is in QF_NRA. SMT-LIB gives a
+    quotient by zero some value, so the script asks if the sentence is surely true, and its "false" covers "undefined".
+    """
     if is_smtlib(text):
         return Script(text)
     question = read_plain(text, Limits())
     if question.free:
-        raise BenchmarkFailure("the peers decide sentences only, and this formula has a free variable")
-    core, negated = _without_negations(question.formula)
+        return None
+    formula = question.formula
+    if _has_quotient(formula):
+        formula = Definedness(question.quantifiers).surely(formula)
+    core, negated = _without_negations(formula)
     constants = []
     while isinstance(core, syntax.Exists):
         constants += core.block
@@ -78,6 +84,9 @@ class Scope:
                 return power if node.coefficient == 1 else f"(* {_number(node.coefficient)} {power})"
             case syntax.Power():
                 return self._power(self._shared(parts[0]), node.exponent)
+            case syntax.Ite(then=syntax.Monomial(variable=syntax.Variable(hidden=True))):
+                # A root. Its definition fixes the variable, and where it is undefined no comparison looks at it.
+                return parts[1]
             case syntax.Ite():
                 # Nested abs, min and max use their operands twice, and would double at each level.
                 return self._shared(_apply("ite", parts))
@@ -110,6 +119,19 @@ OPERATORS = {
     syntax.Or: "or",
     syntax.Iff: "=",
 }
+
+
+def _has_quotient(formula: syntax.Formula) -> bool:
+    """A root holds one too."""
+    pending, seen = [formula], set()
+    while pending:
+        node = pending.pop()
+        if isinstance(node, syntax.Quotient):
+            return True
+        if node not in seen:
+            seen.add(node)
+            pending += syntax.parts(node)
+    return False
 
 
 def _without_negations(formula: syntax.Formula) -> tuple[syntax.Formula, bool]:

@@ -6,20 +6,19 @@ from contextlib import ExitStack
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
-from statistics import geometric_mean
 
 from attrs import evolve, frozen
 
 from .. import engines
-from ..commands import run_command, scratch_folder
-from ..markdown import DASH, figure, kilobytes, megabytes, milliseconds, table
+from ..attempts import SMT_COMMANDS
+from ..commands import require_peers, run_command, scratch_folder
+from ..markdown import DASH, figure, kilobytes, mean, megabytes, milliseconds, table
 from ..measuring import Run, interleaved, require_agreement
 from ..problems import BenchmarkFailure, Problem
 from ..selection import selected_suites, with_progress
 from ..translation import to_script
 from ..workers import Worker
 
-PEERS = ("z3", "cvc5", "yices")
 PEER_SECONDS = 5.0
 PROCESS_REPEATS = 3
 ENGINES = {"ours": engines.produce, "checker": engines.check, "z3": engines.z3, "cvc5": engines.cvc5}
@@ -47,12 +46,12 @@ class Row:
 
 
 def report(arguments: Namespace) -> Iterator[str]:
-    for peer in arguments.peers:
-        if peer in ENGINES and find_spec(peer) is None:
-            raise BenchmarkFailure(f"{peer} is not installed: pip install '.[bench]', or choose --peers")
+    peers = [peer for peer in arguments.peers if peer in SMT_COMMANDS]
+    require_peers(peers)
     yield "## Beside other solvers"
     yield (
-        f"Medians of up to {arguments.repeats} interleaved runs. Ours: text to serialised certificate.\n"
+        f"Medians of up to {arguments.repeats} interleaved runs. Ours: text to serialised certificate, inside a\n"
+        "process and without the memory limit, for which a long run would move to a child process.\n"
         "z3 and cvc5 go from SMT-LIB text to answer inside a process, with a new solver made off the clock;\n"
         f"yices is a whole process. A peer that is cut off counts as {PEER_SECONDS:g} s. One that fails or\n"
         "answers `unknown` has a dash and is left out of its mean. Where we give no answer, we count as\n"
@@ -61,24 +60,27 @@ def report(arguments: Namespace) -> Iterator[str]:
     summaries = []
     with ExitStack() as stack:
         workers = {name: stack.enter_context(Worker(engine)) for name, engine in ENGINES.items()}
-        for title, problems in selected_suites(arguments):
-            rows = [_measure(problem, workers, arguments) for problem in with_progress(problems)]
-            summaries.append(_summary(title, rows, arguments.peers))
-            yield f"### {title}"
-            yield _times(rows, arguments.peers)
-            yield _costs(rows)
+        for suite in selected_suites(arguments):
+            rows = [_measure(problem, peers, workers, arguments) for problem in with_progress(suite.problems)]
+            summaries.append(_summary(suite.title, rows, peers))
+            if arguments.details:
+                yield f"### {suite.title}"
+                yield _times(rows, peers)
+                yield _costs(rows)
     yield "### Geometric means"
-    means = [*(f"ours / {peer}" for peer in arguments.peers), "check / produce", "with gmpy2"]
+    means = [*(f"ours / {peer}" for peer in peers), "check / produce", "with gmpy2"]
     yield table(["problems", *means, "worst ratio to the fastest peer", "losses"], summaries)
 
 
-def _measure(problem: Problem, workers: dict[str, Worker], arguments: Namespace) -> Row:
-    script = to_script(problem.text)
+def _measure(problem: Problem, names: list[str], workers: dict[str, Worker], arguments: Namespace) -> Row:
+    script = None if problem.options else to_script(problem.text)
+    if script is None:
+        raise BenchmarkFailure(f"{problem.name} asks for more than a decision; the section `solved` takes it")
     with scratch_folder() as folder:
         script_path = folder / "peer.smt2"
         script_path.write_text(script.text, encoding="utf-8")
         contestants = {"ours": partial(workers["ours"].run, arguments.limit, problem.text)}
-        for peer in arguments.peers:
+        for peer in names:
             contestants[peer] = (
                 partial(_yices, script_path, engines.needs_incremental_mode(script.text))
                 if peer == "yices"
@@ -160,11 +162,4 @@ def _summary(title: str, rows: list[Row], peers: list[str]) -> list[str]:
     contested = [(row.ratio_to_fastest, row.name) for row in rows if row.ratio_to_fastest]
     worst = f"{figure(max(contested)[0])} ({max(contested)[1]})" if contested else DASH
     losses = sum(ratio > 1 for ratio, _ in contested)
-    return [title, *map(_mean, columns), worst, f"{losses} of {len(rows)}"]
-
-
-def _mean(ratios: list[float | None]) -> str:
-    known = [ratio for ratio in ratios if ratio is not None]
-    if not known:
-        return DASH
-    return figure(geometric_mean(known)) + (f" (over {len(known)})" if len(known) < len(ratios) else "")
+    return [title, *map(mean, columns), worst, f"{losses} of {len(rows)}"]

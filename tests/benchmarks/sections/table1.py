@@ -28,9 +28,9 @@ def report(arguments: Namespace) -> Iterator[str]:
     )
     header = ["problem", "factors", *(f"{method} {unit}" for unit in ("queries", "s") for method in METHODS)]
     with Worker(engines.produce) as worker:
-        for title, problems in selected_suites(arguments):
-            yield f"### {title}"
-            yield table(header, [_row(problem, worker, arguments.limit) for problem in with_progress(problems)])
+        for suite in selected_suites(arguments):
+            yield f"### {suite.title}"
+            yield table(header, [_row(problem, worker, arguments.limit) for problem in with_progress(suite.problems)])
 
 
 def _row(problem: Problem, worker: Worker, limit: float) -> list[object]:

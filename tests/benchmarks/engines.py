@@ -72,8 +72,9 @@ def needs_incremental_mode(script: str) -> bool:
 
 
 def _clear_caches(package: str) -> None:
+    """A bounded cache holds results that depend on the problem. The others hold set-up, which is part of starting."""
     for name, module in list(sys.modules.items()):
         if name.partition(".")[0] == package:
             for value in vars(module).values():
-                if hasattr(value, "cache_clear") and not isinstance(value, type):
+                if hasattr(value, "cache_info") and not isinstance(value, type) and value.cache_info().maxsize:
                     value.cache_clear()

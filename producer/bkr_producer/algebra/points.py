@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from functools import cmp_to_key
 from typing import Any
 
 from flint import arb, ctx, fmpq, fmpq_mpoly, fmpz_mpoly, fmpz_poly
 
+from ..signs import ONLY
 from .budget import words
 from .parametric import Parametric
 from .polynomials import Polynomial, Ring, indices
@@ -57,6 +59,16 @@ class Point:
         if known is None:
             known = keeper.signs[polynomial] = keeper._compute_sign(polynomial)
         return known
+
+    def satisfies(self, literals: Mapping[Polynomial, int]) -> bool:
+        known = self.signs
+        for polynomial, signs in literals.items():
+            found = known.get(polynomial)
+            if found is None:
+                found = known[polynomial] = self.sign(polynomial)
+            if not ONLY[found] & signs:
+                return False
+        return True
 
     def _compute_sign(self, polynomial: Polynomial) -> int:
         if polynomial.dense is not None:

@@ -244,6 +244,9 @@ class Ring:
             product *= self.rationals.gen(variable) ** exponent
         return product
 
+    def generator(self, variable: int) -> Polynomial:
+        return self.with_root(variable, fmpq(0))
+
     def with_root(self, variable: int, root: fmpq) -> Polynomial:
         return self.of_dense(fmpz_poly([-root.p, root.q]), variable)
 

@@ -37,7 +37,7 @@ class Conditions:
         return any(polynomial.variables >> variable & 1 for polynomial in self.literals)
 
     def holds_at(self, point: Point) -> bool:
-        return all(ONLY[point.sign(polynomial)] & signs for polynomial, signs in self.literals.items())
+        return point.satisfies(self.literals)
 
     def confine(self, polynomial: Polynomial, signs: int, point: Point) -> None:
         """Add literals on the factors, true at the point, that confine the polynomial to these signs."""

@@ -57,20 +57,30 @@ class Elimination:
                 point = point.extend(variable, fmpq(random.randint(-12, 12), random.choice([1, 3, 11])))
             if (reason := self._add(point)).pole:
                 return Proof("unknown", reason)
+        guess = self._guess()
         while True:
-            guess = _formula(fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true))
             claim = Block(None, self.free, equivalence(self.negation, guess))
             claim.order = by_degree(self.table, self.free, self.solver.ring)
             found = self.solver.cover(claim, self.solver.origin)
             if not isinstance(found, Model):
                 return Proof("equivalent", found.as_reason(), equivalent=show_formula(guess))
-            point = found.point
-            for variable in self.free:
-                if variable not in point.values:
-                    point = point.extend(variable, fmpq(0))
-            self._add(point)
+            # Go on from each counterexample, past what was proved of the earlier guesses. That is no proof of the
+            # new one, but most of its faults lie ahead.
+            while isinstance(found, Model):
+                self._add(found.point)
+                guess = self._guess()
+                claim.body = equivalence(self.negation, guess)
+                found = self.solver.cover(claim, self.solver.origin)
+            if found.reason.pole:
+                return Proof("unknown", found.as_reason())
+
+    def _guess(self) -> Node:
+        return _formula(fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true))
 
     def _add(self, point: Point) -> Reason:
+        for variable in self.free:
+            if variable not in point.values:
+                point = point.extend(variable, fmpq(0))
         evaluation = self.solver.evaluation(point)
         self.true |= (evaluation.truth(self.formula) is True) << len(self.samples)
         reason = evaluation.explain(self.formula)

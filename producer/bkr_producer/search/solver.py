@@ -9,6 +9,7 @@ from ..bkr.systems import Method
 from ..ways.covering import Covering, Splitters
 from ..ways.turns import Turns
 from .evaluation import Evaluation
+from .evident import without_evident
 from .expansion import Expander
 from .formulas import QUANTIFIER_COST, Block, atom, junction
 from .goal import Goal, Model
@@ -85,9 +86,11 @@ class Solver:
 
     def decide(self, block: Block, point: Point) -> Lemma:
         """A lemma that gives the quantifier's value at the point, and at as many others as come cheaply."""
-        for lemma in block.lemmas:
-            if lemma.reason.holds_at(point):
-                return lemma
+        # Neighbouring samples mostly have the same lemma, so the one that served last is tried first.
+        for place in reversed(range(len(block.lemmas))):
+            if block.lemmas[place].reason.holds_at(point):
+                block.lemmas.append(block.lemmas.pop(place))
+                return block.lemmas[-1]
         found = self.find(block, point)
         block.lemmas.append(self._generalise(block, found, point) if isinstance(found, Model) else found)
         return block.lemmas[-1]
@@ -101,6 +104,7 @@ class Solver:
                     builder.exhibit_root(equation, reason)
                 else:
                     builder.exhibit(point.values[point.variable], reason)
-                reason = builder.lemma(block.number, True).as_reason()
+                lemma = builder.lemma(block.number, True)
+                reason = (without_evident(lemma) if self.has_shortcuts else lemma).as_reason()
             point = point.parent
         return reason.as_lemma(block.number, True)

@@ -10,6 +10,7 @@ from ..algebra.reals import Algebraic
 from ..bkr.reasons import Lemma, Reason
 from ..search.equations import Consequences, Equation, equation_of, stated_equations
 from ..search.evaluation import OPEN
+from ..search.evident import without_evident
 from ..search.goal import Goal, Model
 from ..search.line import Line
 from ..search.ordering import order_of
@@ -108,6 +109,8 @@ class Covering:
         return max([self.depths.get(variable, 0) for variable in indices(mask)], default=0)
 
     def _learn(self, lemma: Lemma) -> Reason:
+        if self.goal.has_shortcuts:
+            lemma = without_evident(lemma)
         self.learnt[self._depth(lemma.reason)].append(lemma)
         return lemma.as_reason()
 

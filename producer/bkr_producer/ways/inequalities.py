@@ -1,8 +1,10 @@
 """Proving inequalities: each case of the formula loses its equations, and is refuted by sums of evident sign."""
 
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 
-from ..algebra.polynomials import Polynomial
+from ..algebra.polynomials import Polynomial, Ring
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
 from ..search.goal import Goal, Way
@@ -15,6 +17,11 @@ from .positivity.squares import refute_by_squares
 # Past this many variables, a case has too many terms for cones and too many monomials for squares.
 MOST_VARIABLES = 16
 
+Refuter = Callable[[Literals, Ring, int | None], Lemma | None]
+# By the terms that all their sums may have. Many more would take too long to check.
+FEW_CONES: Refuter = partial(refute_by_cones, most_terms=4_000)
+MANY_CONES: Refuter = partial(refute_by_cones, most_terms=40_000)
+
 
 def way_for(goal: Goal) -> Way | None:
     is_small = goal.block.body.variables.bit_count() <= MOST_VARIABLES
@@ -26,7 +33,7 @@ class Inequalities:
         self.goal = goal
         self.cases = Cases(goal)
         self.reduction = Reduction(self.cases)
-        self.failed: set[frozenset[tuple[Polynomial, int]]] = set()
+        self.failed: set[tuple[Refuter, frozenset[tuple[Polynomial, int]]]] = set()
 
     def attempt(self) -> Lemma | None:
         while not isinstance(case := self.cases.next_case(), Cube):
@@ -38,19 +45,24 @@ class Inequalities:
         return self.cases.lemma(case)
 
     def _refute(self, case: Literals) -> Lemma | None:
-        stage = case
+        for refuter, literals in self._trials(case):
+            trial = refuter, frozenset(literals.items())
+            if trial not in self.failed:
+                if lemma := refuter(literals, self.goal.ring, self.goal.block.number):
+                    return lemma
+                self.failed.add(trial)
+        return None
+
+    def _trials(self, case: Literals) -> Iterator[tuple[Refuter, Literals]]:
+        """From the cheapest to the dearest."""
+        parts, stage = [], case
         for stage in self.reduction.stages(case):
             # One literal with the linear ones is mostly enough, and is quick to try.
             for f in sorted((f for f in stage if f.degree > 1), key=lambda f: len(f.terms)):
                 linear = {g: signs for g, signs in stage.items() if g.degree == 1 and not g.variables & ~f.variables}
-                if lemma := self._by_cones({**linear, f: stage[f]}):
-                    return lemma
-        return self._by_cones(stage) or refute_by_squares(stage, self.goal.ring, self.goal.block.number)
-
-    def _by_cones(self, literals: Literals) -> Lemma | None:
-        key = frozenset(literals.items())
-        if key not in self.failed:
-            if lemma := refute_by_cones(literals, self.goal.ring, self.goal.block.number):
-                return lemma
-            self.failed.add(key)
-        return None
+                parts.append({**linear, f: stage[f]})
+                yield FEW_CONES, parts[-1]
+        yield FEW_CONES, stage
+        yield refute_by_squares, stage
+        for part in *parts, stage:
+            yield MANY_CONES, part

@@ -59,7 +59,7 @@ class Linearisation:
 
     def _value(self, variable: int) -> fmpq:
         if self.goal.ring.variables[variable].boolean:
-            return fmpq(int(self.cases.signs(self.goal.ring.with_root(variable, fmpq(0))) == POSITIVE))
+            return fmpq(int(self.cases.signs(self.goal.ring.generator(variable)) == POSITIVE))
         return self.cases.linear.value(((variable, 1),))
 
     def _wrong_products(self, case: Literals) -> list[Monomial]:

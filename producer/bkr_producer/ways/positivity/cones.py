@@ -19,8 +19,6 @@ from ...signs import ANY, AT_LEAST, mirrored
 from .identities import Inequality, Product, contradiction, inequalities_of, literals_of, zero_sum
 
 MOST_VARIABLES, MOST_DEPTH = 6, 30
-# Beyond this many terms in all, the certificate would take too long to check.
-MOST_TERMS = 60_000
 
 
 class Hopeless(Exception):
@@ -35,24 +33,24 @@ class Cone:
     one: fmpq_mpoly  # the constant 1, in those terms too
 
 
-def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
+def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None, most_terms: int) -> Lemma | None:
     mask = 0
     for f in literals:
         mask |= f.variables
     if not 0 < mask.bit_count() <= MOST_VARIABLES:
         return None
     try:
-        return Subdivision(list(indices(mask)), ring, quantifier).refute(literals)
+        return Subdivision(list(indices(mask)), ring, quantifier, most_terms).refute(literals)
     except Hopeless:
         return None
 
 
 class Subdivision:
-    def __init__(self, variables: list[int], ring: Ring, quantifier: int | None) -> None:
+    def __init__(self, variables: list[int], ring: Ring, quantifier: int | None, most_terms: int) -> None:
         self.variables, self.ring, self.quantifier = variables, ring, quantifier
         self.context = fmpq_mpoly_ctx.get(("u", len(variables) + 1), "lex")
         self.one = Inequality(ring.rationals.constant(1), True)
-        self.terms = 0
+        self.terms_left = most_terms
 
     def refute(self, literals: Literals) -> Lemma:
         """Take generators from the linear literals. A variable that they leave free has either sign."""
@@ -178,10 +176,10 @@ class Subdivision:
 
     def _lemma(self, inequality: Inequality, form: fmpq_mpoly, cone: Cone, margin: fmpq) -> Lemma:
         """The inequality's polynomial is the form less the margin."""
-        self.terms += len(form)
+        self.terms_left -= len(form)
         self.ring.budget.charge(10 * len(form))
         literals = literals_of([(g.raw, g.signs) for g in (inequality, *cone.generators)], self.ring)
-        if literals is None or self.terms > MOST_TERMS:
+        if literals is None or self.terms_left < 0:
             raise Hopeless
         raws = [generator.raw for generator in cone.generators]
         products: list[Product] = [(-c, list(zip(raws, map(int, m), strict=True))) for m, c in form.terms()]

@@ -4,6 +4,8 @@ Clarabel finds matrices as far inside the cone as can be. Those are rounded, and
 identity in exact arithmetic. If they all lie on the cone's boundary, the bases shrink to their ranges first.
 """
 
+from __future__ import annotations
+
 from fractions import Fraction
 from typing import TypeVar
 
@@ -14,6 +16,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from ...algebra.budget import Budget
+from ...algebra.reals import sign
 
 Basis = list[fmpq_mpoly]
 # Positive weights, each with the polynomial whose square it weighs.
@@ -21,32 +24,41 @@ Squares = list[tuple[fmpq, fmpq_mpoly]]
 Floats = NDArray[np.float64]
 Entry = TypeVar("Entry")
 
-SHRINKINGS = 4
-INSIDE, OUTSIDE, ZERO_EIGENVALUE = 1e-7, -1e-6, 1e-4
-RANGE_DENOMINATOR = 60
+SHRINKINGS = 3
+# A least eigenvalue between these may be 0.
+INSIDE, OUTSIDE = 1e-10, -1e-6
+# Guesses at a range: up to where an eigenvalue counts as 0, and the largest denominator to round to.
+RANGES = ((1e-4, 60), (3e-2, 4))
 
 
 def squares_for(target: fmpq_mpoly, weights: Basis, bases: list[Basis], budget: Budget) -> list[Squares] | None:
     """For each weight a sum of squares over its basis, so that their products add up to the target."""
-    scale = max(abs(coefficient) for coefficient in target.coeffs())
-    for _ in range(SHRINKINGS):
+    scale, *scales = (max(map(abs, polynomial.coeffs())) for polynomial in (target, *weights))
+    weights = [weight / own for weight, own in zip(weights, scales, strict=True)]
+    pending = [(bases, SHRINKINGS)]
+    while pending:
+        bases, shrinkings = pending.pop(0)
         identity = Identity(target / scale, weights, bases)
-        budget.spend(5000 + len(identity.columns) * (100 + len(identity.columns) / 2))
+        budget.spend(5000 + len(identity.columns) * (100 + len(identity.columns) / 5))
         margin, entries = identity.solve()
-        if margin > INSIDE:
-            exact = identity.projected(entries, 1 << int(np.log2(1000 / margin)))
-            if exact is None:
-                return None
-            sums = [_squares(matrix, basis) for matrix, basis in zip(identity.matrices(exact), bases, strict=True)]
-            found = [[(weight * scale, root) for weight, root in squares] for squares in sums if squares is not None]
-            return found if len(found) == len(sums) else None
-        if not margin > OUTSIDE:
-            return None
-        matrices = identity.matrices(list(entries))
-        bases = [
-            _range(np.array(matrix), basis) if basis else [] for matrix, basis in zip(matrices, bases, strict=True)
-        ]
+        if margin > INSIDE and (sums := _exact(identity, entries, margin, bases)) is not None:
+            return [[(c * scale / own, root) for c, root in found] for found, own in zip(sums, scales, strict=True)]
+        if margin > OUTSIDE and shrinkings:
+            matrices = identity.matrices(list(entries))
+            for guess in RANGES:
+                smaller = [_range(matrix, basis, *guess) for matrix, basis in zip(matrices, bases, strict=True)]
+                pending.append((smaller, shrinkings - 1))
     return None
+
+
+def _exact(identity: Identity, entries: Floats, margin: float, bases: list[Basis]) -> list[Squares] | None:
+    denominator = 1 << int(np.log2(10_000 / margin))
+    exact = identity.projected(entries, denominator)
+    if exact is None:
+        return None
+    blocks = zip(identity.matrices(exact), bases, strict=True)
+    sums = [_squares(matrix, basis, margin, denominator) for matrix, basis in blocks]
+    return None if None in sums else [squares or [] for squares in sums]
 
 
 class Identity:
@@ -82,6 +94,7 @@ class Identity:
         cones += [clarabel.PSDTriangleConeT(size) for size in self.sizes if size]
         settings = clarabel.DefaultSettings()
         settings.verbose, settings.max_threads = False, 1
+        settings.tol_gap_abs = settings.tol_feas = INSIDE
         objective = sparse.csc_matrix((count + 1, count + 1)), -last.toarray()[0]
         solution = clarabel.DefaultSolver(*objective, matrix, right, cones, settings).solve()
         values = np.array(solution.x)
@@ -119,26 +132,40 @@ class Identity:
         return matrices
 
 
-def _squares(matrix: list[list[fmpq]], basis: Basis) -> Squares | None:
-    """Complete the squares one by one. None if the matrix is not positive definite."""
-    squares = []
-    for place, row in enumerate(matrix):
-        pivot = row[place]
-        if not pivot > 0:
+def _squares(matrix: list[list[fmpq]], basis: Basis, margin: float, denominator: int) -> Squares | None:
+    """A rounded square root gives most of the matrix, and leaves one whose diagonal dominates.
+
+    An exact factorisation would have far longer numbers. None if the matrix is not that far inside the cone.
+    """
+    size = len(basis)
+    if not size:
+        return []
+    values, vectors = np.linalg.eigh(np.array([[float(entry) for entry in row] for row in matrix]))
+    if values[0] < margin / 2:
+        return None
+    roots = (vectors * np.sqrt(values - margin / 2)).T
+    factor = fmpq_mat([[fmpq(round(entry * denominator), denominator) for entry in root] for root in roots])
+    rest = fmpq_mat(matrix) - factor.transpose() * factor
+    squares = [(fmpq(1), _combination(row, basis)) for row in factor.tolist()]
+    for i in range(size):
+        excess = 2 * rest[i, i] - sum(abs(rest[i, j]) for j in range(size))
+        if not excess > 0:
             return None
-        root = basis[place]
-        for other in range(place + 1, len(matrix)):
-            ratio = row[other] / pivot
-            root = root + ratio * basis[other]
-            matrix[other] = [entry - ratio * above for entry, above in zip(matrix[other], row, strict=True)]
-        squares.append((pivot, root))
+        squares.append((excess, basis[i]))
+        squares += [(abs(rest[i, j]), basis[i] + sign(rest[i, j]) * basis[j]) for j in range(i) if rest[i, j]]
     return squares
 
 
-def _range(matrix: Floats, basis: Basis) -> Basis:
+def _combination(coefficients: list[fmpq], basis: Basis) -> fmpq_mpoly:
+    return sum((c * element for c, element in zip(coefficients, basis, strict=True)), 0 * basis[0])
+
+
+def _range(matrix: list[list[float]], basis: Basis, negligible: float, denominator: int) -> Basis:
     """Polynomials with simple coefficients that span the range of a singular Gram matrix, or so it seems."""
-    values, vectors = np.linalg.eigh(matrix)
-    rows = vectors[:, values > ZERO_EIGENVALUE].T.copy()
+    if not basis:
+        return []
+    values, vectors = np.linalg.eigh(np.array(matrix))
+    rows = vectors[:, values > negligible].T.copy()
     for place in range(len(rows)):
         column = int(np.argmax(abs(rows[place])))
         rows[place] /= rows[place, column]
@@ -147,7 +174,6 @@ def _range(matrix: Floats, basis: Basis) -> Basis:
                 rows[other] -= rows[other, column] * rows[place]
     spanning = []
     for row in rows:
-        simple = [Fraction(entry).limit_denominator(RANGE_DENOMINATOR) for entry in row]
-        parts = [fmpq(c.numerator, c.denominator) * element for c, element in zip(simple, basis, strict=True)]
-        spanning.append(sum(parts[1:], parts[0]))
+        simple = [Fraction(entry).limit_denominator(denominator) for entry in row]
+        spanning.append(_combination([fmpq(c.numerator, c.denominator) for c in simple], basis))
     return spanning

@@ -176,7 +176,7 @@ def _choice(equations: list[Polynomial], case: Literals) -> tuple[Polynomial, in
     for f in equations:
         for variable, degree in f.degrees().items():
             *lower, lead = f.coefficients(variable)
-            is_nonnegative = not case.get(f.ring.with_root(variable, fmpq(0)), ANY) & NEGATIVE
+            is_nonnegative = not case.get(f.ring.generator(variable), ANY) & NEGATIVE
             if degree == 1:
                 costs[f, variable] = 0 if lead.is_constant() else 2, f.degree, -variable
             elif degree == 2 and lower[1].is_zero() and is_nonnegative:

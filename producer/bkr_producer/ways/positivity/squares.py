@@ -1,7 +1,9 @@
 """Sums of squares: the literal of highest degree, plus such sums times the others, is 0."""
 
+from functools import reduce
 from itertools import combinations, combinations_with_replacement
 from math import comb, prod
+from operator import or_
 
 from flint import fmpq, fmpq_mpoly
 
@@ -10,8 +12,9 @@ from ...bkr.conditions import Literals
 from ...bkr.reasons import Lemma
 from .identities import Inequality, Product, contradiction, inequalities_of, zero_sum
 
-# The largest Gram matrix, the most entries in all of them, and the most linear literals to multiply in pairs.
-MOST_ROWS, MOST_UNKNOWNS, MOST_PAIRED = 36, 2000, 10
+# The largest Gram matrix, the most entries in all of them, and the most linear literals to multiply in all
+# pairs. Beyond that, only literals on the same variables are paired, such as the two ends of an interval.
+MOST_ROWS, MOST_UNKNOWNS, MOST_PAIRED = 45, 2500, 10
 
 
 def refute_by_squares(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
@@ -19,12 +22,15 @@ def refute_by_squares(literals: Literals, ring: Ring, quantifier: int | None) ->
     if not inequalities or inequalities[-1].raw.total_degree() < 2:
         return None
     goal = inequalities.pop()
-    mask = ring.of_raw(goal.raw).variables
-    hypotheses = [g for g in inequalities if g.raw.total_degree() <= 2 and not ring.of_raw(g.raw).variables & ~mask]
-    variables = [ring.rationals.gen(variable) for variable in indices(mask)]
     degree = int(goal.raw.total_degree() + 1) // 2 * 2
-    if comb(len(variables) + degree // 2, len(variables)) > MOST_ROWS:
+    masks = {g: ring.of_raw(g.raw).variables for g in (goal, *inequalities) if g is goal or g.raw.total_degree() <= 2}
+    # All the variables if the matrix stays small, and else just the goal's own.
+    choices = reduce(or_, masks.values()), masks.pop(goal)
+    mask = next((mask for mask in choices if comb(mask.bit_count() + degree // 2, degree // 2) <= MOST_ROWS), None)
+    if mask is None:
         return None
+    hypotheses = [g for g in masks if not masks[g] & ~mask]
+    variables = [ring.rationals.gen(variable) for variable in indices(mask)]
     multipliers = _multipliers(hypotheses)
     one = ring.rationals.constant(1)
     weights = [prod([g.raw for g in factors], start=one) for factors in multipliers]
@@ -49,7 +55,10 @@ def refute_by_squares(literals: Literals, ring: Ring, quantifier: int | None) ->
 
 def _multipliers(hypotheses: list[Inequality]) -> list[tuple[Inequality, ...]]:
     linear = [g for g in hypotheses if g.raw.total_degree() == 1]
-    return [(), *((g,) for g in hypotheses), *combinations(linear if len(linear) <= MOST_PAIRED else [], 2)]
+    pairs = list(combinations(linear, 2))
+    if len(linear) > MOST_PAIRED:
+        pairs = [(g, h) for g, h in pairs if g.raw.degrees() == h.raw.degrees()]
+    return [(), *((g,) for g in hypotheses), *pairs]
 
 
 def _monomials(variables: list[fmpq_mpoly], degree: int, one: fmpq_mpoly) -> list[fmpq_mpoly]:

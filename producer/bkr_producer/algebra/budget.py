@@ -16,6 +16,7 @@ class Budget:
 
     def __init__(self) -> None:
         self.left = math.inf
+        self.spent = 0.0
 
     @property
     def is_limited(self) -> bool:
@@ -34,9 +35,11 @@ class Budget:
     def charge(self, work: float) -> None:
         """Pay for work that cannot stop here. The next `spend` does."""
         self.left -= work
+        self.spent += work
 
     def spend(self, work: float) -> None:
         self.left -= work
+        self.spent += work
         if self.left < 0:
             raise Exhausted
 

@@ -81,12 +81,21 @@ class Point:
             return sign(scale) * (self.sign(rest) if rest else 1)
         if side := self._ball_sign(polynomial, QUICK_BITS):
             return side
-        parent, variable = self.parent, self.variable
-        if parent.degree(polynomial, variable) < 0:
-            return 0
-        if position(parent.roots(polynomial, variable), self.values[variable])[1]:
-            return 0
-        return self._ball_sign(polynomial, math.inf)
+        return 0 if self._vanishes(polynomial) else self._ball_sign(polynomial, math.inf)
+
+    def _irrationals(self, polynomial: Polynomial) -> dict[int, Algebraic]:
+        return {v: x for v in indices(polynomial.variables) if isinstance(x := self.values.get(v), Algebraic)}
+
+    def _vanishes(self, polynomial: Polynomial) -> bool:
+        """Whether one coordinate is a root above the others. The one of highest degree leaves the smallest norm."""
+        numbers = self._irrationals(polynomial)
+        variable = max(numbers, key=lambda v: (numbers[v].polynomial.degree(), v == self.variable))
+        base = self.parent
+        if variable != self.variable:
+            base = Point(self.ring)
+            for other in [other for other in numbers if other != variable]:
+                base = base.extend(other, numbers[other])
+        return base.degree(polynomial, variable) < 0 or position(base.roots(polynomial, variable), numbers[variable])[1]
 
     def substituted(self, polynomial: Polynomial) -> fmpq_mpoly:
         """The polynomial with the rational coordinates put in."""
@@ -135,8 +144,7 @@ class Point:
         coefficients = arithmetic.trim(polynomial.coefficients(variable))[0]
         if len(coefficients) < 2:
             return []
-        numbers = {v: x for v in indices(polynomial.variables) if isinstance(x := self.values.get(v), Algebraic)}
-        norm = ring.intern_sparse(self._norm(arithmetic.join(coefficients), numbers))[1]
+        norm = ring.intern_sparse(self._norm(arithmetic.join(coefficients), self._irrationals(polynomial)))[1]
         return self._true_roots(polynomial, variable, self.roots(norm, variable)) if norm else []
 
     def _true_roots(self, polynomial: Polynomial, variable: int, candidates: list[Real]) -> list[Real]:

@@ -26,6 +26,7 @@ from .proof import Proof
 RANDOM_SAMPLES = 60
 # In the units of `Budget`.
 SHORTENING_WORK = 500_000
+RESTARTING_WORK = 150_000
 
 
 class Elimination:
@@ -57,22 +58,22 @@ class Elimination:
                 point = point.extend(variable, fmpq(random.randint(-12, 12), random.choice([1, 3, 11])))
             if (reason := self._add(point)).pole:
                 return Proof("unknown", reason)
-        guess = self._guess()
+        budget, guess = self.solver.ring.budget, self._guess()
         while True:
             claim = Block(None, self.free, equivalence(self.negation, guess))
             claim.order = by_degree(self.table, self.free, self.solver.ring)
+            start = budget.spent
             found = self.solver.cover(claim, self.solver.origin)
             if not isinstance(found, Model):
                 return Proof("equivalent", found.as_reason(), equivalent=show_formula(guess))
-            # Go on from each counterexample, past what was proved of the earlier guesses. That is no proof of the
-            # new one, but most of its faults lie ahead.
             while isinstance(found, Model):
                 self._add(found.point)
                 guess = self._guess()
+                if budget.spent - start < RESTARTING_WORK:
+                    break
+                # Go on past what was proved of earlier guesses. That proves nothing, but most faults lie ahead.
                 claim.body = equivalence(self.negation, guess)
                 found = self.solver.cover(claim, self.solver.origin)
-            if found.reason.pole:
-                return Proof("unknown", found.as_reason())
 
     def _guess(self) -> Node:
         return _formula(fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true))

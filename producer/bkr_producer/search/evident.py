@@ -1,9 +1,14 @@
 """Assumptions that a lemma can do without, because the signs of their terms show them."""
 
+from flint import fmpq, fmpq_poly, fmpz_poly
+
+from ..algebra.points import sign_at
 from ..algebra.polynomials import Polynomial
-from ..algebra.reals import sign
+from ..algebra.reals import Algebraic, sign
 from ..bkr.reasons import Lemma, Reason, Sum, Term
-from ..signs import ANY, NONZERO, ONLY, ZERO, product_signs
+from ..signs import ANY, NEGATIVE, NONZERO, ONLY, POSITIVE, ZERO, product_signs
+
+LONG_DEGREE = 8
 
 
 def without_evident(lemma: Lemma) -> Lemma:
@@ -16,6 +21,45 @@ def without_evident(lemma: Lemma) -> Lemma:
     rest = {f: signs for f, signs in literals.items() if f not in evident}
     reason = Reason(rest, lemmas={lemma: None}, pole=lemma.reason.pole)
     return Lemma(lemma.quantifier, lemma.holds, reason, sums=[Sum(f, _terms(f)) for f in evident])
+
+
+def near_root(lemma: Lemma, variable: int, root: Algebraic) -> Lemma:
+    """The lemma, with a short interval around a root in place of long assumptions on its only parameter.
+
+    Where a coefficient vanishes, the sequences go on with much longer ones. Ordering their roots would cost far
+    more than showing that each has one sign between the interval's ends, in Bernstein's basis.
+    """
+    literals = lemma.reason.literals
+    long = [f for f, signs in literals.items() if f.degree > max(root.polynomial.degree(), LONG_DEGREE)]
+    long = [f for f in long if sign_at(f.univariate, root)]
+    if not long or not any(signs == ZERO for signs in literals.values()):
+        return lemma
+    bits = 8
+    while True:
+        root.narrow(bits + 2)
+        low, high = (fmpq((root.lower * 2**bits).floor() + step, 2**bits) for step in (0, 2))
+        forms = [_bernstein(f.univariate, low, high) for f in long]
+        if all(len({sign(coefficient) for coefficient in form}) == 1 for form in forms):
+            break
+        bits += bits // 2
+    above, below = (long[0].ring.with_root(variable, end) for end in (low, high))
+    reason = Reason({f: signs for f, signs in literals.items() if f not in long}, lemmas={lemma: None})
+    reason.include(Reason({above: POSITIVE, below: NEGATIVE}, pole=lemma.reason.pole))
+    sums = []
+    for f, form in zip(long, forms, strict=True):
+        powers = [[(above, k), (below, f.degree - k)] for k in range(f.degree + 1)]
+        scales = [fmpq(1, low.q) ** k * fmpq(-1, high.q) ** (f.degree - k) for k in range(f.degree + 1)]
+        terms = zip(form, scales, powers, strict=True)
+        sums.append(Sum.of(f, [(c * scale, [p for p in factors if p[1]]) for c, scale, factors in terms]))
+    return Lemma(lemma.quantifier, lemma.holds, reason, sums=sums)
+
+
+def _bernstein(f: fmpz_poly, low: fmpq, high: fmpq) -> list[fmpq]:
+    """The c(k) in a positive multiple of f as the sum of c(k) * (x - low)^k * (high - x)^(degree - k)."""
+    degree = f.degree()
+    shifted = fmpq_poly(f)(fmpq_poly([high, low - high]))
+    reversed_shift = fmpq_poly([shifted[degree - k] for k in range(degree + 1)])(fmpq_poly([1, 1]))
+    return [reversed_shift[k] for k in range(degree + 1)]
 
 
 def _signs(f: Polynomial, known: dict[int, int]) -> int:

@@ -2,6 +2,7 @@
 
 from ..algebra.points import Point
 from ..algebra.polynomials import indices
+from ..algebra.reals import Algebraic
 from ..bkr.conditions import Literals
 from ..bkr.queries import Queries
 from ..bkr.reasons import Lemma, Reason
@@ -9,7 +10,7 @@ from ..bkr.systems import Method
 from ..ways.covering import Covering, Splitters
 from ..ways.turns import Turns
 from .evaluation import Evaluation
-from .evident import without_evident
+from .evident import near_root, without_evident
 from .expansion import Expander
 from .formulas import QUANTIFIER_COST, Block, atom, junction
 from .goal import Goal, Model
@@ -92,8 +93,15 @@ class Solver:
                 block.lemmas.append(block.lemmas.pop(place))
                 return block.lemmas[-1]
         found = self.find(block, point)
-        block.lemmas.append(self._generalise(block, found, point) if isinstance(found, Model) else found)
-        return block.lemmas[-1]
+        lemma = self._generalise(block, found, point) if isinstance(found, Model) else found
+        if (
+            self.has_shortcuts
+            and len(point.values) == 1
+            and isinstance(root := point.values[point.variable], Algebraic)
+        ):
+            lemma = near_root(lemma, point.variable, root)
+        block.lemmas.append(lemma)
+        return lemma
 
     def _generalise(self, block: Block, model: Model, outer: Point) -> Lemma:
         point, reason = model.point, model.reason

@@ -82,7 +82,7 @@ def small_product(count):
         ("inequalities", "forall a, b > 0. sqrt(a) + sqrt(b) <= sqrt(2a + 2b)", "true"),
         ("inequalities", "forall a, b > 0. sqrt((a^2 + b^2)/(a + b)) * sqrt(a + b) >= (a + b)/2", "true"),
         ("inequalities", "forall x, y, z. 2x^4 + y^4 + z^4 - x*y*z + x - y + 1 > 0", "true"),
-        ("inequalities", "forall x, y, z. (x^2 - y + 1)^2 + (x*y - z)^2 + (z - x - y)^2 >= 0", "true"),
+        ("inequalities", "forall x, y, z. (x^2 - y)^2 + (x*y - z)^2 + (z + x - 2y)^2 >= 0", "true"),
         ("descent", "exists x, y, z. x^2 + y^2 + z^2 = 7 and x*y*z > 3 and x > y + 0.1", "true"),
         ("descent", "exists x, y, z. x^2 + y^2 = 3 and z*x = y + 1 and z < -2", "true"),
         ("nesting", "forall a. a > 0 -> forall b. b > 0 -> a^3 + b^3 >= a*b*(a + b)", "true"),

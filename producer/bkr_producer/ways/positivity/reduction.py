@@ -178,7 +178,11 @@ def _choice(equations: list[Polynomial], case: Literals) -> tuple[Polynomial, in
             *lower, lead = f.coefficients(variable)
             is_nonnegative = not case.get(f.ring.generator(variable), ANY) & NEGATIVE
             if degree == 1:
-                costs[f, variable] = 0 if lead.is_constant() else 2, f.degree, -variable
+                costs[f, variable] = (
+                    0 if lead.is_constant() and (f.degree == 1 or len(f.terms) == 2) else 2,
+                    f.degree,
+                    -variable,
+                )
             elif degree == 2 and lower[1].is_zero() and is_nonnegative:
                 costs[f, variable] = 1, 0, -variable
     return min(costs, key=costs.__getitem__, default=None)

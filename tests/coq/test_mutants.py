@@ -38,7 +38,8 @@ LENIENCIES = [
     ("index", r"uses \w+", "a lemma that is not there is not used"),
     ("index", r"(polynomials|a|quotient|b) (added|changed)", "every number names a variable"),
     ("witness", r"witness (dropped|duplicated|reordered)", "a witness may name any of the variables, in any order"),
-    ("solutions", r"(cells|undefined) (dropped|duplicated)", "a cell without an entry is false; a surplus is not read"),
+    ("values", r"values (duplicated|reordered)", "values may come in any order, and twice"),
+    ("index", r"quantifier retyped", "a lemma on the claim is passed over if the answer has none"),
     ("answer-kind", r"(statement|answer) changed", "a claim need not be of the kind that the question asks for"),
 ]
 
@@ -104,15 +105,6 @@ def is_lenient(rule, place, trial):
 REASONS = [is_withdrawn, is_passed_over, *(partial(is_lenient, rule, place) for rule, place, _ in LENIENCIES)]
 
 
-def is_true_as_coq_reads_it(certificate, number):
-    claims = truth.Claims(json.loads(json.dumps(certificate)), number)
-    if solutions := claims.answer["solutions"]:
-        count = 2 * len(claims.answer["charts"][0]["points"]) + 1
-        for key in solutions.keys() & {"cells", "undefined"}:
-            solutions[key] = (solutions[key] + [False] * count)[:count]
-    return claims.answer["answer"] == "unknown" or claims.answer_is_true()
-
-
 @pytest.fixture(scope="module")
 def judged():
     """Each trial, and whether Coq accepts it."""
@@ -141,4 +133,5 @@ def test_whatever_else_coq_accepts_is_true(judged):
         if trial.rejection and accepted:
             tree = trial.mutant.tree
             count = min(len(tree["answers"]), len(truth.statement_of(tree).questions))
-            assert all(is_true_as_coq_reads_it(tree, number) for number in range(count)), trial.mutant
+            answers = [truth.Claims(tree, number) for number in range(count)]
+            assert all(a.answer["answer"] == "unknown" or a.answer_is_true() for a in answers), trial.mutant

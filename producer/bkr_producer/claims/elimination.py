@@ -26,6 +26,7 @@ from .proof import Proof
 RANDOM_SAMPLES = 60
 # In the units of `Budget`.
 SHORTENING_WORK = 500_000
+RESTARTING_WORK = 150_000
 
 
 class Elimination:
@@ -57,20 +58,30 @@ class Elimination:
                 point = point.extend(variable, fmpq(random.randint(-12, 12), random.choice([1, 3, 11])))
             if (reason := self._add(point)).pole:
                 return Proof("unknown", reason)
+        budget, guess = self.solver.ring.budget, self._guess()
         while True:
-            guess = _formula(fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true))
             claim = Block(None, self.free, equivalence(self.negation, guess))
             claim.order = by_degree(self.table, self.free, self.solver.ring)
+            start = budget.spent
             found = self.solver.cover(claim, self.solver.origin)
             if not isinstance(found, Model):
                 return Proof("equivalent", found.as_reason(), equivalent=show_formula(guess))
-            point = found.point
-            for variable in self.free:
-                if variable not in point.values:
-                    point = point.extend(variable, fmpq(0))
-            self._add(point)
+            while isinstance(found, Model):
+                self._add(found.point)
+                guess = self._guess()
+                if budget.spent - start < RESTARTING_WORK:
+                    break
+                # Go on past what was proved of earlier guesses. That proves nothing, but most faults lie ahead.
+                claim.body = equivalence(self.negation, guess)
+                found = self.solver.cover(claim, self.solver.origin)
+
+    def _guess(self) -> Node:
+        return _formula(fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true))
 
     def _add(self, point: Point) -> Reason:
+        for variable in self.free:
+            if variable not in point.values:
+                point = point.extend(variable, fmpq(0))
         evaluation = self.solver.evaluation(point)
         self.true |= (evaluation.truth(self.formula) is True) << len(self.samples)
         reason = evaluation.explain(self.formula)

@@ -24,8 +24,8 @@ GUESSES = [fmpq(0), fmpq(1), fmpq(-1), fmpq(2), fmpq(1, 2), fmpq(-2), fmpq(3), f
 FIRST_GUESSES = 2
 
 
-def way_for(goal: Goal) -> Way:
-    return Linearisation(goal)
+def way_for(goal: Goal) -> Way | None:
+    return None if goal.has_quantifiers else Linearisation(goal)
 
 
 class Linearisation:
@@ -59,7 +59,7 @@ class Linearisation:
 
     def _value(self, variable: int) -> fmpq:
         if self.goal.ring.variables[variable].boolean:
-            return fmpq(int(self.cases.signs(self.goal.ring.with_root(variable, fmpq(0))) == POSITIVE))
+            return fmpq(int(self.cases.signs(self.goal.ring.generator(variable)) == POSITIVE))
         return self.cases.linear.value(((variable, 1),))
 
     def _wrong_products(self, case: Literals) -> list[Monomial]:

@@ -19,8 +19,6 @@ from ...signs import ANY, AT_LEAST, mirrored
 from .identities import Inequality, Product, contradiction, inequalities_of, literals_of, zero_sum
 
 MOST_VARIABLES, MOST_DEPTH = 6, 30
-# Beyond this many terms in all, the certificate would take too long to check.
-MOST_TERMS = 60_000
 
 
 class Hopeless(Exception):
@@ -35,24 +33,24 @@ class Cone:
     one: fmpq_mpoly  # the constant 1, in those terms too
 
 
-def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
+def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None, most_terms: int) -> Lemma | None:
     mask = 0
     for f in literals:
         mask |= f.variables
     if not 0 < mask.bit_count() <= MOST_VARIABLES:
         return None
     try:
-        return Subdivision(list(indices(mask)), ring, quantifier).refute(literals)
+        return Subdivision(list(indices(mask)), ring, quantifier, most_terms).refute(literals)
     except Hopeless:
         return None
 
 
 class Subdivision:
-    def __init__(self, variables: list[int], ring: Ring, quantifier: int | None) -> None:
+    def __init__(self, variables: list[int], ring: Ring, quantifier: int | None, most_terms: int) -> None:
         self.variables, self.ring, self.quantifier = variables, ring, quantifier
         self.context = fmpq_mpoly_ctx.get(("u", len(variables) + 1), "lex")
         self.one = Inequality(ring.rationals.constant(1), True)
-        self.terms = 0
+        self.terms_left = most_terms
 
     def refute(self, literals: Literals) -> Lemma:
         """Take generators from the linear literals. A variable that they leave free has either sign."""
@@ -101,14 +99,14 @@ class Subdivision:
         for inequality in inequalities:
             if inequality not in generators:
                 degree = inequality.raw.total_degree()
-                self.ring.budget.spend(100 + 20 * len(inequality.raw) * int(degree))
+                self.ring.budget.spend(100 + len(inequality.raw) * (10 + int(degree)))
                 terms = {(*m[:-1], degree - sum(m)): c for m, c in inequality.raw.terms()}
                 forms[inequality] = self.ring.rationals.from_dict(terms).compose(*images, ctx=self.context)
         size = len(generators)
         return Cone(generators, [[float(i == j) for j in range(size)] for i in range(size)], forms, one)
 
     def _refute_in(self, cone: Cone, literals: Literals, depth: int) -> Lemma:
-        self.ring.budget.spend(200 + sum(len(form) * (4 + int(form.total_degree())) for form in cone.forms.values()))
+        self.ring.budget.spend(200 + 2 * sum(len(form) for form in cone.forms.values()))
         shares = {}
         for inequality, form in sorted(cone.forms.items(), key=lambda entry: len(entry[1])):
             positive = sum(coefficient > 0 for coefficient in form.coeffs())
@@ -178,10 +176,10 @@ class Subdivision:
 
     def _lemma(self, inequality: Inequality, form: fmpq_mpoly, cone: Cone, margin: fmpq) -> Lemma:
         """The inequality's polynomial is the form less the margin."""
-        self.terms += len(form)
-        self.ring.budget.charge(30 * len(form))
+        self.terms_left -= len(form)
+        self.ring.budget.charge(10 * len(form))
         literals = literals_of([(g.raw, g.signs) for g in (inequality, *cone.generators)], self.ring)
-        if literals is None or self.terms > MOST_TERMS:
+        if literals is None or self.terms_left < 0:
             raise Hopeless
         raws = [generator.raw for generator in cone.generators]
         products: list[Product] = [(-c, list(zip(raws, map(int, m), strict=True))) for m, c in form.terms()]

@@ -157,7 +157,7 @@ class Reduction:
         whole = [(lead, power), (f, 1)]
         tell([(a, fails), (b, AT_MOST)], [(1, whole), (-1, [(a, 1)]), (-1, [(b, 1), (x, 1)])])
         if not a.is_zero() and not b.is_zero():
-            self.ring.budget.spend(len(f) ** 2 / 4)
+            self.ring.budget.spend(len(f) ** 2 / 20)
             norm = lead * a * a + b * b * solved.tail
             square, once = (1, [(lead, 2 * power + 1), (f, 2)]), [(lead, power + 1), (f, 1)]
             tell([(a, fails), (-norm, fails)], [(1, [(norm, 1)]), square, (-2, [*once, (a, 1)])])
@@ -176,9 +176,13 @@ def _choice(equations: list[Polynomial], case: Literals) -> tuple[Polynomial, in
     for f in equations:
         for variable, degree in f.degrees().items():
             *lower, lead = f.coefficients(variable)
-            is_nonnegative = not case.get(f.ring.with_root(variable, fmpq(0)), ANY) & NEGATIVE
+            is_nonnegative = not case.get(f.ring.generator(variable), ANY) & NEGATIVE
             if degree == 1:
-                costs[f, variable] = 0 if lead.is_constant() else 2, f.degree, -variable
+                costs[f, variable] = (
+                    0 if lead.is_constant() and (f.degree == 1 or len(f.terms) == 2) else 2,
+                    f.degree,
+                    -variable,
+                )
             elif degree == 2 and lower[1].is_zero() and is_nonnegative:
                 costs[f, variable] = 1, 0, -variable
     return min(costs, key=costs.__getitem__, default=None)

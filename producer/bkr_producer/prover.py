@@ -18,11 +18,11 @@ from .claims.tables import TableSolver
 from .claims.witnesses import certify_witness
 from .definedness import Definedness
 from .errors import InputError
-from .search.compiler import Compiler, variables_of
-from .search.formulas import Block, Operation, Quantified
-from .search.solver import Model, Solver
+from .formulas.compiler import Compiler, variables_of
+from .formulas.nodes import Block, Operation, Quantified
 from .signs import ZERO
 from .supervision import Stopped, Supervisor
+from .ways.solver import Model, Solver
 from .writer import Writer
 
 WORDS = {False: ("false", "true"), True: ("unsat", "sat")}

@@ -35,3 +35,8 @@ def _monomial(text: str) -> Monomial:
 
 def degree_of(monomial: Monomial) -> int:
     return sum([exponent for _, exponent in monomial])
+
+
+def divided(monomial: Monomial, variable: int) -> Monomial:
+    lowered = [(other, exponent - (other == variable)) for other, exponent in monomial]
+    return tuple([(other, exponent) for other, exponent in lowered if exponent])

@@ -16,10 +16,10 @@ from ..algebra.remainders import Remainders
 from ..bkr.queries import Queries
 from ..bkr.systems import RootSystem
 from ..errors import InputError
+from ..formulas.compiler import Compiler, variables_of
 from ..limits import Limits
 from ..reading.from_sympy import is_sympy, to_text
 from ..reading.plain import read_plain
-from ..search.compiler import Compiler, variables_of
 
 PolynomialLike = str | Sequence[int | Fraction] | Any
 

@@ -33,7 +33,6 @@ class Reason(Conditions):
     """Wherever the literals hold, the lemmas and factorisations lead the checker to the same conclusion."""
 
     lemmas: dict[Lemma, None] = Factory(dict)
-    factorisations: dict[Polynomial, Factors] = Factory(dict)
     pole: Pole | None = None  # if there is one, the conclusion rests on a division by zero
 
     def include(self, other: Reason, bound: int = 0) -> None:

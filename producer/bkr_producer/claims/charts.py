@@ -11,7 +11,7 @@ from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Algebraic, Real, compare, floor, position, separators, sign
 from ..answers.values import AlgebraicNumber, Number, SignChart
 from ..bkr.systems import RootSystem
-from ..search.solver import Solver
+from ..ways.solver import Solver
 
 
 def to_fraction(number: fmpq) -> Fraction:

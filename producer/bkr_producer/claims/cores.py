@@ -4,13 +4,12 @@ from collections.abc import Collection, Sequence
 
 from ..algebra.budget import Exhausted
 from ..bkr.reasons import Lemma
-from ..search.formulas import Block, Node, junction
-from ..search.solver import Model, Solver
+from ..formulas.nodes import Block, Node, junction
+from ..ways.solver import Model, Solver
 from .proof import Proof
 
 # In the units of `Budget`. A smaller core is optional, so an attempt at one gets about the work that the whole took.
 LEAST_WORK = 300_000
-AMPLE_WORK = 1e15
 
 
 def prove_core(bound: list[int], conjuncts: Sequence[Node], removable: Collection[int], solver: Solver) -> Proof:
@@ -21,9 +20,9 @@ def prove_core(bound: list[int], conjuncts: Sequence[Node], removable: Collectio
         return solver.find(Block(None, bound, junction(False, [conjuncts[place] for place in places])), solver.origin)
 
     core = list(range(len(conjuncts)))
-    with budget.limited(AMPLE_WORK):
-        refutation = refute(core)
-        allowance = max(LEAST_WORK, 2 * (AMPLE_WORK - budget.left))
+    start = budget.spent
+    refutation = refute(core)
+    allowance = max(LEAST_WORK, 2 * (budget.spent - start))
     if isinstance(refutation, Model):
         raise ValueError("a satisfiable question has no core")
     # Whole groups go at once, and one that cannot is halved. So a few conjuncts among many cost few attempts.

@@ -14,10 +14,10 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Reason
-from ..search.formulas import Block, Node, atom, equivalence, junction
-from ..search.ordering import by_degree
-from ..search.solver import Model, Solver
+from ..formulas.nodes import Block, Node, atom, equivalence, junction
+from ..formulas.ordering import by_degree
 from ..signs import ANY, ONLY
+from ..ways.solver import Model, Solver
 from .fitting import Fit, Samples, fit
 from .printing import show_formula
 from .proof import Proof

@@ -5,11 +5,11 @@ from ..algebra.budget import Exhausted
 from ..answers.values import Number
 from ..bkr.reasons import Lemma
 from ..definedness import Definedness
+from ..formulas.compiler import Compiler
+from ..formulas.nodes import Block, Node, equivalence, junction
 from ..limits import Limits
 from ..reading.plain import read_plain
-from ..search.compiler import Compiler
-from ..search.formulas import Block, Node, equivalence, junction
-from ..search.solver import Model, Solver
+from ..ways.solver import Model, Solver
 from .charts import Root
 from .elimination import Elimination
 from .points import Listing, list_points

@@ -6,11 +6,11 @@ from ..algebra.basis import coprime_basis
 from ..algebra.points import Point
 from ..algebra.reals import FACTOR_DEGREE, Algebraic, Real, compare, position
 from ..bkr.reasons import Reason
-from ..search.formulas import Block, Node, Quantified, atom, atoms, junction
-from ..search.line import Line, piece_around
-from ..search.ordering import order_of
-from ..search.solver import Model, Solver
+from ..formulas.nodes import Block, Node, Quantified, atom, atoms, junction
+from ..formulas.ordering import order_of
+from ..lines.line import Line, piece_around
 from ..signs import NEGATIVE, NONZERO, POSITIVE, ZERO
+from ..ways.solver import Model, Solver
 from .charts import Chart, Root, chart_of
 from .sweep import walk
 

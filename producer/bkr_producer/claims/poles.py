@@ -8,7 +8,7 @@ from ..algebra.polynomials import indices
 from ..algebra.reals import Algebraic
 from ..answers.values import show_decimal, show_if_brief
 from ..bkr.reasons import Pole
-from ..search.solver import Solver
+from ..ways.solver import Solver
 from .charts import locate, to_fraction
 from .printing import show
 

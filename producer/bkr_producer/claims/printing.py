@@ -2,7 +2,7 @@
 
 from ..algebra.polynomials import Polynomial
 from ..answers.values import show_power, show_terms
-from ..search.formulas import Atom, Equivalence, Junction, Node
+from ..formulas.nodes import Atom, Equivalence, Junction, Node
 from ..signs import POSITIVE, SYMBOLS
 
 

@@ -8,9 +8,9 @@ from ..algebra.reals import FACTOR_DEGREE
 from ..answers.sets import Interval, SolutionSet
 from ..answers.values import Number
 from ..bkr.reasons import Reason
-from ..search.formulas import Node
-from ..search.line import BEFORE, Cover
-from ..search.solver import Solver
+from ..formulas.nodes import Node
+from ..lines.line import BEFORE, Cover
+from ..ways.solver import Solver
 from .charts import Chart, chart_of
 from .proof import Proof
 from .sweep import merged, sweep

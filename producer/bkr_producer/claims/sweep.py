@@ -10,10 +10,10 @@ from ..algebra.budget import Exhausted
 from ..algebra.points import Point
 from ..algebra.reals import Real
 from ..bkr.reasons import Lemma, Reason
-from ..search.formulas import Block, Node, Quantified
-from ..search.line import AFTER, BEFORE, LEFT_END, RIGHT_END, Cover, Line, Piece
-from ..search.solver import Solver
-from ..signs import NEGATIVE, POSITIVE, ZERO
+from ..formulas.nodes import Block, Node, Quantified
+from ..lines.line import AFTER, BEFORE, LEFT_END, RIGHT_END, Cover, Line, Piece
+from ..signs import AT_LEAST, AT_MOST
+from ..ways.solver import Solver
 
 # A stretch with so many single points is worth one refutation of its own, with this much work for each of them.
 MANY_POINTS, WORK_PER_POINT = 3, 50_000
@@ -68,7 +68,7 @@ def _refute_stretch(
     ring = solver.ring
     start, end = LEFT_END if low is None else (low, BEFORE), RIGHT_END if high is None else (high, AFTER)
     count = len(line.points_within(start, end))
-    ends = (low, ZERO | POSITIVE), (high, NEGATIVE | ZERO)
+    ends = (low, AT_LEAST), (high, AT_MOST)
     given = {ring.with_root(variable, value): signs for value, signs in ends if value is not None}
     if count >= MANY_POINTS:
         with suppress(Exhausted), ring.budget.limited(count * WORK_PER_POINT):

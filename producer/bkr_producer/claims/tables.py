@@ -10,10 +10,10 @@ from ..algebra.polynomials import Polynomial
 from ..bkr.reasons import Lemma, Reason
 from ..bkr.systems import SAMPLING_METHODS, Method, RootSystem
 from ..errors import InputError, LimitError
-from ..search.expansion import Expander
-from ..search.formulas import Block, Node, atoms
-from ..search.lemmas import LemmaBuilder
-from ..search.solver import Solver
+from ..formulas.expansion import Expander
+from ..formulas.nodes import Block, Node, atoms
+from ..lines.lemmas import LemmaBuilder
+from ..ways.solver import Solver
 from .charts import Chart, chart_of
 from .sweep import merged, sweep
 
@@ -54,7 +54,7 @@ class TableSolver(Solver):
         columns = columns_of(block.body, variable, reason)
         sampling = self.method in SAMPLING_METHODS
         members, factorisations = coprime_basis([*columns, *reason.literals], math.inf if sampling else 0)
-        reason = Reason({}, reason.lemmas, factorisations, None if holds else reason.pole)
+        reason = Reason(lemmas=reason.lemmas, factorisations=factorisations, pole=None if holds else reason.pole)
         lemma = Lemma(block.number, holds, reason, variable, members, self.full_systems(members, variable))
         if sampling and members:
             lemma.bound, sample = sample_polynomial([member.univariate for member in members])

@@ -7,9 +7,9 @@ from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Algebraic, Real
 from ..answers.values import Number
 from ..bkr.reasons import Lemma, Reason
-from ..search.formulas import Block
-from ..search.solver import Model, Solver
+from ..formulas.nodes import Block
 from ..signs import NEGATIVE, POSITIVE, ZERO, mirrored
+from ..ways.solver import Model, Solver
 from .charts import locate, to_fraction
 from .proof import Pin, Proof
 

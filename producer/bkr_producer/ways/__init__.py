@@ -1,5 +1,5 @@
-"""The ways of deciding a quantifier, which take turns. Each is a module with a class that fits `search.goal.Way`.
+"""The ways of deciding a quantifier, which take turns. Each is a module with a class that fits `goal.Way`.
 
 `covering` is complete. The others are shortcuts: each has a function `way_for(goal)`, and a line in
-`turns.SHORTCUTS`.
+`turns.SHORTCUTS`. `solver` is the way in for the rest of the producer.
 """

@@ -8,13 +8,13 @@ from ..algebra.points import Point
 from ..algebra.polynomials import indices
 from ..algebra.reals import Algebraic
 from ..bkr.reasons import Lemma, Reason
-from ..search.equations import Consequences, Equation, equation_of, stated_equations
-from ..search.evaluation import OPEN
-from ..search.evident import without_evident
-from ..search.goal import Goal, Model
-from ..search.line import Line
-from ..search.ordering import order_of
-from ..search.splitting import Splitter
+from ..formulas.evaluation import OPEN
+from ..formulas.ordering import order_of
+from ..lines.equations import Consequences, Equation, equation_of, stated_equations
+from ..lines.evident import without_evident
+from ..lines.line import Line
+from ..lines.splitting import Splitter
+from .goal import Goal, Model
 
 # A cover with no more polynomials than this needs no branches.
 FEW_POLYNOMIALS = 2

@@ -13,10 +13,10 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, indices
 from ..algebra.reals import Algebraic, Real
 from ..bkr.conditions import Literals
-from ..search.goal import Goal, Model, Way
 from ..signs import ZERO
 from .clausal.cubes import Cube
 from .clausal.search import Cases
+from .goal import Goal, Model, Way
 
 STARTS = 60
 DENOMINATORS = (1, 10, 1000, 10**5, 10**8)
@@ -53,11 +53,10 @@ class Descent:
         return None
 
     def _rounded(self, values: dict[int, float], solved: list[tuple[Polynomial, int]]) -> Model | None:
-        goal = self.goal
         for denominator in DENOMINATORS:
             point = self._exact(values, solved, denominator)
-            if point and (evaluation := goal.evaluation(point)).truth(goal.block.body) is True:
-                return Model(point, evaluation.explain(goal.block.body))
+            if point and isinstance(judged := self.goal.judge(point), Model):
+                return judged
         return None
 
     def _exact(self, values: dict[int, float], solved: list[tuple[Polynomial, int]], denominator: int) -> Point | None:

@@ -7,9 +7,9 @@ from functools import partial
 from ..algebra.polynomials import Polynomial, Ring
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
-from ..search.goal import Goal, Way
 from .clausal.cubes import Cube
 from .clausal.search import Cases
+from .goal import Goal, Way
 from .positivity.cones import refute_by_cones
 from .positivity.reduction import Reduction, Undecided
 from .positivity.squares import refute_by_squares

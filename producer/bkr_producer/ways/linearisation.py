@@ -11,14 +11,14 @@ from flint import fmpq
 
 from ..algebra.intervals import box_of, enclosure
 from ..algebra.polynomials import indices
-from ..algebra.terms import Monomial, degree_of
+from ..algebra.terms import Monomial, degree_of, divided
 from ..bkr.conditions import Literals
-from ..bkr.reasons import Lemma
-from ..search.goal import Goal, Model, Way
+from ..bkr.reasons import Lemma, Reason
 from ..signs import NONZERO, POSITIVE, ZERO
 from .clausal.cubes import Cube
 from .clausal.products import Products
 from .clausal.search import Cases
+from .goal import Goal, Model, Way
 
 GUESSES = [fmpq(0), fmpq(1), fmpq(-1), fmpq(2), fmpq(1, 2), fmpq(-2), fmpq(3), fmpq(4)]
 FIRST_GUESSES = 2
@@ -54,8 +54,10 @@ class Linearisation:
             elif wrong := self._wrong_products(case):
                 if not self._mend(wrong, case):
                     return None
-            elif (found := self._evaluate()) is not True:
-                return found or None
+            elif isinstance(found := self._evaluate(), Model):
+                return found
+            elif not self._exclude(found):
+                return None
 
     def _value(self, variable: int) -> fmpq:
         if self.goal.ring.variables[variable].boolean:
@@ -79,13 +81,15 @@ class Linearisation:
             products.mend_sign(monomial)
             for variable, _ in monomial:
                 if self.cases.signs(products.shifted(((variable, 1),), value := self._value(variable))) == ZERO:
-                    self._fix(monomial, variable, [value])
+                    products.mend_at(monomial, variable, value)
         if not self.is_enclosed:
             self.is_enclosed = True
             self._enclose(case)
-        if len(products.told) == known:
-            self._guess(wrong, case)
-        return len(products.told) > known
+        if len(products.told) > known:
+            return True
+        guesses = len(self.guessed)
+        self._guess(wrong, case)
+        return len(products.told) > known or len(self.guessed) > guesses
 
     def _enclose(self, case: Literals) -> None:
         """Tell the bounds on the products, if they leave one of them no room."""
@@ -96,10 +100,6 @@ class Linearisation:
             for monomial in monomials:
                 self.products.enclose(monomial, box)
 
-    def _fix(self, monomial: Monomial, variable: int, values: list[fmpq]) -> None:
-        for value in values:
-            self.products.mend_at(monomial, variable, value)
-
     def _guess(self, wrong: list[Monomial], case: Literals) -> None:
         for monomial in wrong:
             while degree_of(monomial) > 1:
@@ -109,11 +109,13 @@ class Linearisation:
                     pins = [self.products.shifted(((variable, 1),), value) for value in values]
                     self.guessed[variable] = Cube([self.cases.literal(pin, NONZERO) for pin in pins])
                     self.cases.exclude(self.guessed[variable])
-                self._fix(monomial, variable, values)
-                monomial = tuple((v, e - (v == variable)) for v, e in monomial if (v, e) != (variable, 1))
+                for value in values:
+                    self.products.mend_at(monomial, variable, value)
+                monomial = divided(monomial, variable)
 
     def _fitness(self, variable: int, case: Literals) -> tuple[bool, bool]:
-        return variable in self.guessed, self.products.shifted(((variable, 1),), fmpq(0)) in case
+        """A variable with a sign condition of its own is mostly a multiplier, for which few values will do."""
+        return variable in self.guessed, self.goal.ring.generator(variable) in case
 
     def _blamed(self, refutation: Cube) -> list[int]:
         """The variables whose guesses the refutation rests on."""
@@ -125,19 +127,16 @@ class Linearisation:
                 pending += [cube.last] if cube.last else []
         return [variable for variable, guess in self.guessed.items() if guess in seen]
 
-    def _evaluate(self) -> Model | bool:
-        """A model at the values at hand, or else whether evaluating the body there taught something new."""
-        goal = self.goal
-        body = goal.block.body
-        point = goal.point({variable: self._value(variable) for variable in indices(body.variables)})
-        evaluation = goal.evaluation(point)
-        truth = evaluation.truth(body)
-        reason = evaluation.explain(body)
-        if truth is True:
-            return Model(point, reason)
+    def _evaluate(self) -> Model | Reason:
+        """The circuit is true at the values at hand, but the body may have parts that it leaves out."""
+        body = self.goal.block.body
+        return self.goal.judge(self.goal.point({v: self._value(v) for v in indices(body.variables)}))
+
+    def _exclude(self, reason: Reason) -> bool:
+        """Rule out the reason's literals, unless they show nothing or nothing new."""
         key = frozenset(reason.literals.items())
         if reason.pole or key in self.evaluated:
             return False
         self.evaluated.add(key)
-        self.cases.exclude_by(Lemma(goal.block.number, False, reason))
+        self.cases.exclude_by(Lemma(self.goal.block.number, False, reason))
         return True

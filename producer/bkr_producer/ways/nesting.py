@@ -7,10 +7,10 @@ from flint import fmpq
 
 from ..algebra.polynomials import indices
 from ..bkr.reasons import Lemma
-from ..search.formulas import Block, Quantified, conjuncts_of
-from ..search.goal import Goal, Model, Way
+from ..formulas.nodes import Block, Quantified, conjuncts_of
 from .clausal.cubes import Cube
 from .clausal.search import Cases
+from .goal import Goal, Model, Way
 
 
 def way_for(goal: Goal) -> Way | None:
@@ -37,5 +37,4 @@ class Nesting:
     def _outer_model(self, found: Model) -> Model | None:
         body = self.goal.block.body
         point = self.goal.point({v: found.point.values.get(v, fmpq(0)) for v in indices(body.variables)})
-        evaluation = self.goal.evaluation(point)
-        return Model(point, evaluation.explain(body)) if evaluation.truth(body) is True else None
+        return judged if isinstance(judged := self.goal.judge(point), Model) else None

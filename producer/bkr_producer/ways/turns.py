@@ -5,8 +5,8 @@ from importlib import import_module
 
 from ..algebra.budget import Exhausted
 from ..bkr.reasons import Lemma
-from ..search.goal import Model, Way
 from .covering import Covering
+from .goal import Model, Way
 
 # Root systems get this much work to themselves, which is enough for most problems. In the units of `Budget`.
 FIRST_TURN = 30_000

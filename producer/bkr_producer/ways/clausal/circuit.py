@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from ...algebra.polynomials import Polynomial
-from ...search.formulas import Atom, Comparison, Equivalence, Junction, Node, junction
-from ...search.unfolding import Unfolder
+from ...formulas.nodes import Atom, Comparison, Equivalence, Junction, Node, junction
+from ...formulas.unfolding import Unfolder
 from ...signs import ANY, POSITIVE
 from .cubes import Cube, Literal, merged
 from .trail import FALSE, Trail

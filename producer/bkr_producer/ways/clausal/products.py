@@ -9,7 +9,7 @@ from flint import fmpq
 from ...algebra.intervals import Box, enclosure
 from ...algebra.polynomials import Polynomial
 from ...algebra.reals import sign
-from ...algebra.terms import Monomial, degree_of
+from ...algebra.terms import Monomial, degree_of, divided
 from ...bkr.reasons import Sum
 from ...signs import ANY, AT_LEAST, AT_MOST, NONZERO, ONLY, POSITIVE, ZERO, product_signs
 from .cubes import Cube
@@ -66,13 +66,13 @@ class Products:
 
     def mend_at(self, monomial: Monomial, variable: int, value: fmpq) -> None:
         """Where the variable has this value, the monomial is that multiple of the rest."""
-        rest = _divided(monomial, variable)
+        rest = divided(monomial, variable)
         self.tell([(self.shifted(((variable, 1),), value), 1, ZERO), (self.shifted(rest, fmpq(0)), 1, ANY)])
 
     def enclose(self, monomial: Monomial, box: Box) -> None:
         """McCormick's inequalities for the monomial as its last variable times the rest, and so on down."""
         while degree_of(monomial) > 1:
-            last, rest = ((monomial[-1][0], 1),), _divided(monomial, monomial[-1][0])
+            last, rest = ((monomial[-1][0], 1),), divided(monomial, monomial[-1][0])
             for first, first_signs in self._bounds(last, box):
                 for second, second_signs in self._bounds(rest, box):
                     if () not in first.terms and () not in second.terms:
@@ -90,11 +90,6 @@ class Products:
         ends = [(-_rounded_up(-low), AT_LEAST)] if math.isfinite(low) else []
         ends += [(_rounded_up(high), AT_MOST)] if math.isfinite(high) else []
         return [(self.shifted(monomial, end), signs) for end, signs in ends]
-
-
-def _divided(monomial: Monomial, variable: int) -> Monomial:
-    lowered = [(other, exponent - (other == variable)) for other, exponent in monomial]
-    return tuple([(other, exponent) for other, exponent in lowered if exponent])
 
 
 def _rounded_up(number: float) -> fmpq:

@@ -5,9 +5,9 @@ from heapq import heapify, heappop, heappush
 from ...algebra.polynomials import Polynomial
 from ...bkr.conditions import Literals
 from ...bkr.reasons import Lemma
-from ...search.goal import Goal
-from ...search.unfolding import Unfolder
+from ...formulas.unfolding import Unfolder
 from ...signs import ANY, NEGATIVE, NONZERO, ONLY, POSITIVE
+from ..goal import Goal
 from .circuit import Circuit
 from .cubes import Cube, Literal, lemma_of
 from .linear import Linear
@@ -115,6 +115,7 @@ class Cases:
         if self.increment > HUGE_ACTIVITY:
             self._rescale()
         self.conflicts += 1
+        self.goal.progress["lemmas"] += 1
         is_restart = self.conflicts % RESTART_CONFLICTS == 0 and _is_luby_end(self.conflicts // RESTART_CONFLICTS)
         self._undo(0 if is_restart else level)
         for atom in involved:

@@ -171,18 +171,17 @@ def _has(f: Polynomial, variable: int | None) -> bool:
 
 
 def _choice(equations: list[Polynomial], case: Literals) -> tuple[Polynomial, int] | None:
-    """An equation with a variable that it eliminates. Those that raise degrees the least come first."""
+    """An equation with a variable that it eliminates. First come substitutions that leave bounds linear,
+    then roots, and then other substitutions.
+    """
     costs = {}
     for f in equations:
         for variable, degree in f.degrees().items():
             *lower, lead = f.coefficients(variable)
             is_nonnegative = not case.get(f.ring.generator(variable), ANY) & NEGATIVE
             if degree == 1:
-                costs[f, variable] = (
-                    0 if lead.is_constant() and (f.degree == 1 or len(f.terms) == 2) else 2,
-                    f.degree,
-                    -variable,
-                )
+                keeps_cones = lead.is_constant() and (f.degree == 1 or len(f.terms) == 2)
+                costs[f, variable] = 0 if keeps_cones else 2, f.degree, -variable
             elif degree == 2 and lower[1].is_zero() and is_nonnegative:
                 costs[f, variable] = 1, 0, -variable
     return min(costs, key=costs.__getitem__, default=None)

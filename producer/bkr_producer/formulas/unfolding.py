@@ -4,7 +4,7 @@ from ..algebra.polynomials import Raw
 from ..errors import LimitError
 from ..signs import ANY, NEGATIVE, POSITIVE
 from .expansion import Expander, Fraction
-from .formulas import (
+from .nodes import (
     Atom,
     Comparison,
     Equivalence,

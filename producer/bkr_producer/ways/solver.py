@@ -1,5 +1,7 @@
 """Deciding quantifiers, at the top or at a sample point, with lemmas that serve again."""
 
+from collections import Counter
+
 from ..algebra.points import Point
 from ..algebra.polynomials import indices
 from ..algebra.reals import Algebraic
@@ -7,14 +9,14 @@ from ..bkr.conditions import Literals
 from ..bkr.queries import Queries
 from ..bkr.reasons import Lemma, Reason
 from ..bkr.systems import Method
-from ..ways.covering import Covering, Splitters
-from ..ways.turns import Turns
-from .evaluation import Evaluation
-from .evident import near_root, without_evident
-from .expansion import Expander
-from .formulas import QUANTIFIER_COST, Block, atom, junction
+from ..formulas.evaluation import Evaluation
+from ..formulas.expansion import Expander
+from ..formulas.nodes import QUANTIFIER_COST, Block, atom, junction
+from ..lines.evident import near_root, without_evident
+from ..lines.lemmas import LemmaBuilder
+from .covering import Covering, Splitters
 from .goal import Goal, Model
-from .lemmas import LemmaBuilder
+from .turns import Turns
 
 __all__ = ["Model", "Solver"]
 
@@ -29,16 +31,16 @@ class Solver:
         self.splitters: Splitters = {}
         self.turns: dict[Block, Turns] = {}
         self.searches_given: dict[tuple[Block, frozenset[object]], tuple[Solver, Block]] = {}
-        self.built = 0
+        self.done = Counter[str]()
 
     def progress(self) -> dict[str, int]:
-        return {"lemmas": self.built}
+        return {"lemmas": self.done["lemmas"]}
 
     def evaluation(self, point: Point) -> Evaluation:
         return Evaluation(point, self.expander, self.decide)
 
     def builder(self, variable: int, point: Point) -> LemmaBuilder:
-        self.built += 1
+        self.done["lemmas"] += 1
         return LemmaBuilder(variable, point, self.method, self.queries)
 
     def find(self, block: Block, point: Point) -> Model | Lemma:
@@ -64,7 +66,9 @@ class Solver:
             body = junction(False, [*(atom(f, signs) for f, signs in given.items()), block.body])
             whole = Block(block.number, list(indices(body.variables)), body)
             # A solver of its own, since the lemmas that it finds are changed below.
-            self.searches_given[key] = Solver(self.expander, self.method), whole
+            own = Solver(self.expander, self.method)
+            own.done = self.done
+            self.searches_given[key] = own, whole
         own, whole = self.searches_given[key]
         found = own.find(whole, own.origin)
         if isinstance(found, Model):
@@ -80,7 +84,7 @@ class Solver:
 
     def _covering(self, block: Block) -> Covering:
         if block not in self.coverings:
-            means = self.evaluation, self.builder, self.find_given
+            means = self.evaluation, self.builder, self.find_given, self.done
             goal = Goal(block, self.origin, self.expander, self.has_shortcuts, *means)
             self.coverings[block] = Covering(goal, self.splitters)
         return self.coverings[block]

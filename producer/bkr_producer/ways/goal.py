@@ -1,5 +1,6 @@
 """What a way of proving is given, and what it gives back."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Protocol
 
@@ -10,10 +11,10 @@ from ..algebra.polynomials import Polynomial, Ring
 from ..algebra.reals import Real
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma, Reason
-from .evaluation import Evaluation
-from .expansion import Expander
-from .formulas import QUANTIFIER_COST, Block
-from .lemmas import LemmaBuilder
+from ..formulas.evaluation import Evaluation
+from ..formulas.expansion import Expander
+from ..formulas.nodes import QUANTIFIER_COST, Block
+from ..lines.lemmas import LemmaBuilder
 
 
 @define
@@ -36,6 +37,7 @@ class Goal:
     evaluation: Callable[[Point], Evaluation]
     builder: Callable[[int, Point], LemmaBuilder]
     find_given: Callable[[Block, Literals], Model | Lemma]
+    progress: Counter[str]  # what has been done so far, to show to the user
 
     @property
     def ring(self) -> Ring:
@@ -44,6 +46,13 @@ class Goal:
     @property
     def has_quantifiers(self) -> bool:
         return self.block.body.cost >= QUANTIFIER_COST
+
+    def judge(self, point: Point) -> Model | Reason:
+        """A model, if the body is true at a point that gives all its variables values, and else why it is not."""
+        evaluation = self.evaluation(point)
+        is_true = evaluation.truth(self.block.body) is True
+        reason = evaluation.explain(self.block.body)
+        return Model(point, reason) if is_true else reason
 
     def point(self, values: Mapping[int, Real]) -> Point:
         point = self.origin

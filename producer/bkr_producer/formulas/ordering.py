@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ..algebra.polynomials import Polynomial, Ring
-from .formulas import Block, atoms, equations_of
+from .nodes import Block, atoms, equations_of
 
 # Beyond these sizes, it takes too long to work out what equations leave of the other polynomials.
 MOST_VARIABLES, MOST_TERMS = 40, 200

@@ -10,7 +10,7 @@ from ..algebra.reals import sign
 from ..bkr.reasons import Lemma, Pole, Reason
 from ..signs import ANY, NEGATIVE, NONZERO, ONLY, POSITIVE, ZERO, mirrored
 from .expansion import Expander, Fraction
-from .formulas import WIDE, Atom, Block, Comparison, Equivalence, Expression, Junction, Node, Operation, Quantified
+from .nodes import WIDE, Atom, Block, Comparison, Equivalence, Expression, Junction, Node, Operation, Quantified
 
 
 class Unknown(Enum):

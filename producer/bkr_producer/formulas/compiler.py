@@ -7,7 +7,7 @@ from ..algebra.polynomials import Ring
 from ..limits import Limits
 from ..signs import ANY
 from .expansion import Expander
-from .formulas import Block, Comparison, Expression, Node, Operation, Quantified, compared, equivalence, junction
+from .nodes import Block, Comparison, Expression, Node, Operation, Quantified, compared, equivalence, junction
 
 
 def variables_of(question: syntax.Question) -> list[syntax.Variable]:

@@ -10,8 +10,8 @@ from ..algebra.budget import words
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..bkr.reasons import Lemma, Reason, Sum, Term, resolved
+from ..formulas.nodes import Atom, Block, conjuncts_of, equations_of
 from ..signs import NONZERO, ONLY, ZERO
-from .formulas import Atom, Block, conjuncts_of, equations_of
 
 
 @define(eq=False)

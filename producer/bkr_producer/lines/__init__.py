@@ -1,0 +1,1 @@
+"""The line of one variable above a sample point, and the lemmas that BKR proves about it."""

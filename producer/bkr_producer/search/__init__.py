@@ -1,1 +1,0 @@
-"""The search that sample points guide: it finds out which lemmas a proof needs."""

@@ -68,6 +68,11 @@ Proof. bkr. Qed.
 Lemma root_under_a_quantifier : exists x, sqrt x = x - 2.
 Proof. bkr 100. Qed.
 
+Definition length := R.
+
+Lemma another_name_for_R : exists x : length, x * x = 2.
+Proof. bkr. Qed.
+
 Section Variables_.
   Variable a : R.
   Hypothesis a_is_large : a > 2.

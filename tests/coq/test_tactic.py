@@ -22,6 +22,8 @@ FAILURES = {
     "forall x y, y = 5 -> x <> 1": "counterexample: y = 5 x = 1",
     "exists x, x * x < 0": "The goal is false.",
     "exists x, sin x = 0": "The goal is false, if what is not arithmetic is taken for variables.",
+    "PI > 3": "is taken for variables. counterexample: PI = ",
+    "forall (large : R -> Prop) x, large x -> x <> 0": "is taken for variables. counterexample: x = 0",
     "nat": "The goal is not a proposition.",
 }
 

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -72,17 +73,27 @@ def _compile_until_failure(header, texts, seconds, env):
 
 def _watch(process, log, seconds):
     """The CPU time at each mark, and at the end. Coq is killed if a text takes too long."""
-    clock, has_ended = [], False
+    clock, now, has_ended = [], 0, False
     while not has_ended:
         time.sleep(0.02)
         has_ended = process.status() == psutil.STATUS_ZOMBIE
-        now = sum(process.cpu_times()[:4])
+        now = max(now, _cpu_seconds(process))
         clock += [now] * (log.read_bytes().count(_MARK.encode()) - len(clock))
         if clock and now - clock[-1] > seconds and not has_ended:
             for member in [*process.children(recursive=True), process]:
-                member.kill()
+                with suppress(psutil.NoSuchProcess):
+                    member.kill()
     process.wait()
     return [*clock, now]
+
+
+def _cpu_seconds(process):
+    """With the commands that Coq has run, and those that still run. One that just ends may be missed once."""
+    seconds = sum(process.cpu_times()[:4])
+    for child in process.children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            seconds += sum(child.cpu_times()[:4])
+    return seconds
 
 
 def exported(certificate_text):

@@ -126,6 +126,8 @@ def evaluation():
     for body in "x > 0 or true", "not (x > 0 and false)", "ite(true, 1, 1/x) = 1", "ite(false, 1/x, 1) = 1":
         accepts(body, without_cases(f"forall x. {body}"))
     shared = "(assert (let ((a (or false false))) (or a (and true false) a (or a true))))(check-sat)"
+    doubled = "(assert (let ((a true)) " + "(let ((a (or a a))) " * 40 + "a" + ")" * 42 + "(check-sat)"
+    accepts("an operand that is shared 2^40 times", Proof(doubled).lemma(True).answer("sat"))
     accepts("nested and shared operands", Proof(shared).lemma(True).answer("sat"))
     proof = Proof("true or exists x, y. y > 0", "xy").lemma(False, assume=[("x*y", ">"), ("x^2", "<")])
     proof.factorise("x^2", {"x": 2})

@@ -45,6 +45,9 @@ class Verdict:
         """The answers, one on each line."""
         return "\n".join(self.answers)
 
+    def __repr__(self) -> str:
+        return f"Verdict(answers={self.answers!r})"
+
 
 class Undecided(CheckError):
     """Every rule holds, but some answer is `unknown`."""
@@ -71,6 +74,8 @@ def verify(
 
     `integer` may be `gmpy2.mpz`, and `map_systems` the `map` of a pool of processes. The verdict relies on both.
     """
+    if not isinstance(certificate_text, str | bytes | bytearray):
+        raise TypeError(f"the certificate must be JSON as text or bytes, not {type(certificate_text).__name__}")
     limits = limits or Limits()
     if len(certificate_text) > BYTES_PER_INPUT * limits.input:
         raise LimitReached("input")

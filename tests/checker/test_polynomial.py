@@ -61,6 +61,8 @@ def test_division_is_exact_or_refused(p, q, noise):
         ({Y: 1}, {X: 1}, None),  # no exponent borrows from another variable's
         ({2 * X: 1, 0: -1}, {X: 1, 0: 1}, {X: 1, 0: -1}),  # new terms appear on the way
         ({X: 3}, {0: 2}, None),
+        ({X: 3}, {X: 2}, None),
+        ({X: 4, 0: -6}, {0: -2}, {X: -2, 0: 3}),
         ({X: 1, 0: 1}, {X: 1}, None),
         ({2 * Y: 1, Y + X: -1}, {Y: 1, 3 * X: -1}, None),  # the rest's degree would rise
     ],

@@ -65,9 +65,10 @@ def index(folder):
     return list(csv.DictReader((folder / "index.tsv").read_text().splitlines(), delimiter="\t"))
 
 
-def test_they_verify(outcomes):
-    rows = index(CERTIFICATES / "v1")
-    jobs = [[(CERTIFICATES / "v1" / f"{row['problem']}.json").read_text()] for row in rows]
+@pytest.mark.parametrize("version", ["v1", "v2"])
+def test_they_verify(outcomes, version):
+    rows = index(CERTIFICATES / version)
+    jobs = [[(CERTIFICATES / version / f"{row['problem']}.json").read_text()] for row in rows]
     assert outcomes(jobs) == [row["answer"] for row in rows]
 
 

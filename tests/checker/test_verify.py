@@ -92,6 +92,11 @@ def test_the_auditors_range_term():
         verify(ranged, "x < 0", range_term="x")
 
 
+def test_what_is_no_text():
+    with pytest.raises(TypeError, match="JSON as text or bytes, not dict"):
+        verify(handmade.positive())
+
+
 def test_an_undecodable_problem():
     with pytest.raises(Malformed, match="not valid utf-16"):
         verify(json.dumps(handmade.positive()), b"\xff\xfex")
@@ -100,6 +105,7 @@ def test_an_undecodable_problem():
 def test_the_verdict_holds_what_was_verified():
     verdict = verify(json.dumps(handmade.rational_witness()))
     assert verdict.results[0].witness == {0: Fraction(1, 2)}
+    assert repr(verdict) == "Verdict(answers=['false'])"
     assert verdict.certificate.statement == "forall x. x <= 0"
     assert [variable.name for variable in verdict.statement.variables] == ["x"]
 

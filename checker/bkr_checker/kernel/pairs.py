@@ -29,6 +29,8 @@ class Expansion:
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._one = Polynomial.constant(1, budget)
+        self._integers: dict[int, Polynomial] = {1: self._one}
+        self._variables: dict[int, Polynomial] = {}
         self._pairs: dict[Term, Pair | None] = {}
 
     def pair(self, term: Term) -> Pair | None:
@@ -48,10 +50,12 @@ class Expansion:
     def _expand(self, term: Term) -> Pair | None:
         """The pair of a term that is seen for the first time."""
         if isinstance(term, Variable):
-            return Pair(Polynomial.variable(term.number, self._budget), self._one)
+            if term.number not in self._variables:
+                self._variables[term.number] = Polynomial.variable(term.number, self._budget)
+            return Pair(self._variables[term.number], self._one)
         if isinstance(term, Number):
             numerator, denominator = term.value.as_integer_ratio()
-            return Pair(self._one.scaled(numerator), self._one.scaled(denominator))
+            return Pair(self._integer(numerator), self._integer(denominator))
         if isinstance(term, Ite):
             return None
         pairs = []
@@ -65,6 +69,12 @@ class Expansion:
             divisor_sign = sign(divisor.constant_term()) if divisor.is_constant() else None
             return divide(pairs[0], pairs[1], divisor_sign)
         return calculate(term, pairs)
+
+    def _integer(self, number: int) -> Polynomial:
+        """An integer as a polynomial, which all its occurrences share."""
+        if number not in self._integers:
+            self._integers[number] = Polynomial.constant(number, self._budget)
+        return self._integers[number]
 
 
 def operands_of(term: Operation) -> Sequence[Term]:
@@ -104,6 +114,8 @@ def _sum(pairs: list[Pair]) -> Pair:
     fractions = [pair for pair in pairs if not pair.denominator.is_constant()]
     common = 1
     for _, denominator in over_constants:
+        if denominator.is_one():
+            continue
         budget.spend(length(common.bit_length()) * length(denominator.bits))
         common = lcm(common, denominator.constant_term())
         budget.limits.check("digits", _digits(common.bit_length()))
@@ -129,6 +141,10 @@ def _power(base: Polynomial, exponent: int) -> Polynomial:
 
 def _times(left: Polynomial, right: Polynomial) -> Polynomial:
     """A product within the statement's limits."""
+    if right.is_one():  # as most denominators are
+        return left
+    if left.is_one():
+        return right
     limits = left.budget.limits
     limits.check("degree", left.degree + right.degree)
     limits.check("digits", _digits(left.bits + right.bits))

@@ -14,6 +14,7 @@ from .records import Terms
 
 Shape = frozenset[tuple[Monomial, int]]
 
+_ONE = {UNIT: 1}
 _STEPS_PER_POLYNOMIAL = 20
 _BYTES_PER_POLYNOMIAL = 600
 _BYTES_PER_TERM = 150
@@ -43,7 +44,12 @@ class Polynomial:
         self.degree = 0  # the total degree, which is 0 for zero too
         self.bits = 0  # of the longest coefficient
         self.width = 0  # the bits of the longest monomial
-        if terms:
+        if len(terms) == 1:  # as most are, and this is three times as fast
+            [(monomial, coefficient)] = terms.items()
+            self.degree = total_degree(monomial)
+            self.bits = coefficient.bit_length()
+            self.width = monomial.bit_length()
+        elif terms:
             self.degree = max(map(total_degree, terms))
             self.bits = max(map(abs, terms.values())).bit_length()
             self.width = max(terms).bit_length()
@@ -81,6 +87,10 @@ class Polynomial:
     def is_constant(self) -> bool:
         """Whether it mentions no variable."""
         return self.degree == 0
+
+    def is_one(self) -> bool:
+        """Whether it is the constant 1."""
+        return self.terms == _ONE
 
     def constant_term(self) -> int:
         """The coefficient of the monomial 1."""
@@ -137,7 +147,7 @@ class Polynomial:
     def power(self, exponent: int, times: Callable[["Polynomial", "Polynomial"], "Polynomial"] = mul) -> "Polynomial":
         """The power with an exponent of at least 1, by repeated squaring with `times`."""
         check_degree(self.degree * exponent)
-        if self.is_zero():
+        if self.is_zero() or self.is_one():
             return self
         if list(self.terms.values()) in ([1], [-1]):  # its coefficient does not grow, so any exponent is cheap
             [(monomial, coefficient)] = self.terms.items()
@@ -155,6 +165,8 @@ class Polynomial:
 
         This is long division. At each turn, self = quotient · divisor + rest, and the rest's highest term goes.
         """
+        if divisor.is_constant():  # always so in one variable
+            return self._divided_by_integer(divisor.constant_term())
         lead = max(divisor.terms)
         lead_powers = unpack(lead)
         lower_terms = [term for term in divisor.terms.items() if term[0] != lead]
@@ -185,6 +197,16 @@ class Polynomial:
                 if target not in rest:
                     heappush(pending, -target)
                 rest[target] = rest.get(target, 0) - factor * lower_coefficient
+        return Polynomial(quotient, self.budget)
+
+    def _divided_by_integer(self, divisor: int) -> "Polynomial | None":
+        """The quotient, or None unless the integer divides every coefficient."""
+        self._pay_for_products(len(self.terms), divisor.bit_length())
+        quotient = {}
+        for monomial, coefficient in self.terms.items():
+            quotient[monomial], remainder = divmod(coefficient, divisor)
+            if remainder != 0:
+                return None
         return Polynomial(quotient, self.budget)
 
     def derivative(self, x: int) -> "Polynomial":

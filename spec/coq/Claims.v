@@ -133,8 +133,9 @@ Definition detail_theorem (q : W.formula) (a : written_answer) : Prop :=
       let pins := [seq if has (N.eqb xn.1) hidden then [::] else witness_pins xn.1 xn.2 | xn <- values] in
       let found := meaning (W.all_of (rcons (flatten pins) (written_body q))) in
       let block := [seq x <- map fst values | ~~ has (N.eqb x) hidden] in
-      (forall real truth, let w := W.valuation_of real truth in found w -> found (W.copied sort_of block w W.nothing_set))
-      -> W.for_some sort_of block found W.nothing_set
+      (forall real truth, let w := W.valuation_of real truth in
+         found w -> found (W.copied sort_of block w W.nothing_set)) ->
+      W.for_some sort_of block found W.nothing_set
   | HasCore kept => ~ meaning (W.Exists N0 (written_block q) (W.all_of kept)) W.nothing_set
   | HasEquivalent free _ omega (Some points) =>
       meaning (W.Forall N0 free (unless omega (W.Iff q (W.any_of (map (is_point free) points))))) W.nothing_set

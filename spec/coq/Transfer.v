@@ -15,7 +15,8 @@ Local Notation holds := (holds standard).
 (** ** Where a formula is defined, it is true if it is surely true *)
 
 Lemma surely_where_defined f e : ~ holds e (undefined f) -> holds e f <-> holds e (surely f).
-Proof. by have := Soundness.between_surely_and_possibly standard f e; case: (classic (holds e (surely f))) => /=; tauto. Qed.
+Proof. by have := Soundness.between_surely_and_possibly standard f e;
+  case: (classic (holds e (surely f))) => /=; tauto. Qed.
 
 (** ** Regions *)
 
@@ -42,7 +43,8 @@ exists (count_mem x roots); last by rewrite count_uniq_mem ?leq_b1 ?lt_sorted_un
 by rewrite /below /up_to; elim: roots {rising inside below up_to} => //= root roots ->; case: ltgtP; lia.
 Qed.
 
-Lemma insideP (roots : seq R) point a cells x : sorted <%R roots -> (forall i, (i < size roots)%N -> point i = roots`_i) ->
+Lemma insideP (roots : seq R) point a cells x : sorted <%R roots -> (forall i, (i < size roots)%N ->
+  point i = roots`_i) ->
   describes (size roots) a cells -> inside a point x <-> nth false cells (cell roots x).
 Proof.
 move=> rising pointE /andP [named /allP described].
@@ -121,7 +123,8 @@ Qed.
 Lemma witness_holds q b values hidden : claim standard (core q) (core_answer sort_of (HasWitness b values hidden)) ->
   detail_theorem sort_of q (HasWitness b values hidden).
 Proof.
-case=> _ [e]; rewrite -core_body => /(meaningP _ (agree_valuation_at sort_of e)) body_holds denoted pins found block closed.
+case=> _ [e];
+  rewrite -core_body => /(meaningP _ (agree_valuation_at sort_of e)) body_holds denoted pins found block closed.
 apply: W.for_some_copied (closed e (fun v => 0 < e v) _); rewrite {closed block}/found {}/pins.
 elim: values denoted => // -[x n] values IH /List.Forall_cons_iff [head /IH tail].
 by rewrite [flatten _]/= rcons_cat; case: has => //; exact: witness_pinsP.
@@ -198,7 +201,8 @@ by split=> [[/pinned /= -> /others ->]|[/pinned ? /others ?]].
 Qed.
 
 Lemma pointsP f xs points w e : all (is_real sort_of) xs -> agree w e ->
-  has_points standard f xs (map (map core_number) points) -> holds e f <-> meaning (W.any_of (map (is_point xs) points)) w.
+  has_points standard f xs (map (map core_number) points) -> holds e f <->
+  meaning (W.any_of (map (is_point xs) points)) w.
 Proof.
 move=> reals agreement [tuples [listed _ same]]; apply: iff_trans (same e) _ => {same}.
 elim: points tuples listed => [|ns points IH] tuples listed.

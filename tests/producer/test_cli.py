@@ -156,6 +156,7 @@ def test_bad_input_is_located(earlier, text, line, column, cause):
     [
         ([], "give a problem"),
         (["missing"], "missing: cannot read the file"),
+        (["x^2 > 1"], "put -e before it"),
         (["goal", "-e", "true"], "not both"),
         (["goal", "--timeout", "nan"], "seconds"),
         (["goal", "--limit", "colour=1"], "NAME=NUMBER"),

@@ -138,6 +138,7 @@ def test_the_building_blocks_take_sympy():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
+        (lambda: decide(x + y == 3), "Eq"),
         (lambda: decide([x + y == 3]), "Eq"),
         (lambda: decide([x + y]), "no SymPy relation"),
         (lambda: decide(sympy.Gt(x, CRootOf(x**3 - 2, 1), evaluate=False)), "not a real number"),

@@ -90,6 +90,8 @@ def _answer(formula: str | Any, range_term: str | Any, options: Options) -> Resu
         return answer_problem(formula, range_term, options)
     from ..reading.from_sympy import is_sympy, to_statement
 
+    if isinstance(formula, bool):
+        raise InputError(f"the problem is Python's {formula}, as `a == b` gives; write an equation as Eq(a, b)")
     for part in [formula] if range_term is None else [formula, range_term]:
         if not (isinstance(part, str | list | tuple | set | frozenset) or is_sympy(part)):
             raise InputError(f"a problem is text, a SymPy expression or a list of them, not {type(part).__name__}")

@@ -33,7 +33,9 @@ def read_file(path: str, limits: Limits) -> str:
         with open(path, "rb") as stream:
             return _read_rest(stream, b"", limits)
     except OSError as error:
-        raise InputError(f"cannot read the file: {error.strerror}") from None
+        is_formula = isinstance(error, FileNotFoundError) and any(relation in path for relation in "<=>≤≥")
+        hint = "; to give the problem itself, put -e before it" if is_formula else ""
+        raise InputError(f"cannot read the file: {error.strerror}{hint}") from None
 
 
 def read_standard_input(limits: Limits) -> str | Iterator[str]:

@@ -3,12 +3,13 @@
 from ...errors import InputError
 from ...signs import RELATIONS
 from ..places import excerpt
-from .notations import GROUPING, LIST, function_hint
+from .notations import GROUPING, LIST, UNION, function_hint
 from .tokens import NAMED_FUNCTIONS, Tokens, folded
 from .words import LIKE_MEMBERSHIP, REALS, qualifier_kind
 
 _ONLY_REALS = "every variable is real, or Boolean where it is used as a formula"
 _RESTRICTING = "restrict a variable as in 'forall x > 0. ...' or 'exists x in [0, 1]. ...'"
+_DEFINING = "write a definition as let V = ... or let f(x) = ..., on a line before the formula"
 _QUALIFIER_ADVICE = {
     "sorts": _ONLY_REALS,
     "properties": f"{_RESTRICTING}, or by a condition in the body",
@@ -39,7 +40,11 @@ def _notation_hint(tokens: Tokens, index: int) -> str:
     if token == "[":
         return _bracket_hint(tokens, index)
     if tokens.written[index] == ":" and after == "=":
-        return "write a definition as let V = ... or let f(x) = ..., on a line before the formula"
+        return _DEFINING
+    if token == "]" and folded(before) in ("in", "∈"):
+        return "an open end takes a round bracket, as in x in (0, 1)"
+    if token == "U" and after in ("(", "["):
+        return UNION
     if tokens.written[index] == ":" and (folded(after) in REALS or qualifier_kind(folded(after))):
         return f"{_ONLY_REALS}, so leave the type out"
     if token.startswith(".") and before.endswith(".") or token == "." and after.startswith("."):
@@ -69,6 +74,10 @@ def _hint(tokens: Tokens, index: int) -> str:
         return "write 'at most' as <="
     if token == ",":
         return "join formulas with 'and'"
+    if token == ";" and any(start < index < end for start, end in tokens.closers.items()):
+        return "write ',' for ';' inside brackets"
+    if token == ";" and not tokens.list[index + 1]:
+        return "nothing ends a formula, so leave it out"
     if token == ";":
         return "';' only ends a definition, which starts with 'let'; join formulas with 'and'"
     if token == "∞":
@@ -117,6 +126,8 @@ def not_a_product(tokens: Tokens, index: int) -> InputError:
         cause = "'in' takes an interval, as in x in [0, 1] or x in (0, inf); every variable is real"
     elif folded(name) == "let":
         cause = "definitions stand before the formula, each on a line of its own"
+    elif name in ("A", "E") and index and tokens.list[index - 1 : index + 3 : 3] == ["(", ")"]:
+        cause = f"write the quantifier ({name} x) as {'forall' if name == 'A' else 'exists'} x. ..."
     elif (folded(name), folded(after)) == ("for", "all"):
         cause = "write it as one word, as in forall x. x^2 >= 0"
     elif name in ("theorem", "lemma", "example", "goal", "Theorem", "Lemma"):
@@ -132,7 +143,10 @@ def unknown_function(tokens: Tokens, index: int) -> InputError:
     name = tokens.list[index]
     if hint := function_hint(name, "("):
         return tokens.error(f"{name} is not supported: {hint}", index)
-    if name.endswith("'"):
+    closer = tokens.closers.get(index + 1, index)
+    if tokens.written[closer + 1 : closer + 3] == [":", "="]:
+        advice = _DEFINING
+    elif name.endswith("'"):
         advice = f"write a derivative as diff({excerpt(name.rstrip(chr(39)))[1:-1]}(x), x)"
     else:
         advice = "define it on a line before the formula, as in let f(x) = x^2; for a product, write '*' before '('"
@@ -245,6 +259,8 @@ def qualifier(tokens: Tokens, index: int) -> InputError:
     if meaning == "in" and folded(tokens.list[index + 1]) in REALS:
         advice = "write x ∈ R or x: real, or leave the type out"
         return tokens.error(f"{excerpt(word)} would only be a variable here; {advice}", index)
+    if meaning == "in" and tokens.list[index + 1] in tokens.names:
+        return tokens.error(f"{tokens.describe(index + 1)} is no interval: {_QUALIFIER_ADVICE['domains']}", index)
     advice = _QUALIFIER_ADVICE[qualifier_kind(meaning) or "sorts"]
     return tokens.error(f"{excerpt(word)} is not supported here, and would only be a variable: {advice}", index)
 
@@ -282,6 +298,8 @@ def after_body(tokens: Tokens, start: int, index: int) -> InputError:
 def twice_in_group(tokens: Tokens, index: int) -> InputError:
     if folded(tokens.list[index]) == "in":
         return qualifier(tokens, index)
+    if index >= 2 and [folded(word) for word in tokens.list[index - 2 : index]] == ["such", "that"]:
+        return qualifier(tokens, index - 2)
     cause = f"{tokens.describe(index)} stands twice in this list of variables"
     return tokens.error(f"{cause}; a '.' ends the list, as in 'exists x. x > 0'", index)
 

@@ -9,6 +9,7 @@ _SUPPORTED = (
 )
 LIST = "write a list of constraints without brackets, as x > 0, y > 0"
 GROUPING = "only round brackets group"
+UNION = "write x in [0, 1] or x in [2, 3]"
 
 _QUANTIFIER = "write a quantifier as forall x, y. ... or as exists x, y. ..."
 _SOLVING = "write just the formula: its free variables are solved for"
@@ -55,7 +56,7 @@ _CHARACTERS = {
     "%": "write 5% as 0.05, and start a comment with '#'",
     "$": "LaTeX is not read; write the formula without it, as in forall x. x^2 >= 0",
     "∉": "write not x in [0, 1]",
-    "∪": "write x in [0, 1] or x in [2, 3]",
+    "∪": UNION,
     "∂": _DERIVATIVE,
     "∜": "write the fourth root of t as t^(1/4)",
     "≔": "write a definition as let V = ...",

@@ -75,7 +75,7 @@ def _watch(process, log, seconds):
     """The CPU time at each mark, and at the end. Coq is killed if a text takes too long."""
     clock, now, has_ended = [], 0, False
     while not has_ended:
-        time.sleep(0.02)
+        time.sleep(0.02 if not clock or now - clock[-1] < 1 else 0.2)  # to look costs CPU time too
         has_ended = process.status() == psutil.STATUS_ZOMBIE
         now = max(now, _cpu_seconds(process))
         clock += [now] * (log.read_bytes().count(_MARK.encode()) - len(clock))

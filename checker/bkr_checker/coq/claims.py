@@ -160,7 +160,8 @@ class Claims:
         statement = self._problem.statement
         x = lookup(statement.free, 0, "free variable")
         chart = self._chart(0)
-        points = [self._number(chart, lower, upper) for lower, upper in chart.points]
+        positions, solutions = _only_ends(len(chart.points), solutions)
+        points = [self._number(chart, *chart.points[position]) for position in positions]
         names: dict[int, int] = {}  # the variable that stands for an irrational point, by the point's position
 
         def shown(position: int) -> Written:
@@ -195,6 +196,20 @@ class Claims:
         ]
         ends = [Declaration(f"r{number + 1}", is_root=True) for number in range(len(names))]
         return Claim(answer, theorems, ends)
+
+
+def _only_ends(count: int, solutions: Solutions) -> tuple[Sequence[int], Solutions]:
+    """The positions of the points at which the answer changes, and its cells between just those.
+
+    The other points' polynomials can be most of a claim. Multiplicities speak of every point, so then all stay.
+    """
+    lists = [cells for cells in (solutions.cells, solutions.undefined) if cells is not None]
+    if solutions.multiplicities is not None or any(len(cells) != 2 * count + 1 for cells in lists):
+        return range(count), solutions
+    ends = [i for i in range(count) if any(len(set(cells[2 * i : 2 * i + 3])) > 1 for cells in lists)]
+    kept = [0, *(cell for i in ends for cell in (2 * i + 1, 2 * i + 2))]
+    undefined = solutions.undefined and [solutions.undefined[cell] for cell in kept]
+    return ends, Solutions([solutions.cells[cell] for cell in kept], None, undefined)
 
 
 def _value_at(terms: Terms, point: Fraction) -> Fraction:

@@ -44,8 +44,8 @@ def test_a_verdict_needs_only_attrs_and_cattrs():
 
 
 def test_the_producer_calls_no_solver():
-    arithmetic = {"flint", "mpmath", "sympy", "numpy", "scipy", "highspy", "clarabel"}
-    plumbing = {"attrs", "cattrs", "tqdm", "distributed", "dask", "matplotlib", "psutil", "pebble"}
+    arithmetic = {"flint", "mpmath", "sympy", "numpy", "scipy", "clarabel"}
+    plumbing = {"attrs", "cattrs", "tqdm", "distributed", "dask", "matplotlib", "psutil", "threadpoolctl"}
     assert imported_by(PRODUCER.rglob("*.py")) <= arithmetic | plumbing
 
 

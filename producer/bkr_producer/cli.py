@@ -3,6 +3,7 @@
 import gc
 import io
 import json
+import os
 import signal
 import sys
 from argparse import Namespace
@@ -25,6 +26,8 @@ from .output.console import (
 def main(words: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # Our matrices are small, and idle BLAS threads would spin on the other cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Unwinding, unlike dying, removes a half-written file and stops the processes that we started.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

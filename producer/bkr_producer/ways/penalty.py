@@ -4,6 +4,7 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 from scipy.optimize import minimize
+from threadpoolctl import ThreadpoolController
 
 from ..bkr.conditions import Literals
 from ..signs import NEGATIVE, NONZERO, ZERO
@@ -13,6 +14,8 @@ Floats = NDArray[np.float64]
 MARGIN = 2e-4
 LARGEST_VALUE = 1e9
 STOPPING = {"maxiter": 400, "ftol": 1e-13, "gtol": 1e-10}
+# On such short vectors, BLAS threads only wait for each other, and on a busy machine for very long.
+BLAS = ThreadpoolController()
 
 
 class Penalty:
@@ -50,7 +53,7 @@ class Penalty:
     def descend(self, seed: int) -> dict[int, float] | None:
         """From a random start, values that meet the equations nearly and the inequalities with a margin."""
         start = np.random.default_rng(seed).normal(size=len(self.variables)) * (0.5 if seed % 4 else 5)
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), BLAS.limit(limits=1):
             found = minimize(self, start, jac=True, method="L-BFGS-B", options=STOPPING)
         self.budget.charge(found.nfev * (100 + self.factors.size / 50))
         if found.fun < MARGIN**2 / 4 and np.all(abs(found.x) < LARGEST_VALUE):

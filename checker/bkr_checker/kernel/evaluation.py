@@ -125,8 +125,10 @@ class Evaluator:
 
     def _shows_one(self, junction: And | Or, truth: bool) -> bool:
         """Whether some operand evaluates to this truth value."""
-        for operand in self._context.junctions.operands(junction):  # noqa: SIM110
+        junctions = self._context.junctions
+        for position, operand in junctions.candidates(junction):
             if self.shows(operand, truth):
+                junctions.note_deciding(junction, position)
                 return True
         return False
 

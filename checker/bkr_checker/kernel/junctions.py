@@ -3,6 +3,8 @@
 Scripts often chain hundreds of binary `and`, and a proof may search them in each of thousands of cases.
 """
 
+from collections.abc import Iterator
+
 from .formula import And, Formula, Or
 from .limits import Budget
 
@@ -11,13 +13,34 @@ _BYTES_PER_OPERAND = 10
 
 
 class Junctions:
-    """Flattens each junction once."""
+    """Flattens each junction once, and remembers which operand last decided it."""
 
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._operands: dict[And | Or, list[Formula]] = {}
+        self._last_deciding: dict[And | Or, int] = {}
 
-    def operands(self, junction: And | Or) -> list[Formula]:
+    def candidates(self, junction: And | Or) -> Iterator[tuple[int, Formula]]:
+        """Each operand once, with its position, going outwards from the one that last decided the junction.
+
+        The order has no bearing on whether some operand decides it. But neighbouring cases tend to be decided by
+        neighbouring operands, and to start at the first in every case takes quadratic time on a union of intervals.
+        """
+        operands = self._flattened(junction)
+        start = self._last_deciding.get(junction, 0)
+        for distance in range(len(operands)):
+            left = start - distance
+            if left >= 0:
+                yield left, operands[left]
+            right = start + distance + 1
+            if right < len(operands):
+                yield right, operands[right]
+
+    def note_deciding(self, junction: And | Or, position: int) -> None:
+        """Let the next search of the junction start at this position, which `candidates` gave."""
+        self._last_deciding[junction] = position
+
+    def _flattened(self, junction: And | Or) -> list[Formula]:
         """The operands without repeats, where a junction of the same kind is replaced by its own."""
         if junction not in self._operands:
             self._operands[junction] = self._flatten(junction)

@@ -7,10 +7,10 @@ ANY = NONZERO | ZERO
 
 RELATIONS = {
     "<": NEGATIVE,
-    "<=": NEGATIVE | ZERO,
+    "<=": AT_MOST,
     "=": ZERO,
     "!=": NONZERO,
-    ">=": ZERO | POSITIVE,
+    ">=": AT_LEAST,
     ">": POSITIVE,
 }
 SYMBOLS = {mask: symbol for symbol, mask in RELATIONS.items()}

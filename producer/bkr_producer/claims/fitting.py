@@ -6,7 +6,7 @@ from attrs import define
 
 from ..algebra.polynomials import Polynomial
 from ..bkr.conditions import Literals
-from ..signs import ANY, NEGATIVE, POSITIVE, SYMBOLS, ZERO
+from ..signs import ANY, AT_MOST, NEGATIVE, POSITIVE, SYMBOLS, ZERO
 
 # A set of sample points, as a bit mask.
 Samples = int
@@ -73,7 +73,7 @@ def _few_polynomials(table: Table, true: Samples, false: Samples) -> Table:
 
 def _relations(f: Polynomial) -> list[int]:
     is_boolean = f.ring.variables[f.variables.bit_length() - 1].boolean
-    return [POSITIVE, NEGATIVE | ZERO, ANY] if is_boolean else [*SYMBOLS, ANY]
+    return [POSITIVE, AT_MOST, ANY] if is_boolean else [*SYMBOLS, ANY]
 
 
 def _seeds(samples: Samples) -> list[Samples]:

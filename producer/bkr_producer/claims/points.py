@@ -9,7 +9,7 @@ from ..bkr.reasons import Reason
 from ..formulas.nodes import Block, Node, Quantified, atom, atoms, junction
 from ..formulas.ordering import order_of
 from ..lines.line import Line, piece_around
-from ..signs import NEGATIVE, NONZERO, POSITIVE, ZERO
+from ..signs import AT_LEAST, AT_MOST, NONZERO
 from ..ways.solver import Model, Solver
 from .charts import Chart, Root, chart_of
 from .sweep import walk
@@ -46,8 +46,8 @@ def _differences(variable: int, root: Root) -> list[Node]:
     """The negations of the comparisons in a value's pin."""
     if root.lower == root.upper:
         return [atom(root.member.ring.with_root(variable, root.lower), NONZERO)]
-    below = atom(root.member.ring.with_root(variable, root.lower), NEGATIVE | ZERO)
-    above = atom(root.member.ring.with_root(variable, root.upper), POSITIVE | ZERO)
+    below = atom(root.member.ring.with_root(variable, root.lower), AT_MOST)
+    above = atom(root.member.ring.with_root(variable, root.upper), AT_LEAST)
     return [atom(root.member, NONZERO), below, above]
 
 

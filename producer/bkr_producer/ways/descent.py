@@ -12,6 +12,7 @@ from flint import fmpq
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, indices
 from ..algebra.reals import Algebraic, Real
+from ..algebra.terms import divided
 from ..bkr.conditions import Literals
 from ..signs import ZERO
 from .clausal.cubes import Cube
@@ -94,7 +95,7 @@ def _steepness(equation: Polynomial, variable: int, values: dict[int, float]) ->
     slope, degree = 0.0, 0
     for monomial, coefficient in equation.terms.items():
         if exponent := dict(monomial).get(variable):
-            powers = [values[v] ** (e - (v == variable)) for v, e in monomial]
+            powers = [values[v] ** e for v, e in divided(monomial, variable)]
             slope += exponent * float(fmpq(coefficient, scale)) * math.prod(powers)
             degree = max(degree, exponent)
     return degree == 1 and abs(slope) > LEAST_SLOPE, abs(slope)

@@ -12,7 +12,7 @@ from ...algebra.polynomials import Polynomial
 from ...algebra.reals import sign
 from ...algebra.terms import Monomial
 from ...bkr.reasons import Sum
-from ...signs import NEGATIVE, POSITIVE, ZERO
+from ...signs import AT_LEAST, AT_MOST, NEGATIVE, POSITIVE, ZERO
 from .cubes import Cube, merged
 from .simplex import ONE, Bound, Farkas, Simplex
 from .trail import Event
@@ -60,7 +60,7 @@ class Linear:
 
     def _rung(self, below: int, above: int) -> Cube:
         """Nothing is at most the smaller constant and at least the larger."""
-        literals = [below * 8 + (NEGATIVE | ZERO), above * 8 + (ZERO | POSITIVE)]
+        literals = [below * 8 + AT_MOST, above * 8 + AT_LEAST]
         return Cube(literals, partial(self._sums, [(-ONE, below), (ONE, above)]))
 
     def value(self, monomial: Monomial) -> fmpq:

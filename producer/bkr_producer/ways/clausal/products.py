@@ -61,7 +61,7 @@ class Products:
         factors = []
         for side, (variable, exponent) in zip(signs, monomial, strict=True):
             allowed = ONLY[side] if exponent % 2 else NONZERO
-            factors.append((self.shifted(((variable, 1),), fmpq(0)), exponent, allowed | ZERO if found else allowed))
+            factors.append((self.ring.generator(variable), exponent, allowed | ZERO if found else allowed))
         self.tell(factors)
 
     def mend_at(self, monomial: Monomial, variable: int, value: fmpq) -> None:

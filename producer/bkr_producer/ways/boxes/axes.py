@@ -1,7 +1,8 @@
-"""Boxes whose faces are parallel to linear constraints, for polynomials that are shorter in those directions.
+"""A linear change of coordinates that makes linear constraints the faces of a box, if it shortens the polynomials.
 
-The area of a triangle is one: it is nearly 0 all along the constraints, where no box with upright faces could show
-its sign. The new coordinates borrow the variables that they replace, so the search needs no ring of its own.
+The area of a triangle, in terms of its sides, is an example: it is nearly 0 all along the triangle inequalities, where
+no box in the old coordinates could show its sign. The new coordinates borrow the variables that they replace, so the
+search needs no ring of its own.
 """
 
 from flint import fmpq, fmpq_mpoly
@@ -21,6 +22,8 @@ MOST_DEGREE = 8
 
 
 class Axes:
+    """New coordinates for some literals, and the way back to the old ones for a lemma or a point."""
+
     def __init__(self, literals: Literals, ring: Ring) -> None:
         """Each linear constraint in turn becomes a coordinate, unless the earlier ones determine it."""
         self.literals, self.ring = literals, ring
@@ -52,7 +55,7 @@ class Axes:
         return literals_of([(f.rational.compose(*self.old), signs) for f, signs in self.literals.items()], self.ring)
 
     def lemma(self, lemma: Lemma) -> Lemma:
-        """In the old coordinates, a lemma of sums and branches that speaks of the new ones."""
+        """A lemma of sums and branches, translated from the new coordinates to the old."""
         if lemma not in self.lemmas:
             literals = literals_of([(self._image(f), signs) for f, signs in lemma.reason.literals.items()], self.ring)
             assert literals is not None
@@ -63,17 +66,21 @@ class Axes:
         return self.lemmas[lemma]
 
     def _sum(self, entry: Sum) -> Sum:
-        """Its total is a constant."""
+        """A sum whose total is a constant, translated to the old coordinates."""
         products = [(fmpq(c), [(self._image(f), e) for f, e in factors]) for c, factors in entry.terms]
         return Sum(entry.total, zero_sum(products, self.ring).terms)
 
     def _image(self, f: Polynomial) -> fmpq_mpoly:
+        """A polynomial in the new coordinates, written in the old."""
         if f not in self.images:
             self.images[f] = f.rational.compose(*self.new)
         return self.images[f]
 
     def point(self, point: Point) -> Point | None:
-        """The same for a point of the literals. Its irrational coordinates are found anew."""
+        """A point of the literals, translated to the old coordinates, or None if that fails.
+
+        The coordinates are approximated, and then put back on the equations exactly.
+        """
         near = [approximation(point.values.get(variable, fmpq(0)), 60) for variable in range(len(self.old))]
         values = {variable: self.old[variable](*near) for f in self.literals for variable in indices(f.variables)}
         equations = [f for f, signs in self.literals.items() if signs == ZERO]

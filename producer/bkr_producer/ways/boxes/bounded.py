@@ -1,4 +1,4 @@
-"""What relaxations make of a bounded box: a lemma, a point of the literals, or a place to split it."""
+"""One step of branch and bound on a bounded box: relax, and get a lemma, a point of the literals, or a split."""
 
 import math
 
@@ -33,6 +33,8 @@ CUTS_PER_VARIABLE = 3
 
 
 class Relaxer:
+    """Examines the boxes of one tree. A point must satisfy `literals`, while a relaxation has just `relaxed`."""
+
     def __init__(self, literals: Literals, relaxed: Literals, quantifier: int | None) -> None:
         self.literals, self.relaxed, self.quantifier = literals, relaxed, quantifier
         self.relaxations: dict[tuple[int, ...], Relaxation] = {}
@@ -40,7 +42,10 @@ class Relaxer:
         self.cuts = 0  # since the last relaxation
 
     def examine(self, box: Box) -> Lemma | Point | Split | None:
-        """None if the relaxation is too large or fails."""
+        """A lemma that refutes the box, a point, or a split. None if the relaxation is too large or fails.
+
+        A split that cuts off a large, plainly infeasible part is tried before any relaxation.
+        """
         if max(f.degree for f in self.relaxed) > MOST_DEGREE:
             return None
         frame = Frame(self.relaxed, box)
@@ -54,6 +59,7 @@ class Relaxer:
             return self._lemma(relaxation, solution, frame) or self._point_or_split(relaxation, solution, frame)
 
     def _relaxation(self, frame: Frame) -> Relaxation | None:
+        """The relaxation that all boxes with these variables share, or None if it is too large or has no variable."""
         key = tuple(frame.variables)
         if key and key not in self.relaxations and (conditions := Conditions(frame)).size() <= MOST_SIZE:
             frame.box.ring.budget.spend(3 * conditions.size())
@@ -61,7 +67,10 @@ class Relaxer:
         return self.relaxations.get(key)
 
     def _lemma(self, relaxation: Relaxation, solution: Solution, frame: Frame) -> Lemma | None:
-        """Round the multipliers. The slack pays for what their products then leave over."""
+        """The exact refutation that the rounded multipliers give, if they do.
+
+        Rounding leaves a small polynomial over, which `from_centre` has to show is outweighed by the slack.
+        """
         box, zero = frame.box, frame.box.ring.rationals.constant(0)
         for extra in EXTRA_BITS if solution.slack > LEAST_SLACK else ():
             products = list(relaxation.products(solution, frame, max(extra - math.frexp(solution.slack)[1], extra)))
@@ -72,6 +81,7 @@ class Relaxer:
         return None
 
     def _point_or_split(self, relaxation: Relaxation, solution: Solution, frame: Frame) -> Point | Split:
+        """A point of the literals if the moments suggest one, and else a split of the variable most to blame."""
         z, (sizes, errors) = solution.point, relaxation.blame(solution, frame)
         is_pointlike = max(errors) < POINTLIKE * max(sizes)
         if (is_pointlike or not any(frame.is_equation)) and (point := self._point(solution, frame)):
@@ -101,5 +111,6 @@ class Relaxer:
 
 
 def _split(frame: Frame, place: int, z: float, is_above_first: bool, play: float) -> Split:
+    """The split of a variable at a simple rational, whose coordinate in the frame is within `play` of z."""
     pivot = frame.box.ring.with_root(frame.variables[place], frame.value_near(place, z, play))
     return pivot, AT_LEAST if is_above_first else NEGATIVE

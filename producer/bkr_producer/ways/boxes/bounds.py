@@ -1,4 +1,7 @@
-"""Bounds for the variables that lack one, each with the lemma that refutes the literals beyond it."""
+"""Refuting a box without a relaxation, and thereby finding bounds for the variables that lack one.
+
+Each new bound is a *cut*, which comes with the lemma that refutes the literals beyond it.
+"""
 
 from bisect import bisect_left
 from collections.abc import Callable
@@ -47,7 +50,7 @@ def refute_evidently(literals: Literals, box: Box, quantifier: int | None) -> Le
 
 
 def refute_linearly(literals: Literals, box: Box, quantifier: int | None) -> Lemma | None:
-    """The lemma that a combination of the literals and the faces is absurd, whatever values the monomials have."""
+    """The lemma from a Farkas combination of the literals and the faces, with each monomial taken for an unknown."""
     linear, known = Linear(box.ring.budget), literals | box.literals()
     box.ring.budget.spend(100 * len(known))
     for atom, f in enumerate(known):
@@ -57,7 +60,7 @@ def refute_linearly(literals: Literals, box: Box, quantifier: int | None) -> Lem
 
 
 def bounding_cut(literals: Literals, box: Box, quantifier: int | None) -> Cut | None:
-    """A bound that the box lacks. One literal mostly gives it."""
+    """A bound that the box lacks. One literal mostly gives it, and else a linear combination may."""
     for refuter, variable in product((refute_evidently, refute_linearly), box.unbounded()):
         own = {f: signs for f, signs in literals.items() if f.variables >> variable & 1}
         refute = partial(refuter, own if refuter is refute_evidently else literals, quantifier=quantifier)
@@ -68,6 +71,7 @@ def bounding_cut(literals: Literals, box: Box, quantifier: int | None) -> Cut | 
 
 
 def _nearest_cut(box: Box, variable: int, outwards: int, refute: Callable[[Box], Lemma | None]) -> Cut | None:
+    """An upper (`outwards` is 1) or lower (-1) bound beyond which `refute` succeeds, by bisection on `STEPS`."""
     opposite = (box.lower if outwards > 0 else box.upper).get(variable)
     kept, beyond = (AT_MOST, POSITIVE) if outwards > 0 else (AT_LEAST, NEGATIVE)
     cuts: list[Cut] = []
@@ -109,7 +113,10 @@ def ball_cut(literals: Literals, box: Box, quantifier: int | None) -> Cut | None
 
 
 def _half_support(f: Polynomial, norm: fmpq_mpoly) -> list[fmpq_mpoly]:
-    """The monomials that squares may have if they add up to f and a multiple of the norm. None if they are many."""
+    """The monomials whose squares may add up to f and a multiple of the norm, or none if they are too many.
+
+    They are those in half the Newton polytope.
+    """
     support = [tuple(map(int, monomial)) for monomial in (*f.rational.monoms(), *(norm + 1).monoms())]
     f.ring.budget.spend(2000 + 100 * len(support))
     points = [point for members in lattice_classes(support, range(len(support[0]))).values() for point in members]

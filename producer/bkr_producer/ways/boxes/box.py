@@ -1,4 +1,4 @@
-"""Boxes, which may be unbounded."""
+"""Boxes: an interval for each variable, which may be unbounded, and whose ends are literals that a proof can cite."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..positivity.identities import Product, contradiction, zero_sum
 
 @define(eq=False)
 class Face:
-    """A bound on a variable. `distance` is how far the variable is inside it."""
+    """A bound on a variable at `value`, and the literal that states it. `distance` is at least 0 inside the bound."""
 
     value: fmpq
     polynomial: Polynomial
@@ -36,11 +36,14 @@ class Face:
 
 
 def is_bound(polynomial: Polynomial) -> bool:
+    """Whether the polynomial is linear in a single variable, so that a literal on it can be a face."""
     return polynomial.degree == 1 and polynomial.dense is not None
 
 
 @define(eq=False)
 class Box:
+    """The tightest known lower and upper face of each variable. Either may be missing."""
+
     ring: Ring
     variables: list[int]
     lower: dict[int, Face]
@@ -67,12 +70,14 @@ class Box:
         return Box(self.ring, self.variables, lower, upper)
 
     def literals(self) -> Literals:
+        """The literals that state the faces."""
         literals: Literals = {}
         for face in *self.lower.values(), *self.upper.values():
             literals[face.polynomial] = literals.get(face.polynomial, face.signs) & face.signs
         return literals
 
     def unbounded(self) -> list[int]:
+        """The variables that lack a lower or an upper face."""
         return [variable for variable in self.variables if variable not in self.lower or variable not in self.upper]
 
     def width(self, variable: int) -> fmpq:
@@ -86,17 +91,18 @@ class Box:
         return lower.value + 1 if lower else upper.value - 1 if upper else fmpq(0)
 
     def centre(self) -> list[fmpq]:
-        """A value for each variable of the ring."""
+        """The `middle` of each variable of the ring."""
         return [self.middle(variable) for variable in range(self.ring.rationals.nvars())]
 
     def has_zero_inside(self, variable: int) -> bool:
+        """Whether the variable takes both negative and positive values in the box."""
         lower, upper = self.lower.get(variable), self.upper.get(variable)
         return (not lower or lower.value < 0) and (not upper or upper.value > 0)
 
     def refutation(self, products: list[Product], literals: Literals, quantifier: int | None) -> Lemma | None:
-        """The lemma for products that add up to 0, and that the literals and the faces make at least 0.
+        """The lemma for products that add up to 0, although the literals and the faces make each at least 0.
 
-        None unless they make one of them positive.
+        None unless one of them is strictly positive, because none of its factors can be 0.
         """
         assumed, total = literals | self.literals(), zero_sum(products, self.ring)
         self.ring.budget.charge(30 * len(products))

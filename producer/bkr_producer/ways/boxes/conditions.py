@@ -1,4 +1,9 @@
-"""The products that a relaxation takes to be at least 0: those of Sherali and Adams, and some of Lasserre's squares."""
+"""The constraints of a box's relaxation: products that are at least 0 wherever the literals hold in the box.
+
+Products of faces and literals are those of Sherali and Adams's reformulation-linearisation technique (RLT). For a
+monomial x*y they are the McCormick envelope. Products with squares give some of the moment and localising matrices of
+Lasserre's hierarchy.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -40,15 +45,16 @@ class Condition:
 
     @property
     def norm(self) -> float:
+        """The 1-norm of the polynomial's coefficients, by which the condition is scaled."""
         return sum(map(abs, self.terms.values()))
 
 
 class Conditions:
-    """They have the same shape for all boxes in the same variables.
+    """All the conditions of a relaxation. They have the same shape for all boxes in the same variables.
 
-    The monomials are those that the literals need, and their products by one variable. With these products the
-    error near a constrained optimum is of the third order, and else only of the second. The first literal is left
-    out of them, since it is mostly an objective, and long.
+    The monomials are those that the literals need, and their products by one variable. With these products the error
+    near a constrained optimum is of the third order, and else only of the second. The first literal is left out of
+    them, since it is mostly an objective, and long.
     """
 
     def __init__(self, frame: Frame) -> None:
@@ -66,10 +72,11 @@ class Conditions:
         self.places = {monomial: place for place, monomial in enumerate(self.monomials)}
 
     def size(self) -> int:
-        """Roughly, the terms of all the products of faces."""
+        """Roughly, the number of terms in all the products of faces."""
         return sum(math.prod([e + 1 for e in exponents(monomial).values()]) ** 2 for monomial in self.multiplied)
 
     def __iter__(self) -> Iterator[Condition]:
+        """The moment matrix, the products of faces, a localising matrix for each 1 - z^2, and the literals' own."""
         yield Condition(None, (), {0: 1.0}, self.basis)
         for monomial in self.multiplied:
             yield from (Condition(None, faces, terms) for faces, terms in face_products(monomial))
@@ -80,7 +87,7 @@ class Conditions:
             yield from self._of_literal(literal)
 
     def _of_literal(self, literal: int) -> Iterator[Condition]:
-        """Its products with whatever brings in no new monomial."""
+        """A literal's products with those monomials, squares and faces that bring in no new monomial."""
         room = [m for m in self.monomials if all(m + top in self.places for top in self.tops[literal])]
         if self.is_equation[literal]:
             yield from (Condition(literal, (), {monomial: side}) for monomial in room for side in (1.0, -1.0))

@@ -1,4 +1,7 @@
-"""Literals in floating point, in the coordinates z that make a box [-1, 1] in each variable."""
+"""Literals in floating point, in the coordinates z that make a box [-1, 1] in each variable.
+
+A variable's *place* is its position among those whose interval is more than a point.
+"""
 
 import numpy as np
 from flint import fmpq, fmpq_mpoly
@@ -15,7 +18,10 @@ LEAST_CUT = 0.35
 
 
 class Frame:
-    """Each literal is scaled so that its largest coefficient is 1, and an inequality so that it is at least 0."""
+    """The literals on one bounded box, both exactly (`scaled`) and as floats in the coordinates z (`terms`).
+
+    Each is scaled so that its largest coefficient in z has size 1, and an inequality so that it is at least 0.
+    """
 
     def __init__(self, literals: Literals, box: Box) -> None:
         self.box = box
@@ -39,9 +45,10 @@ class Frame:
         return simplest_between(*(middle + fmpq(*end.as_integer_ratio()) * radius for end in (z - play, z + play)))
 
     def evident_cut(self) -> tuple[int, float, bool] | None:
-        """A variable's place, a coordinate, and whether to keep what is above it: on the other side a literal fails.
+        """Range reduction: a split with a large side on which one literal seems to fail throughout, if there is one.
 
-        Terms in one variable are sampled, and the others are bounded by their coefficients.
+        Return a variable's place, a coordinate, and whether the side to keep is above it. Terms in one variable are
+        sampled, and the others are bounded by their coefficients, so the other side has still to be refuted.
         """
         cuts = []
         for terms, is_equation in zip(self.terms, self.is_equation, strict=True):

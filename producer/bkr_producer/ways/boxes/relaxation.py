@@ -1,8 +1,9 @@
-"""A box's relaxation, solved in floating point.
+"""A box's moment relaxation: a semidefinite program (SDP), solved in floating point.
 
 Each monomial is taken for an unknown of its own, its *moment*, which makes the conditions linear or semidefinite.
-Clarabel finds the least slack by which the literals must be eased to meet them. If that is positive, its multipliers
-nearly make a sum that refutes the literals. If not, the moments suggest a point, and where to split the box.
+Clarabel finds the least *slack* by which the literals must be eased to meet them. If that is positive, the dual
+solution, the *multipliers*, nearly makes a sum that refutes the literals. If not, the moments suggest a point, and
+where to split the box.
 """
 
 import math
@@ -30,6 +31,8 @@ SHARE = 1e-2
 
 @define
 class Solution:
+    """What the solver found. `point` has the moments of the coordinates z themselves, clipped to the box."""
+
     slack: float
     moments: Floats
     multipliers: Floats
@@ -37,7 +40,10 @@ class Solution:
 
 
 class Relaxation:
-    """The unknowns are the slack of the inequalities, the moments but that of 1, and the slack of the equations."""
+    """The conic program for some conditions, laid out once and solved for each box.
+
+    The unknowns are the slack of the inequalities, the moments but that of 1, and the slack of the equations.
+    """
 
     def __init__(self, conditions: Conditions) -> None:
         self.shape = conditions
@@ -49,7 +55,11 @@ class Relaxation:
         self.work = 2000 + len(self.rows) + sum(order**4 for order in self.orders) / 4
 
     def _lay_out(self) -> None:
-        """An entry of the matrix is a constant times one of the literals' coefficients, after which comes a 1."""
+        """Work out the constraint matrix as far as it is the same for all boxes.
+
+        An entry is a constant times a coefficient of a literal. Its *spot* is that coefficient's place in the list of
+        them all, which ends with a 1 for the conditions without a literal.
+        """
         shape, entries, owners, balanced = self.shape, [], [], []
         starts, last = np.cumsum([0, *map(len, shape.supports)]).tolist(), self.width - 1
         slacks: list[tuple[int, int, float]] = []
@@ -80,6 +90,7 @@ class Relaxation:
         self.owners, self.balanced = np.array(owners).T, np.array(balanced, int).reshape(-1, 2)
 
     def solve(self, frame: Frame) -> Solution | None:
+        """Solve the program with this box's coefficients. None if the solver's numbers are not finite."""
         frame.box.ring.budget.spend(self.work)
         pairs = zip(frame.terms, self.shape.supports, strict=True)
         coefficients = np.array([*(terms.get(m, 0.0) for terms, support in pairs for m in support), 1.0])
@@ -147,6 +158,7 @@ class Relaxation:
 
 
 def _settings() -> object:
+    """Clarabel's settings for many small programs that are well scaled already."""
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads, settings.max_iter = False, 1, 50
     settings.tol_gap_abs = settings.tol_feas = PRECISION

@@ -1,7 +1,9 @@
-"""Sums that show a polynomial's sign in a box, without any solver.
+"""Sums that show that a polynomial is at least 0 in a box, from its coefficients and without any solver.
 
-The polynomial is written in the box's own coordinates. From the highest degree down, each term gives way to a
-product of faces that has the same leading term. The difference is handed down, and the constant term pays in the end.
+They are Handelman representations, positive combinations of products of the distances from faces, with squares allowed
+as further factors. The polynomial is written in the box's own coordinates. From the highest degree down, each term
+gives way to such a product with the same leading term, and the difference goes to the lower terms. This succeeds if the
+constant term is not negative in the end.
 """
 
 from collections import defaultdict
@@ -32,16 +34,16 @@ class Terms:
         self.by_degree[sum(monomial)][monomial] = self[monomial] + coefficient
 
     def downwards(self) -> Iterator[tuple[Exponents, fmpq]]:
-        """Meanwhile the caller may add terms of a lower degree."""
+        """The terms that are not 0, from the highest degree down. Meanwhile the caller may add lower ones."""
         for degree in range(max(self.by_degree, default=0), -1, -1):
             yield from (term for term in self.by_degree[degree].items() if term[1])
 
 
 def from_corner(polynomial: fmpq_mpoly, box: Box) -> list[Product] | None:
-    """Products that are at least 0 in the box and add up to the polynomial, if they are evident at one corner.
+    """Products that are at least 0 in the box and add up to the polynomial, if expanding at one corner finds some.
 
-    The coordinates u are the distances from the corner at which the polynomial seems least. With w the width, a term
-    -u * m is (w - u) * m less w * m. This is exact if the polynomial is linear, and the box may be unbounded.
+    The coordinates u are the distances from the corner at which the polynomial seems least. With w the width, a term -u
+    * m is (w - u) * m less w * m. This loses nothing if the polynomial is linear. The box may be unbounded.
     """
     images, near = list(box.ring.rationals.gens()), list(box.ring.rationals.gens())
     far: dict[int, fmpq_mpoly] = {}
@@ -72,10 +74,10 @@ def from_corner(polynomial: fmpq_mpoly, box: Box) -> list[Product] | None:
 
 
 def from_centre(polynomial: fmpq_mpoly, box: Box) -> list[Product] | None:
-    """The same in the distances z from the centre of a bounded box, which loses far less at a high degree.
+    """Like `from_corner`, in the distances z from the centre of a bounded box. It loses far less at a high degree.
 
-    With r half the width, an odd power of z gives way to (r + z) or (r - z) times a square, and a negative square
-    -z^2 * m to (r + z) * (r - z) * m.
+    With r half the width, an odd power of z gives way to (r + z) or (r - z) times a square, and a negative square -z^2
+    * m to (r + z) * (r - z) * m.
     """
     centre, generators = box.centre(), box.ring.rationals.gens()
     z = [x - middle for x, middle in zip(generators, centre, strict=True)]
@@ -116,10 +118,12 @@ def _lower_terms(top: Exponents, sides: dict[int, int], radii: dict[int, fmpq]) 
 
 
 def _is_in_squares(variable: int, polynomial: fmpq_mpoly) -> bool:
+    """Whether each term that has the variable is a square with a positive coefficient."""
     return all(c > 0 and not any(e % 2 for e in m) for m, c in polynomial.terms() if m[variable])
 
 
 def _powers(bases: list[fmpq_mpoly], monomial: Exponents) -> list[tuple[fmpq_mpoly, int]]:
+    """The factors of the monomial, with a base in place of each variable."""
     return [(base, exponent) for base, exponent in zip(bases, monomial, strict=True) if exponent]
 
 

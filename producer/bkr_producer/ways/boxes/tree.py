@@ -1,4 +1,4 @@
-"""The tree of boxes. A leaf is refuted by one sum, and a split is a branch."""
+"""The branch-and-bound tree, searched depth first. One sum refutes a leaf, and a split is a branch of the proof."""
 
 from __future__ import annotations
 
@@ -27,7 +27,10 @@ DEPTH_PER_VARIABLE = 60
 
 
 def refute_by_boxes(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
-    """The lemma that no point satisfies the literals. Unlike a `Tree`, this keeps nothing when the budget ends."""
+    """The lemma that no point satisfies the literals, if one is found.
+
+    Unlike a `Tree`, this keeps nothing when the budget ends.
+    """
     lemma = refute_linearly(literals, Box.of(literals, literals, ring), quantifier)
     found = lemma or Tree(literals, ring, quantifier).search()
     return found if isinstance(found, Lemma) else None
@@ -39,6 +42,8 @@ class Hopeless(Exception):
 
 @define(eq=False)
 class Node:
+    """A box of the tree. It is split on the sign of `pivot`, and has a `lemma` once it is refuted."""
+
     literals: Literals  # those that are no faces of the box
     box: Box
     parent: Node | None = None
@@ -49,11 +54,12 @@ class Node:
 
     @property
     def is_open(self) -> bool:
+        """Whether neither this node nor an ancestor is refuted yet."""
         return self.lemma is None and (self.parent is None or self.parent.is_open)
 
 
 class Tree:
-    """The search for literals whose bounds leave the box some point."""
+    """The search on one conjunction of literals, whose bounds must not contradict each other."""
 
     def __init__(self, literals: Literals, ring: Ring, quantifier: int | None) -> None:
         axes = Axes(literals, ring)
@@ -68,7 +74,10 @@ class Tree:
         self.relaxer: Relaxer | None = None
 
     def search(self) -> Lemma | Point | None:
-        """A lemma that refutes the literals, or a point that satisfies them. After `Exhausted` it goes on."""
+        """A lemma that refutes the literals, a point that satisfies them, or None if the search gives up.
+
+        After `Exhausted`, another call goes on where this one stopped.
+        """
         try:
             while self.root.lemma is None:
                 node = self.pending[-1]
@@ -99,6 +108,7 @@ class Tree:
         return None
 
     def _relaxer(self) -> Relaxer:
+        """The relaxer, made on first use so that the numerical libraries are loaded only if they are needed."""
         if self.relaxer is None:
             if not can_load("ways.boxes.bounded"):
                 raise Hopeless
@@ -134,7 +144,10 @@ class Tree:
         self.pending += node.children
 
     def _close(self, node: Node, lemma: Lemma) -> None:
-        """Give the node its lemma, and do the same for the ancestors that are refuted thereby."""
+        """Give the node its lemma, and do the same for the ancestors that are refuted thereby.
+
+        A lemma that assumes nothing of the parent's pivot refutes the parent too, so the sibling is skipped.
+        """
         self.terms += sum(len(entry.terms) for entry in lemma.sums)
         node.lemma = lemma
         while (parent := node.parent) and parent.pivot:

@@ -1,4 +1,7 @@
-"""What linear arithmetic is told about a root v of a square t^2: it is t or -t, and is at least both."""
+"""Linear facts on absolute values that are written as a variable v, the square root of some t^2.
+
+Its definition is not linear. So the search is told that v is t or -t, and that it is at least both.
+"""
 
 import math
 from functools import partial
@@ -13,7 +16,10 @@ from .products import Products, rounded_up
 
 
 def tell_absolutes(products: Products, case: Literals) -> bool:
-    """Tell the facts on each such root, with bounds from the case, and say whether there is one."""
+    """Add the facts on each absolute value, with bounds from the case, and say whether the formula has any.
+
+    If it has, also add that each of its polynomials that is a perfect square is at least 0.
+    """
     ring, cases = products.ring, products.cases
     if not any(variable.radicand for variable in ring.variables):
         return False
@@ -39,6 +45,10 @@ def _root_of_square(f: Polynomial) -> int | None:
 
 
 def _tell_root(products: Products, equation: Polynomial, root: int, box: Box) -> None:
+    """Add the facts on one root v, whose equation is (v - t) * (v + t) = 0, as cubes that sums prove.
+
+    The chord is only made an atom, on which the search can then learn.
+    """
     ring, cases = products.ring, products.cases
     v = ring.rationals.gen(root)
     gaps = [f.rational / f.rational.derivative(root).leading_coefficient() for f, _ in equation.factors]
@@ -61,6 +71,7 @@ def _tell_root(products: Products, equation: Polynomial, root: int, box: Box) ->
 
 
 def _range(f: Polynomial, box: Box) -> tuple[float, float]:
+    """Rough bounds on the polynomial in the box, by interval arithmetic on its terms."""
     if any(coefficient.bit_length() > MOST_BITS for coefficient in f.terms.values()):
         return -math.inf, math.inf
     ends = [sorted(float(c) * end for end in enclosure(monomial, box)) for monomial, c in f.terms.items()]

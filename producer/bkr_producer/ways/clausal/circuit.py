@@ -1,4 +1,7 @@
-"""A formula as cubes. A subformula gets an atom, which is positive where the formula requires it."""
+"""A formula as cubes, by the one-sided Tseitin encoding of Plaisted and Greenbaum.
+
+A subformula gets an atom, which is positive where the formula requires the subformula to be true.
+"""
 
 from collections.abc import Callable, Iterator
 
@@ -14,7 +17,10 @@ Clause = list[Literal]
 
 
 class Circuit:
-    """Quantifiers, and comparisons that stay folded, count as true here: only evaluation refutes them."""
+    """The clauses of a formula (`top`) and of each subformula that has an atom (`parts`).
+
+    Quantifiers, and comparisons that stay folded, count as true here: only evaluation refutes them.
+    """
 
     def __init__(
         self,
@@ -30,6 +36,7 @@ class Circuit:
         self.top = self._clauses(body)
 
     def cubes(self) -> Iterator[Cube]:
+        """The encoding: no top clause fails, and no clause of a subformula fails while that is required."""
         for clause in self.top:
             yield Cube(list(clause))
         for atom, clauses in self.parts.items():
@@ -37,6 +44,7 @@ class Circuit:
                 yield Cube([atom * 8 + POSITIVE, *clause])
 
     def _clauses(self, root: Node) -> list[Clause]:
+        """A clause for each conjunct, but for those that always hold or that count as true."""
         clauses = []
         for conjunct in self._operands(root, False):
             if isinstance(conjunct, Junction | Atom):
@@ -46,7 +54,10 @@ class Circuit:
         return clauses
 
     def _operands(self, root: Node, decisive: bool) -> list[Node]:
-        """What the formula is the disjunction of if `decisive`, and else the conjunction of."""
+        """What the formula is the disjunction of if `decisive`, and else the conjunction of.
+
+        Among conjuncts, a comparison is unfolded, and an equivalence becomes two implications.
+        """
         operands, seen, pending = [], set(), [root]
         while pending:
             node = pending.pop()
@@ -65,6 +76,7 @@ class Circuit:
         return operands
 
     def _falsity(self, node: Node) -> Literal:
+        """The literal that says that the formula is false. A compound formula is encoded on first use."""
         if isinstance(node, Atom):
             return self.literal(node.polynomial, ANY ^ node.signs)
         if node not in self.falsities:
@@ -75,7 +87,7 @@ class Circuit:
         return self.falsities[node]
 
     def support(self) -> list[Literal]:
-        """True literals on polynomials that make the formula true, once all of them have values."""
+        """An implicant: true literals on polynomials that make the formula true, once all of them are decided."""
         trail, chosen = self.trail, []
         seen: set[int] = set()
         pending = self.top[::-1]
@@ -94,5 +106,5 @@ class Circuit:
         return merged(chosen)
 
     def _is_alive(self, falsity: Literal) -> bool:
-        """Propagation falsifies every false subformula, so any other is true."""
+        """Whether the literal's subformula is true. Propagation falsifies every false one, so any other is."""
         return bool(self.trail.signs[falsity >> 3] & POSITIVE)

@@ -1,4 +1,4 @@
-"""Cubes, which are conjunctions that no model satisfies, and the lemmas that say so."""
+"""Cubes (nogoods, or negated clauses), which are conjunctions that no model satisfies, and their proofs as lemmas."""
 
 from __future__ import annotations
 
@@ -18,8 +18,8 @@ Step = tuple["Cube", int]
 class Cube:
     """The body is false wherever all the literals hold. At most one literal speaks of each atom.
 
-    Without `steps` and `sums`, evaluating the body shows it. Few cubes are needed in the end, so the
-    lemma and its sums are made only then.
+    The proof is a ready `lemma`, or `sums`, or a chain of resolution `steps` that ends in the cube `last`. With none of
+    these, evaluating the body shows it. Few cubes are needed in the end, so the lemma and its sums are made only then.
     """
 
     __slots__ = ("last", "lemma", "literals", "steps", "sums")
@@ -37,7 +37,7 @@ class Cube:
 
 
 def merged(literals: Iterable[Literal]) -> list[Literal]:
-    """One literal for each atom."""
+    """The same conjunction with one literal for each atom, which has the signs that all its literals allow."""
     by_atom: dict[int, Literal] = {}
     for literal in literals:
         by_atom[literal >> 3] = by_atom.get(literal >> 3, literal) & literal
@@ -45,7 +45,7 @@ def merged(literals: Iterable[Literal]) -> list[Literal]:
 
 
 def lemma_of(cube: Cube, polynomials: Sequence[Polynomial | None], quantifier: int | None) -> Lemma:
-    """The cube's lemma. `polynomials` gives each atom's polynomial."""
+    """The cube's lemma, in which each resolution step is a branch. `polynomials` gives each atom's polynomial."""
 
     def polynomial(atom: int) -> Polynomial:
         found = polynomials[atom]

@@ -1,4 +1,7 @@
-"""Linear arithmetic on the trail's literals, with each monomial taken for a variable of its own."""
+"""The theory solver: linear real arithmetic on the trail's literals, with each monomial taken for a variable.
+
+Each literal is a bound on a variable of the simplex. A conflict is a cube, proved by the sum of Farkas' lemma.
+"""
 
 from bisect import bisect
 from collections import defaultdict
@@ -29,6 +32,8 @@ class Shifted:
 
 
 class Linear:
+    """Keeps the simplex in step with the trail. Polynomials that differ only in their constant share a variable."""
+
     def __init__(self, budget: Budget) -> None:
         self.simplex = Simplex(budget)
         self.atoms: dict[int, Shifted] = {}
@@ -38,7 +43,7 @@ class Linear:
         self.marks: list[int] = []  # for each event that was taken in, the number of bounds before it
 
     def register(self, atom: int, polynomial: Polynomial) -> list[Cube]:
-        """Take on an atom, and give the cubes that tie it to its neighbours with the same terms."""
+        """Take on an atom, and give its bound axioms: the cubes that tie it to its neighbours with the same terms."""
         terms = [(monomial, coefficient) for monomial, coefficient in polynomial.terms.items() if monomial]
         scale = reduce(fmpz.gcd, [coefficient for _, coefficient in terms])
         key = tuple([(monomial, coefficient // scale) for monomial, coefficient in terms])
@@ -54,25 +59,28 @@ class Linear:
         return [self._rung(below, above) for below, above in zip(rungs, rungs[1:], strict=False)]
 
     def _variable(self, monomial: Monomial) -> int:
+        """The simplex's variable for a monomial, which is made on first use."""
         if monomial not in self.monomials:
             self.monomials[monomial] = self.simplex.new_variable()
         return self.monomials[monomial]
 
     def _rung(self, below: int, above: int) -> Cube:
-        """Nothing is at most the smaller constant and at least the larger."""
+        """The cube that nothing is at most the smaller constant and at least the larger."""
         literals = [below * 8 + AT_MOST, above * 8 + AT_LEAST]
         return Cube(literals, partial(self._sums, [(-ONE, below), (ONE, above)]))
 
     def value(self, monomial: Monomial) -> fmpq:
+        """The monomial's value in the simplex, which need not be the product of its variables' values."""
         variable = self.monomials.get(monomial)
         return fmpq(0) if variable is None else self.simplex.values[variable]
 
     def sign(self, atom: int) -> int:
+        """The sign of the atom's polynomial at the simplex's values."""
         shifted = self.atoms[atom]
         return sign(self.simplex.value(shifted.variable) - shifted.constant)
 
     def check(self, events: list[Event]) -> Cube | None:
-        """Find values that satisfy the events, or a true cube."""
+        """Move the values so that they satisfy the trail's events, or else return a conflict: a cube that is true."""
         for event in events[len(self.marks) :]:
             self.marks.append(len(self.simplex.replaced))
             if event.atom in self.atoms and (farkas := self._impose(event)):
@@ -88,6 +96,7 @@ class Linear:
             del self.marks[count:]
 
     def _impose(self, event: Event) -> Farkas | None:
+        """Assert the bounds that an event sets, and return the clash if one contradicts the opposite bound."""
         shifted, is_strict = self.atoms[event.atom], not event.after & ZERO
         for is_upper, beyond in (True, POSITIVE), (False, NEGATIVE):
             if not event.after & beyond:
@@ -97,7 +106,10 @@ class Linear:
         return None
 
     def _cube(self, farkas: Farkas) -> Cube:
-        """Weak bounds make a more general cube. One stays strict if the constants cancel."""
+        """The conflict for a Farkas combination.
+
+        Its bounds are made weak, which gives a more general cube. One stays strict if the constants cancel.
+        """
         is_tight = not sum([multiple * bound.constant for multiple, bound in farkas])
         literals = []
         for _, bound in farkas:
@@ -110,6 +122,7 @@ class Linear:
         return Cube(merged(literals), partial(self._sums, [(multiple, bound.source) for multiple, bound in farkas]))
 
     def _sums(self, multiples: list[tuple[fmpq, int]]) -> list[Sum]:
+        """The proof of a conflict: these multiples of the atoms' (variable - constant) add up to a constant."""
         shifted = [(multiple, self.atoms[atom]) for multiple, atom in multiples]
         total = sum([multiple * entry.constant for multiple, entry in shifted])
         terms = [(multiple / entry.scale, [(entry.polynomial, 1)]) for multiple, entry in shifted]

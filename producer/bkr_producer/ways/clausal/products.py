@@ -1,4 +1,9 @@
-"""What linear arithmetic is told about products: the sign of each follows from its factors' signs."""
+"""The axioms of incremental linearisation: facts on products, added as the linear values get them wrong.
+
+Every fact has one form, that the sign of a product follows from the signs of its factors. Multiplied out, the product
+is linear in the monomials. Factors x give sign axioms, a factor x - a that is 0 makes a product linear, and factors x -
+a and y - b give McCormick envelopes.
+"""
 
 import math
 from collections.abc import Sequence
@@ -22,18 +27,21 @@ GRID = 64
 
 
 class Products:
+    """Adds facts on products to a search, each just once."""
+
     def __init__(self, cases: Cases) -> None:
         self.cases, self.ring = cases, cases.goal.ring
         self.told: set[tuple[Factor, ...]] = set()
         self.shifts: dict[tuple[Monomial, fmpq], Polynomial] = {}
 
     def shifted(self, monomial: Monomial, constant: fmpq) -> Polynomial:
-        """The monomial less the constant."""
+        """The polynomial that has the sign of the monomial less the constant."""
         if (monomial, constant) not in self.shifts:
             self.shifts[monomial, constant] = self.ring.of_raw(self.ring.power_product(monomial) - constant)
         return self.shifts[monomial, constant]
 
     def tell(self, factors: Sequence[Factor]) -> None:
+        """Add the cube that the factors have their signs while the product has one that these do not allow."""
         if tuple(factors) in self.told:
             return
         self.told.add(tuple(factors))
@@ -65,12 +73,12 @@ class Products:
         self.tell(factors)
 
     def mend_at(self, monomial: Monomial, variable: int, value: fmpq) -> None:
-        """Where the variable has this value, the monomial is that multiple of the rest."""
+        """Add the fact that, where the variable has this value, the monomial is that multiple of its other factors."""
         rest = divided(monomial, variable)
         self.tell([(self.shifted(((variable, 1),), value), 1, ZERO), (self.shifted(rest, fmpq(0)), 1, ANY)])
 
     def enclose(self, monomial: Monomial, box: Box) -> None:
-        """McCormick's inequalities for the monomial as its last variable times the rest, and so on down."""
+        """Add the McCormick envelope of the monomial as its last variable times the rest, and so on for the rest."""
         while degree_of(monomial) > 1:
             last, rest = ((monomial[-1][0], 1),), divided(monomial, monomial[-1][0])
             for first, first_signs in self._bounds(last, box):
@@ -86,6 +94,7 @@ class Products:
             monomial = rest
 
     def _bounds(self, monomial: Monomial, box: Box) -> list[tuple[Polynomial, int]]:
+        """Literals for the monomial's finite bounds in the box, rounded to simple fractions."""
         low, high = enclosure(monomial, box)
         ends = [(-rounded_up(-low), AT_LEAST)] if math.isfinite(low) else []
         ends += [(rounded_up(high), AT_MOST)] if math.isfinite(high) else []

@@ -1,4 +1,8 @@
-"""The cases of a formula that linear arithmetic cannot refute, one at a time."""
+"""The CDCL main loop, which yields one at a time the cases of a formula that linear arithmetic cannot refute.
+
+It decides atoms in the order of their VSIDS activity, and restarts by Luby's sequence. A decision agrees with the
+simplex's current values or, for an atom that the simplex lacks, with its last signs (phase saving).
+"""
 
 from heapq import heapify, heappop, heappush
 
@@ -19,7 +23,10 @@ HUGE_ACTIVITY = 1e100
 
 
 class Cases:
-    """Ask for `next_case`, rule it out with `exclude`, and ask again, until a cube without literals is left."""
+    """The search on one goal.
+
+    Ask for `next_case`, rule it out with `exclude`, and ask again, until the cube without literals is learnt.
+    """
 
     def __init__(self, goal: Goal) -> None:
         self.goal, self.budget = goal, goal.ring.budget
@@ -51,6 +58,7 @@ class Cases:
         return atom * 8 + signs
 
     def _new_atom(self, polynomial: Polynomial | None = None) -> int:
+        """A new atom for the polynomial, or for a subformula if that is None."""
         self.polynomials.append(polynomial)
         self.questions.append([])
         self.activity.append(0.0)
@@ -59,13 +67,16 @@ class Cases:
         return self.trail.new_atom(is_subformula=polynomial is None)
 
     def exclude(self, cube: Cube) -> None:
+        """Add a cube, which takes effect in the next call of `next_case`."""
         self.waiting.append(cube)
 
     def exclude_by(self, lemma: Lemma) -> None:
+        """Add the cube of the assumptions under which a lemma shows that the body is false."""
         literals = [self.literal(f, signs) for f, signs in lemma.reason.literals.items()]
         self.exclude(Cube(literals, lemma=lemma))
 
     def lemma(self, cube: Cube) -> Lemma:
+        """The cube's proof, as a lemma about the goal's quantifier."""
         return lemma_of(cube, self.polynomials, self.goal.block.number)
 
     def signs(self, polynomial: Polynomial) -> int:
@@ -91,13 +102,14 @@ class Cases:
                     return {f: literal & ANY for literal in support if (f := self.polynomials[literal >> 3])}
 
     def _add_waiting(self) -> Cube | None:
+        """Put the waiting cubes on watch, up to the first that is a conflict, which is returned."""
         while self.waiting:
             if conflict := self.trail.add(self.waiting.pop()):
                 return conflict
         return None
 
     def _split_disequations(self, support: list[Literal]) -> bool:
-        """Ask for the sign of each polynomial that must not be 0, but is."""
+        """Ask for the sign of each polynomial that must not be 0 but is 0 in the simplex. Say whether there is one."""
         found = False
         for atom in [literal >> 3 for literal in support if self.trail.signs[literal >> 3] == NONZERO]:
             if atom in self.linear.atoms and not self.linear.sign(atom):
@@ -107,6 +119,7 @@ class Cases:
         return found
 
     def _learn(self, conflict: Cube) -> Cube:
+        """Learn a cube from the conflict, raise the activity of the atoms involved, and backjump or restart."""
         learnt, level, involved = self.trail.learn(conflict)
         for atom in involved:
             self.activity[atom] += self.increment
@@ -124,12 +137,14 @@ class Cases:
         return learnt
 
     def _rescale(self) -> None:
+        """Scale all the activities down, before they overflow."""
         self.activity = [activity / HUGE_ACTIVITY for activity in self.activity]
         self.increment /= HUGE_ACTIVITY
         self.queue = [(-self.activity[atom], atom) for atom, is_queued in enumerate(self.is_queued) if is_queued]
         heapify(self.queue)
 
     def _undo(self, level: int) -> None:
+        """Backjump to a decision level. The atoms that lose their signs remember them, and are queued again."""
         for event in reversed(self.trail.undo(level)):
             if self.questions[event.atom]:
                 self.last_signs[event.atom] = event.after
@@ -137,12 +152,16 @@ class Cases:
         self.linear.undo(len(self.trail.events))
 
     def _enqueue(self, atom: int) -> None:
+        """Put the atom on the heap of those to decide. An entry with an outdated activity is skipped later."""
         if not self.is_queued[atom]:
             self.is_queued[atom] = True
             heappush(self.queue, (-self.activity[atom], atom))
 
     def _denial(self) -> Literal | None:
-        """An open literal to make false. The values at hand decide, so that they stay good."""
+        """The next decision, as an open literal to make false, or None if all are decided.
+
+        It is on the most active atom, and agrees with the values at hand, so that they stay good.
+        """
         while self.queue:
             activity, atom = self.queue[0]
             if -activity == self.activity[atom]:

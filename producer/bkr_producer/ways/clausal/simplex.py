@@ -1,4 +1,8 @@
-"""An exact simplex method for bounds that come and go (Dutertre and de Moura)."""
+"""The Dutertre-de Moura simplex in exact rationals: it decides bounds that are asserted and retracted in turn.
+
+A *form* is a linear combination of variables. The tableau has a *row* for each basic variable, which gives it as a form
+in the others. If the bounds cannot be met, the answer is the combination of them that Farkas' lemma promises.
+"""
 
 from attrs import define
 from flint import fmpq
@@ -28,9 +32,11 @@ Farkas = list[tuple[fmpq, Bound]]
 
 
 class Simplex:
-    """A strict bound is met with a margin. That is a number, not an infinitesimal, and shrinks when it is to blame.
+    """A tableau, the bounds in force, and a value for each variable.
 
-    A variable that stands for a form has a row only while it has a bound.
+    A strict bound is met with a *margin*. Unlike Dutertre and de Moura's delta, that is a number, not an infinitesimal,
+    and shrinks when it is to blame. A variable that stands for a form gets a row only once it has a bound, and may lose
+    it again when it has none.
     """
 
     def __init__(self, budget: Budget) -> None:
@@ -45,6 +51,7 @@ class Simplex:
         self.replaced: list[tuple[Bound, Bound | None]] = []
 
     def new_variable(self, form: Form | None = None, value: fmpq = ZERO) -> int:
+        """A new variable without bounds. With a form, it is a slack variable, which always equals that form."""
         variable = len(self.forms)
         self.forms.append(form)
         self.values.append(value)
@@ -55,12 +62,14 @@ class Simplex:
         return variable
 
     def value(self, variable: int) -> fmpq:
+        """The variable's current value, which is worked out from its form if it is not in the tableau."""
         form, values = self.forms[variable], self.values
         if form is None or variable in self.rows or variable in self.columns:
             return values[variable]
         return sum([coefficient * values[other] for other, coefficient in form.items()], ZERO)
 
     def impose(self, bound: Bound) -> Farkas | None:
+        """Assert a bound, unless it clashes with the variable's opposite bound: then return the clash."""
         variable = bound.variable
         side, opposite = (self.upper, self.lower) if bound.is_upper else (self.lower, self.upper)
         old, other = side[variable], opposite[variable]
@@ -77,13 +86,13 @@ class Simplex:
         return None
 
     def undo(self, count: int) -> None:
-        """Go back to when `replaced` had this length."""
+        """Retract bounds until `replaced` has this length. The values stay as they are."""
         while len(self.replaced) > count:
             bound, old = self.replaced.pop()
             (self.upper if bound.is_upper else self.lower)[bound.variable] = old
 
     def check(self) -> Farkas | None:
-        """Move the values until they meet all bounds, or show that none do."""
+        """Pivot until the values meet all the bounds, or else return a Farkas combination that shows that none do."""
         for variable in sorted(self.suspects):
             self._enter(variable)
         pivots = 0
@@ -102,6 +111,7 @@ class Simplex:
         return None
 
     def _set_limit(self, bound: Bound) -> None:
+        """Set the value that the variable may just reach, by the current margin."""
         bound.limit = bound.constant
         if bound.is_strict:
             bound.limit += -self.margin if bound.is_upper else self.margin
@@ -119,6 +129,7 @@ class Simplex:
         return False
 
     def _broken(self, variable: int) -> Bound | None:
+        """The bound that the variable's value violates, if there is one."""
         value, lower, upper = self.values[variable], self.lower[variable], self.upper[variable]
         if lower and value < lower.limit:
             return lower
@@ -137,6 +148,10 @@ class Simplex:
                 self._add(variable, row, coefficient, self.rows.get(other) or {other: ONE})
 
     def _move(self, variable: int, step: fmpq) -> None:
+        """Add a step to a variable that is not basic, and update the basic ones that depend on it.
+
+        A slack variable without bounds loses its row instead.
+        """
         values, rows = self.values, self.rows
         values[variable] += step
         for basic in list(self.columns[variable]):
@@ -150,7 +165,10 @@ class Simplex:
         self.budget.charge(len(self.columns[variable]))
 
     def _entering(self, basic: int, falling: bool, is_greedy: bool) -> int | None:
-        """A variable of the row that has room to move the basic one."""
+        """A variable of the row that has room to move the basic one, or None if all are at their bounds.
+
+        The greedy choice is the one in the fewest rows. Otherwise it is the first, by Bland's rule.
+        """
         best, best_cost = None, (0, 0)
         for variable, coefficient in self.rows[basic].items():
             bound = (self.lower if (coefficient > ZERO) == falling else self.upper)[variable]
@@ -162,6 +180,7 @@ class Simplex:
         return best
 
     def _farkas(self, basic: int, broken: Bound) -> Farkas:
+        """The combination that a stuck row gives: its broken bound, and those that hold its other variables back."""
         side = -ONE if broken.is_upper else ONE
         farkas = [(side, broken)]
         for variable, coefficient in self.rows[basic].items():
@@ -171,6 +190,7 @@ class Simplex:
         return farkas
 
     def _pivot(self, basic: int, entering: int, target: fmpq) -> None:
+        """Bring the basic variable to the target by moving the entering one, and exchange their roles."""
         row = self.rows[basic]
         self._move(entering, (target - self.values[basic]) / row[entering])
         del self.rows[basic]
@@ -189,6 +209,7 @@ class Simplex:
         self.suspects.add(entering)
 
     def _add(self, basic: int, row: Form, multiple: fmpq, form: Form) -> None:
+        """Add a multiple of a form to the basic variable's row, and keep `columns` in step."""
         columns = self.columns
         for variable, coefficient in form.items():
             if variable not in row:
@@ -203,6 +224,7 @@ class Simplex:
 
 
 def _is_tighter(new: Bound, old: Bound) -> bool:
+    """Whether the new bound rules out more than the old one on the same side."""
     if new.constant == old.constant:
         return new.is_strict and not old.is_strict
     return (new.constant < old.constant) == new.is_upper

@@ -1,4 +1,4 @@
-"""The signs that are left to each atom, unit propagation, and learning from a conflict."""
+"""The CDCL trail: the signs left to each atom, unit propagation by two watched literals, and first-UIP learning."""
 
 from ...signs import ANY
 from .cubes import Cube, Literal, merged
@@ -14,7 +14,7 @@ COME_TRUE = [
 
 
 class Event:
-    """An atom loses some signs, by a decision or because all the other literals of a cube are true."""
+    """An entry of the trail: an atom loses signs, by a decision or as all the other literals of a cube are true."""
 
     __slots__ = ("after", "atom", "before", "cause", "grounds", "level", "place")
 
@@ -25,8 +25,10 @@ class Event:
 
 
 class Trail:
-    """An atom is a polynomial, or it stands for a subformula. The rules cannot speak of the second kind,
-    so those are never decided and never occur in a learnt cube.
+    """The events so far, in order, and the cubes that watch each literal.
+
+    An atom is a polynomial, or it stands for a subformula. The certificate's rules cannot speak of the second kind, so
+    those are never decided and never occur in a learnt cube.
     """
 
     def __init__(self) -> None:
@@ -42,6 +44,7 @@ class Trail:
         self.evaluated: dict[frozenset[Literal], Cube] = {}
 
     def new_atom(self, is_subformula: bool = False) -> int:
+        """The number of a new atom, which may still have any sign."""
         self.signs.append(ANY)
         self.values += VALUES[ANY]
         self.is_subformula.append(is_subformula)
@@ -77,7 +80,7 @@ class Trail:
         return undone
 
     def add(self, cube: Cube) -> Cube | None:
-        """Watch the cube from now on, and return it if all its literals are true."""
+        """Watch two of the cube's literals from now on. Propagate if it is unit, and return it if it is a conflict."""
         literals = cube.literals
         literals.sort(key=self._since, reverse=True)
         for literal in literals[:2]:
@@ -96,7 +99,7 @@ class Trail:
         return len(self.events)
 
     def propagate(self) -> Cube | None:
-        """Falsify the last open literal of each cube, until nothing changes or a cube is true."""
+        """Unit propagation: falsify the last open literal of each cube whose others are true. Return any conflict."""
         events, values, watchers = self.events, self.values, self.watchers
         while self.head < len(events):
             event = events[self.head]
@@ -132,10 +135,10 @@ class Trail:
         return None
 
     def learn(self, conflict: Cube) -> tuple[Cube, int, list[int]]:
-        """Resolve a true cube until one literal is left of its latest level.
+        """Resolve a conflict until one literal is left of its latest level, the first unique implication point (UIP).
 
-        Gives the new cube, the level at which it propagates, and the atoms that took part. If the
-        conflict rests on no decision, the new cube is empty.
+        Return the learnt cube, the level at which it propagates, and the atoms that took part. If the conflict rests on
+        no decision, the learnt cube is empty.
         """
         last = self._explained(conflict.literals, conflict)
         needed: dict[Event, int] = {}  # the lost signs that matter
@@ -176,7 +179,7 @@ class Trail:
         return new
 
     def _drop_implied(self, needed: dict[Event, int], level: int) -> list[Event]:
-        """Remove, and return, the earlier events that follow from the other ones or from no decision."""
+        """Clause minimisation: remove, and return, the earlier events that follow from the others or from level 0."""
         dropped = []
         for event in sorted(needed, key=lambda event: -event.place):
             if event.cause and event.level < max(level, 1):
@@ -194,7 +197,7 @@ class Trail:
         return list(dict.fromkeys(dropped))
 
     def _grounds(self, event: Event) -> Cube:
-        """A cube on polynomials alone that brings the event about. If it needs no decision, one literal."""
+        """The event's antecedent, as a cube on polynomials alone. At level 0 it is resolved down to one literal."""
         if event.grounds is None:
             if event.cause is None:
                 raise RuntimeError("a decision has no grounds")
@@ -210,9 +213,9 @@ class Trail:
         return event.grounds
 
     def _explained(self, literals: list[Literal], cube: Cube) -> Cube:
-        """The cube, with the literals on polynomials that its subformulas' values come from.
+        """The cube, with each literal on a subformula replaced by the literals on polynomials that it comes from.
 
-        A subformula is required from above or falsified from below, so evaluating the body finds it false.
+        A subformula is required from above or falsified from below, so evaluating the body proves the new cube.
         """
         is_subformula = self.is_subformula
         if not any(is_subformula[literal >> 3] for literal in literals):

@@ -1,8 +1,10 @@
-"""Cases on the order of the variables, until the coefficients show a sign (difference substitution).
+"""Successive difference substitution (SDS): split on the order of linear forms, until coefficients show a sign.
 
-A cone is where some linear forms are at least 0, one more of them than there are variables. Written in these
-generators, a polynomial whose coefficients are all at most 0 is at most 0 there. Comparing two generators
-splits the cone in two, each with their difference in place of the larger.
+A *cone* is where some linear forms, its *generators*, are at least 0. There is one more of them than there are
+variables, so the cone is a simplex or, if the constant 1 is a generator, an orthant. Every polynomial is a homogeneous
+*form* in the generators, and if that has no positive coefficient, it is at most 0 in the cone. This is a Handelman
+certificate; on a simplex the coefficients are Bernstein's, up to positive factors. Comparing two generators splits the
+cone in two, each with their difference in place of the larger.
 """
 
 from collections.abc import Callable
@@ -22,11 +24,13 @@ MOST_VARIABLES, MOST_DEPTH = 6, 30
 
 
 class Hopeless(Exception):
-    """A vertex satisfies the literals, or the cones grow too many."""
+    """The search gives up: a vertex seems to satisfy the literals, or the cones grow too many or cannot be split."""
 
 
 @define(eq=False)
 class Cone:
+    """A simplicial cone, with the inequalities that may yet fail in it."""
+
     generators: list[Inequality]
     vertices: list[list[float]]  # for each generator, the ray on which only that one is not 0
     forms: dict[Inequality, fmpq_mpoly]  # the other inequalities, in terms of the generators
@@ -34,6 +38,7 @@ class Cone:
 
 
 def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None, most_terms: int) -> Lemma | None:
+    """The lemma that no point satisfies the literals, if subdivision finds one within so many terms in all."""
     mask = 0
     for f in literals:
         mask |= f.variables
@@ -46,6 +51,8 @@ def refute_by_cones(literals: Literals, ring: Ring, quantifier: int | None, most
 
 
 class Subdivision:
+    """One search by difference substitution, depth first. Each cone that it refutes uses up some of `most_terms`."""
+
     def __init__(self, variables: list[int], ring: Ring, quantifier: int | None, most_terms: int) -> None:
         self.variables, self.ring, self.quantifier = variables, ring, quantifier
         self.context = fmpq_mpoly_ctx.get(("u", len(variables) + 1), "lex")
@@ -53,7 +60,10 @@ class Subdivision:
         self.terms_left = most_terms
 
     def refute(self, literals: Literals) -> Lemma:
-        """Take generators from the linear literals. A variable that they leave free has either sign."""
+        """Refute the literals, from a first cone whose generators are linear ones among them.
+
+        If these leave a variable free, split on its sign first.
+        """
         inequalities = inequalities_of(literals)
         linear = sorted((g for g in inequalities if g.raw.total_degree() == 1), key=lambda g: not g.is_strict)
         generators: list[Inequality] = []
@@ -70,6 +80,7 @@ class Subdivision:
         return self._refute_in(self._cone(generators, inequalities), literals, 0)
 
     def _matrix(self, generators: list[Inequality]) -> fmpq_mat:
+        """A row for each generator: its constant term, and then its coefficient for each variable."""
         monomials = [(), *(((variable, 1),) for variable in self.variables)]
         rows = []
         for generator in generators:
@@ -83,9 +94,11 @@ class Subdivision:
         return bool(self._matrix(generators).rank() == len(generators))
 
     def _spans_one(self, generators: list[Inequality]) -> bool:
+        """Whether the constant 1 is a combination of the generators without a negative weight."""
         return all(weight >= 0 for weight in self._matrix(generators).inv().tolist()[0])
 
     def _cone(self, generators: list[Inequality], inequalities: list[Inequality]) -> Cone:
+        """The cone of these generators, with each other inequality homogenised and written in them."""
         units = self.context.gens()
         one, *coordinates = (
             sum((weight * unit for weight, unit in zip(row, units, strict=True)), 0 * units[0])
@@ -106,6 +119,7 @@ class Subdivision:
         return Cone(generators, [[float(i == j) for j in range(size)] for i in range(size)], forms, one)
 
     def _refute_in(self, cone: Cone, literals: Literals, depth: int) -> Lemma:
+        """Refute the literals in a cone: by one inequality whose coefficients show that it fails, or else in halves."""
         self.ring.budget.spend(200 + 2 * sum(len(form) for form in cone.forms.values()))
         shares = {}
         for inequality, form in sorted(cone.forms.items(), key=lambda entry: len(entry[1])):
@@ -130,7 +144,10 @@ class Subdivision:
         return self._either_sign(cone.generators[first].raw - cone.generators[second].raw, literals, refute_half)
 
     def _either_sign(self, raw: fmpq_mpoly, literals: Literals, refute: Callable[[bool, Literals], Lemma]) -> Lemma:
-        """Refute the literals where the polynomial is at least 0, and where it is below."""
+        """Refute the literals where the polynomial is at least 0 and where it is below, and join the two lemmas.
+
+        `refute` is told whether it has the first side. If one side's lemma covers both, it alone is returned.
+        """
         scale, pivot = self.ring.intern(raw)
         if pivot is None:
             raise Hopeless
@@ -144,6 +161,7 @@ class Subdivision:
         return resolved([(lemmas[0], pivot)], lemmas[1])
 
     def _half(self, cone: Cone, larger: int, smaller: int, is_strict: bool) -> Cone:
+        """The part of the cone where one generator is at least another, or is above it if `is_strict`."""
         generators, vertices = list(cone.generators), list(cone.vertices)
         generators[larger] = Inequality(generators[larger].raw - generators[smaller].raw, is_strict)
         vertices[smaller] = [a + b for a, b in zip(vertices[larger], vertices[smaller], strict=True)]
@@ -153,7 +171,7 @@ class Subdivision:
         return Cone(generators, vertices, forms, cone.one.compose(*images))
 
     def _edge(self, cone: Cone, form: fmpq_mpoly) -> tuple[int, int]:
-        """The longest edge between two generators that the form has."""
+        """The edge to bisect: the longest between two generators that occur in the form."""
         occurring = [place for place, degree in enumerate(form.degrees()) if degree]
         if len(occurring) < 2:
             raise Hopeless
@@ -170,12 +188,15 @@ class Subdivision:
         return all(form(*vertex) > 0 for form in cone.forms.values())
 
     def _is_nonzero(self, form: fmpq_mpoly, cone: Cone) -> bool:
-        """Whether some term has strict generators only."""
+        """Whether some term has only strict generators, so that a form whose coefficients have one sign is not 0."""
         weak = [place for place, generator in enumerate(cone.generators) if not generator.is_strict]
         return not form.subs(dict.fromkeys(weak, fmpq(0))).is_zero()
 
     def _lemma(self, inequality: Inequality, form: fmpq_mpoly, cone: Cone, margin: fmpq) -> Lemma:
-        """The inequality's polynomial is the form less the margin."""
+        """The lemma that the inequality fails in the cone.
+
+        Its polynomial is the form, which has no positive coefficient, less the margin.
+        """
         self.terms_left -= len(form)
         self.ring.budget.charge(10 * len(form))
         literals = literals_of([(g.raw, g.signs) for g in (inequality, *cone.generators)], self.ring)

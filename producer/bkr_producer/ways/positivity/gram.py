@@ -1,7 +1,9 @@
-"""Exact Gram matrices from a semidefinite program (Peyrl and Parrilo).
+"""Exact sums of squares from a semidefinite program (SDP), by Peyrl and Parrilo's rounding and projection.
 
-Clarabel finds matrices as far inside the cone as can be. Those are rounded, and projected back onto the
-identity in exact arithmetic. If they all lie on the cone's boundary, the bases shrink to their ranges first.
+A sum of squares over a basis b is b'Gb for a positive semidefinite Gram matrix G. Clarabel finds Gram matrices whose
+least eigenvalue, the *margin*, is as large as can be. Those are rounded, and projected back onto the identity in exact
+arithmetic. If the margin is about 0, the bases first shrink to a guess at the matrices' ranges, which is a numerical
+facial reduction.
 """
 
 from __future__ import annotations
@@ -32,7 +34,7 @@ RANGES = ((1e-4, 60), (3e-2, 4))
 
 
 def squares_for(target: fmpq_mpoly, weights: Basis, bases: list[Basis], budget: Budget) -> list[Squares] | None:
-    """For each weight a sum of squares over its basis, so that their products add up to the target."""
+    """For each weight a sum of squares over its basis, such that the weighted sums add up to the target, or None."""
     scale, *scales = (max(map(abs, polynomial.coeffs())) for polynomial in (target, *weights))
     weights = [weight / own for weight, own in zip(weights, scales, strict=True)]
     pending = [(bases, SHRINKINGS)]
@@ -52,6 +54,7 @@ def squares_for(target: fmpq_mpoly, weights: Basis, bases: list[Basis], budget: 
 
 
 def _exact(identity: Identity, entries: Floats, margin: float, bases: list[Basis]) -> list[Squares] | None:
+    """The exact squares for the solver's entries, or None if they do not survive rounding and projection."""
     denominator = 1 << int(np.log2(10_000 / margin))
     exact = identity.projected(entries, denominator)
     if exact is None:
@@ -62,7 +65,10 @@ def _exact(identity: Identity, entries: Floats, margin: float, bases: list[Basis
 
 
 class Identity:
-    """The linear equations, one for each monomial, on the upper triangles of the Gram matrices, column by column."""
+    """The identity "the weighted sums of squares add up to the target", as a linear equation for each monomial.
+
+    The unknowns are the upper triangles of the Gram matrices, column by column.
+    """
 
     def __init__(self, target: fmpq_mpoly, weights: Basis, bases: list[Basis]) -> None:
         self.sizes = [len(basis) for basis in bases]
@@ -77,10 +83,11 @@ class Identity:
                     self.is_diagonal.append(i == j)
 
     def _column(self, polynomial: fmpq_mpoly) -> dict[int, fmpq]:
+        """The polynomial's coefficients by the rows of their monomials. A new monomial gets a new row."""
         return {self.rows.setdefault(monomial, len(self.rows)): c for monomial, c in polynomial.terms()}
 
     def solve(self) -> tuple[float, Floats]:
-        """Entries that satisfy the equations, and their least eigenvalue, which is as large as can be up to 1."""
+        """The greatest margin up to 1, or minus infinity if the solver fails, and entries that attain it."""
         count, diagonal = len(self.columns), np.array(self.is_diagonal, float)
         equations = sparse.lil_matrix((len(self.rows), count + 1))
         for place, column in enumerate(self.columns):
@@ -101,7 +108,7 @@ class Identity:
         return float(values[-1]) if "Solved" in str(solution.status) else -np.inf, values[:-1]
 
     def projected(self, entries: Floats, denominator: int) -> list[fmpq] | None:
-        """Rounded entries, moved the least that satisfies the equations exactly."""
+        """The entries, rounded and projected orthogonally onto the equations. None if these have no solution."""
         exact = [fmpq(round(entry * denominator), denominator) for entry in entries]
         size = len(self.rows)
         normal = fmpq_mat(size, size + 1)
@@ -124,6 +131,7 @@ class Identity:
         return [entry + move for entry, move in zip(exact, moves, strict=True)]
 
     def matrices(self, entries: list[Entry]) -> list[list[list[Entry]]]:
+        """The full symmetric Gram matrices that have these entries."""
         matrices, start = [], 0
         for size in self.sizes:
             places = [[max(i, j) * (max(i, j) + 1) // 2 + min(i, j) for j in range(size)] for i in range(size)]
@@ -133,9 +141,10 @@ class Identity:
 
 
 def _squares(matrix: list[list[fmpq]], basis: Basis, margin: float, denominator: int) -> Squares | None:
-    """A rounded square root gives most of the matrix, and leaves one whose diagonal dominates.
+    """The Gram matrix as exact weighted squares, or None if its least eigenvalue falls too far short of the margin.
 
-    An exact factorisation would have far longer numbers. None if the matrix is not that far inside the cone.
+    A rounded square root gives most of the matrix, and leaves a diagonally dominant rest, which is a sum of squares of
+    one or two elements of the basis. An exact LDL factorisation would have far longer numbers.
     """
     size = len(basis)
     if not size:

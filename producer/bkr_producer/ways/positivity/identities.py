@@ -1,4 +1,8 @@
-"""Lemmas from identities: terms of known signs that add up to 0 although one of them is positive."""
+"""From polynomial identities to lemmas: products of known signs that add up to 0, although one is positive.
+
+The searches compute with raw FLINT polynomials in any scale. Here those become the interned polynomials that literals
+and sums speak of.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -30,6 +34,7 @@ class Inequality:
 
 
 def inequalities_of(literals: Literals) -> list[Inequality]:
+    """The literals as inequalities g >= 0 or g > 0. An equation gives two, and f != 0 gives none."""
     return [
         Inequality(side * f.rational, not signs & ZERO)
         for f, signs in literals.items()
@@ -39,7 +44,7 @@ def inequalities_of(literals: Literals) -> list[Inequality]:
 
 
 def literals_of(claims: Iterable[Claim], ring: Ring) -> Literals | None:
-    """None if the claims evidently contradict each other."""
+    """The claims as literals. None if one is false of a constant, or if they leave a polynomial no sign."""
     literals: Literals = {}
     for raw, signs in claims:
         scale, polynomial = ring.intern(raw)
@@ -52,6 +57,7 @@ def literals_of(claims: Iterable[Claim], ring: Ring) -> Literals | None:
 
 
 def zero_sum(products: Iterable[Product], ring: Ring) -> Sum:
+    """The sum which states that the products add up to 0. That they do is left for the checker to verify."""
     known: dict[int, tuple[fmpq, Polynomial | None, fmpq_mpoly]] = {}
     terms = []
     for coefficient, powers in products:

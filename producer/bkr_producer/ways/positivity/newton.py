@@ -1,4 +1,8 @@
-"""The monomials that a sum of squares can use: those in the Newton polytope of what it adds up to."""
+"""The monomials that a sum of squares can use, by the Newton polytope of the polynomial that it adds up to.
+
+The *support* is the set of that polynomial's exponent vectors. No convex hull is computed: a few linear bounds enclose
+the polytope, and the points that are of no use are then pruned.
+"""
 
 from collections.abc import Collection
 from itertools import combinations
@@ -9,9 +13,10 @@ MOST_POINTS = 1500
 
 
 def lattice_classes(support: Collection[Exponents], even: Collection[int]) -> dict[Exponents, list[Exponents]]:
-    """The polytope's points that are even at the given places, by their parities; none if they are too many.
+    """The polytope's points that are even at the given places, grouped by parities; none if they are too many.
 
-    A point outside the support stays only if it is the middle of two others, as nothing else could cancel it.
+    Each point is the exponent vector of a diagonal entry of a Gram matrix, and each group is one matrix. A point
+    outside the support stays only if it is the middle of two others, as nothing else could cancel it.
     """
     points = {point for point in _near_points(support) if not any(point[place] % 2 for place in even)}
     while True:
@@ -30,7 +35,7 @@ def _middle(left: Exponents, right: Exponents) -> Exponents:
 
 
 def _near_points(support: Collection[Exponents]) -> list[Exponents]:
-    """The points whose `_measures` all lie between the support's least and greatest."""
+    """The lattice points whose `_measures` all lie within those of the support, or none if they are too many."""
     points: list[Exponents] = [()]
     for place in range(len(next(iter(support)))):
         columns = zip(*(_measures(point[: place + 1]) for point in support), strict=True)

@@ -1,4 +1,8 @@
-"""Getting rid of a case's equations: by substitution where one is linear in a variable, and else by squaring."""
+"""Eliminating the equations of a case, a conjunction of literals, so that only inequalities are left to refute.
+
+A variable goes by substitution if an equation is linear in it. If it is a square root, it goes by squaring, as in
+virtual substitution. An equation such as x*y*z = 1 can instead make the other literals homogeneous.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +25,7 @@ MOST_TERMS = 3000
 
 
 class Undecided(Exception):
-    """There are new polynomials, whose signs the next case will give."""
+    """The CDCL search has been given new polynomials or facts. The caller has to ask it for the next case."""
 
 
 @define
@@ -40,11 +44,12 @@ class Solved:
 
     @staticmethod
     def of(equation: fmpq_mpoly, x: fmpq_mpoly) -> Solved:
+        """The equation, which has just one power of x besides the 0th, split into its lead and its tail."""
         tail, *rest = _coefficients(equation, x)
         return Solved(equation, x, len(rest), rest[-1], tail)
 
     def remainder(self, f: fmpq_mpoly) -> tuple[int, list[fmpq_mpoly]]:
-        """k, and coefficients of a polynomial in x of lower degree, which is lead^k * f where the equation holds."""
+        """The pseudo-remainder: k, and the coefficients in x of what lead^k * f comes to where the equation holds."""
         coefficients = _coefficients(f, self.x)
         power, parts = (len(coefficients) - 1) // self.degree, [f * 0] * max(self.degree, 2)
         for exponent, coefficient in enumerate(coefficients):
@@ -61,6 +66,7 @@ class Solved:
 
 
 def _coefficients(f: fmpq_mpoly, x: fmpq_mpoly) -> list[fmpq_mpoly]:
+    """The coefficients of f in x, from the 0th up. If x is 1, they are f's homogeneous parts, highest first."""
     if x.is_constant():
         graded: list[dict[tuple[int, ...], fmpq]] = [{} for _ in range(f.total_degree() + 1)]
         for monomial, coefficient in f.terms():
@@ -76,7 +82,11 @@ def _coefficients(f: fmpq_mpoly, x: fmpq_mpoly) -> list[fmpq_mpoly]:
 
 
 class Reduction:
-    """The search over cases is told how the new polynomials' signs follow from the old ones', and branches on them."""
+    """Eliminates variables from the cases of a CDCL search.
+
+    The search is told, by cubes that sums prove, how the signs of the new polynomials follow from those of the old. It
+    does any case splits on them itself.
+    """
 
     def __init__(self, cases: Cases) -> None:
         self.cases, self.ring = cases, cases.goal.ring
@@ -84,7 +94,10 @@ class Reduction:
         self.told: list[Polynomial] = []
 
     def stages(self, case: Literals) -> Iterator[Literals]:
-        """The case, and then literals that follow from it in ever fewer variables."""
+        """The case, and then literals that follow from it, in ever fewer variables or homogeneous.
+
+        Raise `Undecided` if the search has to give signs to new polynomials first.
+        """
         equations = [f for f, signs in case.items() if signs == ZERO]
         yield case
         while choice := _choice(equations, case):
@@ -112,6 +125,7 @@ class Reduction:
         return rest | {g: self.cases.signs(g) for found in results.values() for g in found}, results
 
     def _leading_sign(self, equation: Polynomial, variable: int) -> int:
+        """The sign in this case of the equation's leading coefficient. If it is open, ask for it by `Undecided`."""
         scale, lead = self.ring.intern_sparse(equation.coefficients(variable)[-1])
         if lead is None:
             return sign(scale)
@@ -124,6 +138,10 @@ class Reduction:
     def _results(
         self, f: Polynomial, signs: int, equation: Polynomial, variable: int | None, side: int
     ) -> list[Polynomial]:
+        """The polynomials without the variable that take the place of a literal on f. The facts are told once.
+
+        `side` is the sign of the equation's leading coefficient.
+        """
         key = f, signs, equation, variable, side
         if key not in self.results:
             self.ring.budget.spend(200 + 20 * len(f.terms))
@@ -136,9 +154,10 @@ class Reduction:
         return self.results[key]
 
     def _eliminate(self, inequality: Inequality, solved: Solved) -> None:
-        """Up to a power of the equation's lead, f is a + b*x, where b is 0 if the equation is linear.
+        """Tell the search what the inequality f implies for polynomials without x.
 
-        With x >= 0, the sign of f then follows from those of a, b and the norm, a multiple of a^2 - b^2*x^2.
+        Up to a power of the equation's lead, f is a + b*x, where b is 0 if the equation is linear. With x >= 0, the
+        sign of f then follows from those of a, b and the norm, a multiple of a^2 - b^2*x^2.
         """
         f, lead, x = inequality.raw, solved.lead, solved.x
         power, (a, b, *higher) = solved.remainder(f)
@@ -165,14 +184,17 @@ class Reduction:
 
 
 def _has(f: Polynomial, variable: int | None) -> bool:
+    """Whether f has the variable or, for None, whether it is not homogeneous."""
     if variable is None:
         return any(degree_of(monomial) != f.degree for monomial in f.terms)
     return bool(f.variables >> variable & 1)
 
 
 def _choice(equations: list[Polynomial], case: Literals) -> tuple[Polynomial, int] | None:
-    """An equation with a variable that it eliminates. First come substitutions that leave bounds linear,
-    then roots, and then other substitutions.
+    """The next equation to use, with the variable that it eliminates.
+
+    First come substitutions that turn a variable into a linear polynomial or a single term, then square roots, and then
+    other substitutions.
     """
     costs = {}
     for f in equations:

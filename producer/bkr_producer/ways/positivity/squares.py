@@ -1,4 +1,8 @@
-"""Sums of squares: the literal of highest degree, plus such sums times the others, is 0."""
+"""Refutation by sums of squares (SOS): Positivstellensatz certificates of a fixed shape and degree.
+
+The *goal* is the inequality of highest degree. The certificate says that the goal, plus sums of squares times products
+of other inequalities, is 0. This module chooses the products and the monomials, and `gram` solves for the squares.
+"""
 
 from functools import reduce
 from itertools import combinations, combinations_with_replacement
@@ -23,7 +27,10 @@ Summand = tuple[tuple[Inequality, ...], list[fmpq_mpoly]]
 
 
 def refute_by_sparse_squares(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
-    """Uses one bound on each variable, all products of those, and only the monomials that can occur."""
+    """Refute the literals by all products of one bound on each variable, with monomials from the Newton polytope.
+
+    The goal is first written in the distances from those bounds.
+    """
     goal, others = _goal(literals)
     if goal is None:
         return None
@@ -54,7 +61,10 @@ def refute_by_sparse_squares(literals: Literals, ring: Ring, quantifier: int | N
 
 
 def refute_by_squares(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
-    """Uses the literals up to degree 2, pairs of linear ones, and all monomials."""
+    """Refute the literals by those up to degree 2 and pairs of linear ones, with all the monomials that fit.
+
+    This is Putinar's form, with some of Schmüdgen's products, at the least even degree that holds the goal.
+    """
     goal, inequalities = _goal(literals)
     if goal is None:
         return None
@@ -102,7 +112,10 @@ def _refute(
     literals: Literals,
     quantifier: int | None,
 ) -> Lemma | None:
-    """The lemma that the goal and the summands add up to 0. A weak goal needs the positive product among them."""
+    """The lemma that the goal and the summands add up to 0, if Gram matrices are found for that.
+
+    A goal that is not strict contradicts nothing by itself, so a multiple of the product `positive` is added too.
+    """
     ring = next(iter(literals)).ring
     one = ring.rationals.constant(1)
     if not goal.is_strict:
@@ -126,6 +139,7 @@ def _refute(
 
 
 def _multipliers(hypotheses: list[Inequality]) -> list[tuple[Inequality, ...]]:
+    """The products that get a sum of squares: the empty one, each hypothesis, and pairs of linear ones."""
     linear = [g for g in hypotheses if g.raw.total_degree() == 1]
     pairs = list(combinations(linear, 2))
     if len(linear) > MOST_PAIRED:
@@ -134,4 +148,5 @@ def _multipliers(hypotheses: list[Inequality]) -> list[tuple[Inequality, ...]]:
 
 
 def _monomials(variables: list[fmpq_mpoly], degree: int, one: fmpq_mpoly) -> list[fmpq_mpoly]:
+    """All the monomials in the variables up to this degree."""
     return [prod(factors, start=one) for factors in combinations_with_replacement([one, *variables], degree)]

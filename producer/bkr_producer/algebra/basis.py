@@ -1,4 +1,4 @@
-"""Pairwise coprime factors of polynomials in one variable."""
+"""A squarefree, pairwise coprime basis (gcd-free basis) for polynomials in one variable."""
 
 from collections.abc import Iterable
 
@@ -33,6 +33,7 @@ def coprime_basis(
 
 
 def _insert(basis: list[tuple[fmpz_poly, list[Polynomial]]], rest: fmpz_poly, owner: Polynomial) -> None:
+    """Add a squarefree factor of the owner to the basis, and split each element that shares a factor with it."""
     for place in range(len(basis)):
         element, owners = basis[place]
         common = element.gcd(rest)

@@ -33,17 +33,19 @@ class Budget:
             self.left = outer - (allowed - max(self.left, 0))
 
     def charge(self, work: float) -> None:
-        """Pay for work that cannot stop here. The next `spend` does."""
+        """Pay for work that must not be interrupted. If that overdraws the budget, the next `spend` raises."""
         self.left -= work
         self.spent += work
 
     def spend(self, work: float) -> None:
+        """Pay for work, and raise `Exhausted` if the budget does not cover it."""
         self.left -= work
         self.spent += work
         if self.left < 0:
             raise Exhausted
 
     def spend_on_factoring(self, polynomial: fmpz_poly | fmpq_mpoly) -> None:
+        """Pay an estimate of what it costs to factor the polynomial."""
         if isinstance(polynomial, fmpz_poly):
             self.spend(10 + polynomial.length() ** 2 * (1 + polynomial.height_bits() / 300))
         else:

@@ -1,4 +1,7 @@
-"""Bounds on variables and monomials that follow from sign conditions. They only suggest where to look."""
+"""Interval constraint propagation in floating point: bounds on variables and monomials from sign conditions.
+
+Nothing is rounded outwards, so the bounds only suggest where to look, and no proof rests on them.
+"""
 
 import math
 from collections.abc import Mapping
@@ -16,7 +19,7 @@ MOST_BITS = 200
 
 
 def box_of(literals: Mapping[Polynomial, int]) -> Box:
-    """Propagate bounds through sums, and between monomials and their variables."""
+    """The bounds that a few rounds of propagation draw from the literals, which give each polynomial its signs."""
     box: Box = {}
     rows = []
     for polynomial, signs in literals.items():
@@ -32,6 +35,7 @@ def box_of(literals: Mapping[Polynomial, int]) -> Box:
 
 
 def enclosure(monomial: Monomial, box: Box) -> Interval:
+    """The interval of a monomial: the product of its variables' intervals, cut down to its own entry in the box."""
     low, high = 1.0, 1.0
     for variable, exponent in monomial:
         factor = _power(box.get(((variable, 1),), EVERYTHING), exponent)
@@ -41,17 +45,19 @@ def enclosure(monomial: Monomial, box: Box) -> Interval:
 
 
 def _power(interval: Interval, exponent: int) -> Interval:
+    """The range of x^exponent for x in the interval."""
     ends = [math.prod([end] * exponent) for end in interval]
     has_zero = exponent % 2 == 0 and interval[0] < 0 < interval[1]
     return 0.0 if has_zero else min(ends), max(ends)
 
 
 def _meet(left: Interval, right: Interval) -> Interval:
+    """The intersection. If it is empty, its ends are in the wrong order."""
     return max(left[0], right[0]), min(left[1], right[1])
 
 
 def _tighten(row: list[tuple[Monomial, float]], box: Box) -> None:
-    """Use that the terms add up to at most 0."""
+    """Bound each monomial of a row, whose terms add up to at most 0, by the least values of the other terms."""
     least = [coefficient * enclosure(monomial, box)[coefficient < 0] for monomial, coefficient in row]
     unbounded = sum(not math.isfinite(value) for value in least)
     total = sum(value for value in least if math.isfinite(value))
@@ -62,6 +68,7 @@ def _tighten(row: list[tuple[Monomial, float]], box: Box) -> None:
 
 
 def _confine(monomial: Monomial, interval: Interval, box: Box) -> None:
+    """Narrow the monomial's interval. An upper bound on x^2 bounds x too."""
     low, high = box[monomial] = _meet(interval, box.get(monomial, EVERYTHING))
     if len(monomial) == 1 and monomial[0][1] == 2:
         variable, radius = ((monomial[0][0], 1),), math.sqrt(max(high, 0.0))

@@ -32,6 +32,7 @@ def real_roots(polynomial: fmpz_poly) -> list[Real]:
 
 
 def _quadratic_roots(polynomial: fmpz_poly) -> list[Real]:
+    """The real roots by the quadratic formula, each isolated by an integer square root of the discriminant."""
     c, b, a = polynomial.coeffs()
     discriminant = b * b - 4 * a * c
     if discriminant < 0:
@@ -52,7 +53,7 @@ def _bound_exponent(coefficients: list[fmpz]) -> int:
 
 
 def _sign_changes(coefficients: list[fmpz]) -> int:
-    """Descartes' bound on the number of positive roots, counted up to 2."""
+    """The bound on the number of positive roots from Descartes' rule of signs, counted up to 2."""
     changes, positive = 0, coefficients[0] > 0
     for c in coefficients:
         if c < 0 if positive else c > 0:
@@ -63,7 +64,10 @@ def _sign_changes(coefficients: list[fmpz]) -> int:
 
 
 def _positive_roots(polynomial: fmpz_poly) -> list[Interval]:
-    """Rising intervals that each are a root or hold one. The polynomial is not 0 at 0."""
+    """Isolating intervals for the positive roots, in rising order, of a polynomial that is not 0 at 0.
+
+    An interval whose ends are equal is itself a root.
+    """
     found: list[Interval] = []
     # The positive roots t of f are the roots (a*t + b)/(c*t + d) of the polynomial.
     pending = [(polynomial, 1, 0, 0, 1)]

@@ -1,4 +1,8 @@
-"""Signed remainder sequences in one variable, whose coefficients are polynomials in the others."""
+"""Signed remainder sequences (Sturm-Tarski) in one variable, whose coefficients are polynomials in the others.
+
+The other variables are the *parameters*. Each step is a pseudo-division, after which the remainder is divided by its
+content. So this is a primitive remainder sequence, and not one of subresultants.
+"""
 
 from collections.abc import Callable, Sequence
 
@@ -14,7 +18,10 @@ Division = tuple[fmpz_mpoly, fmpz_mpoly, fmpz_mpoly]
 
 
 class Parametric:
-    """The caller says which sign a coefficient has, and so learns which signs the result relies on."""
+    """Arithmetic in one variable, where the parameters have values that only the caller knows.
+
+    It asks `sign_of` for each sign that it needs, and so the caller learns which signs a result relies on.
+    """
 
     def __init__(self, variable: int, ring: Ring, sign_of: Callable[[Polynomial], int]) -> None:
         self.variable, self.ring, self.sign_of = variable, ring, sign_of
@@ -22,21 +29,26 @@ class Parametric:
         self.last: Coefficients = []  # the last remainder of the latest sequence that is not zero
 
     def sign(self, coefficient: fmpz_mpoly) -> int:
+        """The sign of a polynomial in the parameters."""
         scale, polynomial = self.ring.intern_sparse(coefficient)
         return sign(scale) * (self.sign_of(polynomial) if polynomial else 1)
 
     def trim(self, f: Coefficients) -> tuple[Coefficients, int]:
-        """f without the leading terms that vanish, and the sign of what then leads."""
+        """f without the leading terms that vanish, and the sign of the coefficient that then leads."""
         for length in range(len(f), 0, -1):
             if lead := self.sign(f[length - 1]):
                 return f[:length], lead
         return [], 0
 
     def degree(self, polynomial: Polynomial) -> int:
+        """The degree of the trimmed polynomial, or -1 if it vanishes."""
         return len(self.trim(polynomial.coefficients(self.variable))[0]) - 1
 
     def sequence(self, p: Polynomial, factors: Sequence[Polynomial]) -> tuple[list[Division], list[tuple[int, int]]]:
-        """The divisions for p and p' times the factors, and the degree and leading sign of each remainder."""
+        """The sequence of the Tarski query N(p, q), where q is the product of the factors.
+
+        Return its divisions, and the degree and leading sign of each of its polynomials, from the trimmed p on.
+        """
         divisor, lead = self.trim(p.coefficients(self.variable))
         product = -self.join(divisor).derivative(self.variable)
         for factor in factors:
@@ -58,7 +70,7 @@ class Parametric:
         return sequence, leading
 
     def _divide(self, f: Coefficients, g: Coefficients, lead: int) -> tuple[fmpz_mpoly, Coefficients, Coefficients]:
-        """A positive a, and the quotient and remainder of a*f by g."""
+        """Pseudo-division: a positive a, and the quotient and remainder of a*f by g, whose leading sign is `lead`."""
         a, scale, remainder = self.one, g[-1] * lead, list(f)
         quotient: Coefficients = []
         lower = [(place, c) for place, c in enumerate(g[:-1], 1 - len(g)) if not c.is_zero()]
@@ -94,6 +106,7 @@ class Parametric:
         return content * side if side else self.one
 
     def join(self, f: Coefficients) -> fmpz_mpoly:
+        """The polynomial that has these coefficients, from the 0th up."""
         joined, generator = self.one * 0, self.ring.integers.gen(self.variable)
         for coefficient in reversed(f):
             joined = joined * generator + coefficient

@@ -1,4 +1,10 @@
-"""Sample points with real algebraic coordinates: exact signs at them, and roots above them."""
+"""Sample points with real algebraic coordinates: exact signs at them, and real roots above them.
+
+The roots *above* a point are those in one more variable, once the point's values are put in. Finding them is the
+lifting step of cylindrical algebraic decomposition (CAD). Each coordinate has its own polynomial over the integers;
+there is no primitive element. Instead resultants eliminate the irrational coordinates, which gives a *norm* whose roots
+include those sought, and ball arithmetic and Sturm's theorem pick them out.
+"""
 
 from __future__ import annotations
 
@@ -41,6 +47,7 @@ class Point:
         self.equations: dict[tuple[int, Algebraic], Polynomial] = {}
 
     def extend(self, variable: int, value: Real) -> Point:
+        """A child of this point, which gives a value to one more variable."""
         point = Point(self.ring)
         point.parent, point.variable = self, variable
         point.assigned = self.assigned | 1 << variable
@@ -49,6 +56,7 @@ class Point:
         return point
 
     def _keeper(self, variables: int) -> Point:
+        """The earliest of this point and its ancestors that has all its values for the variables in the mask."""
         point = self
         while point.assigned and not variables >> point.variable & 1:
             point = point.parent
@@ -63,6 +71,7 @@ class Point:
         return known
 
     def satisfies(self, literals: Mapping[Polynomial, int]) -> bool:
+        """Whether each polynomial has one of its given signs here. All their variables must have values."""
         known = self.signs
         for polynomial, signs in literals.items():
             found = known.get(polynomial)
@@ -73,6 +82,7 @@ class Point:
         return True
 
     def _compute_sign(self, polynomial: Polynomial) -> int:
+        """The sign, by exact evaluation where that is cheap, and else by ball arithmetic with an exact test for 0."""
         if polynomial.dense is not None:
             return sign_at(polynomial.dense, self.values[self.variable])
         self.ring.budget.spend(10 + len(polynomial.rational) * words(polynomial.rational) / 2)
@@ -86,6 +96,7 @@ class Point:
         return 0 if self._vanishes(polynomial) else self._ball_sign(polynomial, math.inf)
 
     def _irrationals(self, polynomial: Polynomial) -> dict[int, Algebraic]:
+        """The values of those of the polynomial's variables that are held as `Algebraic` numbers."""
         return {v: x for v in indices(polynomial.variables) if isinstance(x := self.values.get(v), Algebraic)}
 
     def _equation(self) -> Polynomial | None:
@@ -111,7 +122,10 @@ class Point:
         return f
 
     def _vanishes(self, polynomial: Polynomial) -> bool:
-        """Whether one coordinate is a root above the others. It is the one whose norm has the least degree."""
+        """Whether the polynomial is exactly 0 here, that is, whether one coordinate is a root above the others.
+
+        Unless roots or a linear equation are at hand, the coordinate is the one that leaves the norm of least degree.
+        """
         if (known := self.parent._keeper(polynomial.variables).fibres.get((polynomial, self.variable))) is not None:
             return position(known, self.values[self.variable])[1] or self.parent.degree(polynomial, self.variable) < 0
         if (solved := self._solved(polynomial.sparse)) is not polynomial.sparse:
@@ -162,6 +176,7 @@ class Point:
         return keeper.fibres[polynomial, variable]
 
     def _compute_roots(self, polynomial: Polynomial, variable: int) -> list[Real]:
+        """The roots above this point: put in the rational coordinates, and sift the roots of the norm of the rest."""
         ring = self.ring
         ring.budget.spend(50 + 2 * len(polynomial.rational) * words(polynomial.rational))
         if polynomial.variables & self.assigned & ~self.irrational:
@@ -184,7 +199,10 @@ class Point:
         return roots
 
     def _multiple_roots(self, polynomial: Polynomial, variable: int) -> list[Real] | None:
-        """The roots, unless one is simple. So they are at an extreme value, where Sturm's sequence saves a norm."""
+        """The roots, if all are multiple, as they often are at an extreme value; else None.
+
+        They are then the roots of the last polynomial of Sturm's sequence, which has a smaller norm.
+        """
         arithmetic = Parametric(variable, self.ring, self.sign)
         count = cauchy_index(arithmetic.sequence(polynomial, ())[1])
         common = self.ring.intern_sparse(arithmetic.join(arithmetic.last))[1] if len(arithmetic.last) > 1 else None
@@ -207,7 +225,7 @@ class Point:
             bits *= 4
 
     def _norm(self, f: fmpz_mpoly) -> fmpz_mpoly:
-        """The product of f's conjugates that are not zero, up to a constant."""
+        """The product of those of f's conjugates that are not zero, up to a constant, by iterated resultants."""
         ring, spare = self.ring, len(self.ring.variables)
         degrees = f.degrees()
         numbers = {
@@ -245,6 +263,7 @@ def enclosure(number: Real, bits: int) -> arb:
 
 
 def sign_at(dense: fmpz_poly, number: Real) -> int:
+    """The exact sign of a polynomial in one variable at a real algebraic number."""
     if not isinstance(number, Algebraic):
         return sign(dense(number))
     if dense.degree() < 1:

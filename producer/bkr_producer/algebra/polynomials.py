@@ -1,4 +1,8 @@
-"""One object for each polynomial of a question, up to a constant factor."""
+"""Interned (hash-consed) polynomials: one object for each polynomial of a question, up to a constant factor.
+
+A *raw* polynomial is FLINT's own, in any scale. `Ring.intern` turns it into a `Polynomial`, which offers three FLINT
+forms: `dense` if it has just one variable, `sparse` over the integers, and `rational` over the rationals.
+"""
 
 from __future__ import annotations
 
@@ -59,6 +63,7 @@ class Polynomial:
 
     @property
     def univariate(self) -> fmpz_poly:
+        """The dense form, for a caller who knows that there is just one variable."""
         if self.dense is None:
             raise ValueError("the polynomial has several variables")
         return self.dense
@@ -74,7 +79,7 @@ class Polynomial:
 
     @property
     def terms(self) -> Terms:
-        """From the leading term down."""
+        """The coefficient of each monomial, from the leading term down."""
         if self._terms is None:
             if self.dense is None:
                 self._terms = terms_of(str(self._sparse or self._rational))
@@ -92,7 +97,7 @@ class Polynomial:
 
     @property
     def factors(self) -> Factors:
-        """Squarefree factors whose powers multiply to this. In several variables they are irreducible."""
+        """Squarefree factors whose powers multiply to this. In a ring of several variables they are irreducible."""
         if self._factors is None:
             self._factors = [(self, 1)] if self.degree == 1 else self._factorise()
             for factor, _ in self._factors:
@@ -100,6 +105,7 @@ class Polynomial:
         return self._factors
 
     def _factorise(self) -> Factors:
+        """The factors, simplest first. A ring of one variable makes do with a squarefree decomposition."""
         ring = self.ring
         if self.dense is None:
             ring.budget.spend_on_factoring(self.rational)
@@ -114,7 +120,10 @@ class Polynomial:
         return sorted(((f, e) for f, e in found if f), key=lambda power: power[0].complexity())
 
     def _irreducible_factors(self) -> list[tuple[fmpq_mpoly, int]]:
-        """FLINT slows down with each unused variable, and python-flint overflows on large factors over Z."""
+        """The factors over the rationals, computed in a ring of just their own variables if this ring has many.
+
+        FLINT slows down with each unused variable, and python-flint overflows on large factors over the integers.
+        """
         ring = self.ring
         if len(ring.variables) < MANY_VARIABLES:
             return self.rational.factor()[1]
@@ -125,6 +134,7 @@ class Polynomial:
         return [(fmpq_mpoly(str(factor), ring.rationals), exponent) for factor, exponent in factors]
 
     def _squarefree_parts(self, dense: fmpz_poly) -> list[tuple[fmpz_poly, int]]:
+        """The squarefree decomposition. At a high degree, the ring's linear polynomials are split off too."""
         parts = dense.factor_squarefree()[1]
         if self.degree >= HIGH_DEGREE:
             # A root that it shares with a linear bound would cost long sequences for the three-valued signs.
@@ -144,6 +154,7 @@ class Polynomial:
         return degrees
 
     def complexity(self) -> tuple[int, int, int]:
+        """A key that sorts simple polynomials first, and in the same order in every run."""
         return self.degree, self.variables.bit_count(), self.serial
 
     def roots(self) -> list[Real]:
@@ -153,7 +164,10 @@ class Polynomial:
         return self._roots
 
     def _is_evidently_rootless(self) -> bool:
-        """Isolation makes a sparse polynomial dense, while its remainder sequence is mostly short."""
+        """Whether this has a high degree, few terms and, by Sturm's theorem, no real root.
+
+        Isolation would make such a polynomial dense, while its remainder sequence is mostly short.
+        """
         if self.degree < HIGH_DEGREE or self.degree % 2 or self.univariate[0] <= 0:
             return False
         terms = sum(map(bool, self.univariate.coeffs()))
@@ -199,6 +213,7 @@ class Ring:
         return self.intern_sparse(_without_denominators(raw))
 
     def intern_dense(self, dense: fmpz_poly, variable: int) -> tuple[fmpz, Polynomial | None]:
+        """Like `intern`, for an integer polynomial in the given variable, which is exactly c*f."""
         if dense.degree() < 1:
             return dense[0], None
         scale = dense.content() if dense.leading_coefficient() > 0 else -dense.content()
@@ -210,7 +225,7 @@ class Ring:
         return scale, polynomial
 
     def intern_sparse(self, sparse: fmpz_mpoly | fmpq_mpoly) -> tuple[fmpz, Polynomial | None]:
-        """The same for a polynomial with integer coefficients, where the multiple is exactly c*f."""
+        """Like `intern`, for a polynomial with integer coefficients, which is exactly c*f."""
         lead = sparse.leading_coefficient().numerator
         if sparse.is_constant():
             return lead, None
@@ -227,27 +242,32 @@ class Ring:
         return scale, self.known[text]
 
     def of_dense(self, dense: fmpz_poly, variable: int) -> Polynomial:
+        """The interned form of a dense polynomial that is not constant. The scale, and so the sign, is dropped."""
         polynomial = self.intern_dense(dense, variable)[1]
         if polynomial is None:
             raise ValueError("the polynomial is constant")
         return polynomial
 
     def of_raw(self, raw: Raw) -> Polynomial:
+        """The interned form of a raw polynomial that is not constant. The scale, and so the sign, is dropped."""
         polynomial = self.intern(raw)[1]
         if polynomial is None:
             raise ValueError("the polynomial is constant")
         return polynomial
 
     def power_product(self, monomial: Monomial) -> fmpq_mpoly:
+        """The monomial as a raw polynomial."""
         product = self.rationals.constant(1)
         for variable, exponent in monomial:
             product *= self.rationals.gen(variable) ** exponent
         return product
 
     def generator(self, variable: int) -> Polynomial:
+        """The variable as a polynomial."""
         return self.with_root(variable, fmpq(0))
 
     def with_root(self, variable: int, root: fmpq) -> Polynomial:
+        """The linear polynomial that has the sign of variable - root."""
         return self.of_dense(fmpz_poly([-root.p, root.q]), variable)
 
     def cleared(self, rational: fmpq_mpoly) -> fmpz_mpoly:
@@ -256,6 +276,7 @@ class Ring:
         return self.integers.from_dict({m: c.p for m, c in zip(whole.monoms(), whole.coeffs(), strict=True)})
 
     def lift(self, dense: fmpz_poly, variable: int) -> fmpz_mpoly:
+        """A dense polynomial as a sparse one in the given variable."""
         generator, lifted = self.integers.gen(variable), self.integers.constant(0)
         for coefficient in reversed(dense.coeffs()):
             lifted = lifted * generator + coefficient
@@ -270,6 +291,7 @@ class Ring:
         return dense
 
     def split(self, sparse: fmpz_mpoly, variable: int) -> list[fmpz_mpoly]:
+        """The coefficients of the powers of one variable, from the 0th up. The polynomial 0 has none."""
         coefficients, generator = [], self.integers.gen(variable)
         while not sparse.is_zero():
             sparse, lowest = divmod(sparse, generator)

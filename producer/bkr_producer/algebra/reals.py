@@ -16,9 +16,10 @@ def sign(number: fmpq | fmpz | int) -> int:
 
 
 class Algebraic:
-    """The only root of a squarefree polynomial between two rationals, neither of which is a root.
+    """A real algebraic number: the only root of a squarefree polynomial in an isolating interval.
 
-    The interval shrinks as the number is used. The root is rational only if the polynomial is reducible.
+    The interval's ends are rational, and neither is a root. It shrinks as the number is used. The number is rational
+    only if the polynomial is reducible.
     """
 
     __slots__ = ("lower", "polynomial", "rising", "slices", "upper")
@@ -42,7 +43,10 @@ class Algebraic:
         return -side
 
     def refine(self) -> None:
-        """Shrink the interval by Abbott's method: while the secant aims well, the correct digits double."""
+        """Shrink the interval by one step of Abbott's quadratic interval refinement.
+
+        While the secant aims well, each step doubles the correct digits.
+        """
         lower, step = self.lower, (self.upper - self.lower) / self.slices
         left, right = self.polynomial(lower), self.polynomial(self.upper)
         aim = (self.slices * left.p * right.q) // (left.p * right.q - right.p * left.q)
@@ -67,6 +71,7 @@ class Algebraic:
         return arb(self.lower).union(arb(self.upper))
 
     def is_root_of(self, polynomial: fmpz_poly) -> bool:
+        """Whether the polynomial is exactly 0 at this number, which its gcd with the number's own decides."""
         common = self.polynomial.gcd(polynomial)
         return common.degree() > 0 and sign(common(self.lower)) != sign(common(self.upper))
 
@@ -92,6 +97,7 @@ Real = fmpq | Algebraic
 
 
 def _bits_below_one(width: fmpq) -> int:
+    """A k such that the width is below 2^-k. It is the greatest such k, or one less."""
     return width.q.bit_length() - width.p.bit_length() - 1
 
 
@@ -156,7 +162,7 @@ def _simplest(low: fmpq | None, high: fmpq | None) -> fmpq:
 
 
 def simplest_between(low: Real | None, high: Real | None) -> fmpq:
-    """The simplest rational strictly between two different numbers. None is infinite."""
+    """The rational of least denominator strictly between a number and a greater one. None is infinite."""
     misses = 0
     while True:
         outer_low = low.lower if isinstance(low, Algebraic) else low

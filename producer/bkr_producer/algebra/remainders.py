@@ -1,4 +1,8 @@
-"""Signed remainder sequences over the integers, and the Cauchy index that they give."""
+"""Tarski queries in one variable, by signed remainder sequences over the integers (the Sturm-Tarski theorem).
+
+The Tarski query N(p, q) is the number of real roots of p where q > 0, less the number where q < 0. It is the Cauchy
+index of p'q/p. With q = 1 the sequence is Sturm's, and counts the roots of p.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -21,12 +25,13 @@ def cauchy_index(leading: Sequence[tuple[int, int]]) -> int:
 
 
 def _sign_changes(values: Iterable[fmpz | int]) -> int:
+    """How often the sign changes, with the zeros left out."""
     signs = [value > 0 for value in values if value]
     return sum([left != right for left, right in zip(signs, signs[1:], strict=False)])
 
 
 def _negated_primitive(remainder: fmpz_poly) -> tuple[fmpz, fmpz_poly]:
-    """A positive b, and -remainder/b."""
+    """A positive b and -remainder/b, where b is the content unless the remainder is constant."""
     if remainder.degree() < 1:
         return ONE, -remainder
     if remainder.height_bits() > LARGE_BITS:
@@ -41,7 +46,10 @@ def _negated_primitive(remainder: fmpz_poly) -> tuple[fmpz, fmpz_poly]:
 
 
 class Remainders:
-    """The sequence of p and p'q, where q is the product of the factors. Its index is N(p, q)."""
+    """The signed remainder sequence of p and p'q, where q is the product of the factors.
+
+    `index` is N(p, q), and `final_degree` is the degree of a greatest common divisor of p and p'q.
+    """
 
     __slots__ = ("_changes", "divisions", "final_degree", "index", "leading", "polynomials")
 
@@ -77,7 +85,10 @@ class Remainders:
 
 
 def _divide(f: fmpz_poly, g: fmpz_poly, lead: fmpz, excess: int) -> tuple[fmpz, fmpz_poly, fmpz_poly]:
-    """A small positive a, and the quotient and remainder of a*f by g."""
+    """Pseudo-division: a small positive a, and the quotient and remainder of a*f by g.
+
+    `lead` is the absolute value of g's leading coefficient, and `excess` is f's degree less g's.
+    """
     if excess < 0:
         return ONE, fmpz_poly(), f
     a = lead ** (excess + 1)

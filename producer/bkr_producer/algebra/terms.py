@@ -29,6 +29,7 @@ def terms_of(text: str) -> Terms:
 
 @lru_cache(maxsize=1 << 16)
 def _monomial(text: str) -> Monomial:
+    """The monomial that FLINT writes as, say, `x0^2*x3`."""
     powers = (power[1:].partition("^") for power in text.split("*"))
     return tuple((int(variable), int(exponent or 1)) for variable, _, exponent in powers)
 
@@ -38,5 +39,6 @@ def degree_of(monomial: Monomial) -> int:
 
 
 def divided(monomial: Monomial, variable: int) -> Monomial:
+    """The monomial divided by a variable that occurs in it."""
     lowered = [(other, exponent - (other == variable)) for other, exponent in monomial]
     return tuple([(other, exponent) for other, exponent in lowered if exponent])

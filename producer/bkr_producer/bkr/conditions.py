@@ -1,4 +1,4 @@
-"""Sign conditions on polynomials, as a proof assumes them."""
+"""Conjunctions of sign conditions (literals) on polynomials, as a proof assumes them."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ class Conditions:
     factorisations: dict[Polynomial, Factors] = Factory(dict)
 
     def assume(self, polynomial: Polynomial, signs: int) -> None:
+        """Add a literal as it stands. An earlier one on the same polynomial is narrowed by it."""
         self.literals[polynomial] = self.literals.get(polynomial, ANY) & signs
 
     def adopt(self, other: Conditions, bound: int = 0) -> None:
@@ -34,6 +35,7 @@ class Conditions:
         self.factorisations.update(other.factorisations)
 
     def mentions(self, variable: int) -> bool:
+        """Whether the variable occurs in some literal."""
         return any(polynomial.variables >> variable & 1 for polynomial in self.literals)
 
     def holds_at(self, point: Point) -> bool:
@@ -61,7 +63,7 @@ class Conditions:
         return Parametric(variable, point.ring, partial(self.establish, point=point))
 
     def establish(self, polynomial: Polynomial, point: Point) -> int:
-        """The polynomial's sign at the point, which the literals now imply."""
+        """Return the polynomial's sign at the point, and add literals on its factors that imply this sign."""
         sign = 1
         for factor, exponent in polynomial.factors:
             sign *= point.sign(factor) ** exponent

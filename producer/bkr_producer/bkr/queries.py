@@ -1,4 +1,4 @@
-"""Tarski queries, with numbers or polynomials for coefficients."""
+"""Tarski queries as a certificate records them, and a cache for those whose coefficients have parameters."""
 
 from collections.abc import Sequence
 
@@ -16,6 +16,11 @@ Product = tuple[Polynomial, ...]
 
 @define(eq=False, repr=False)
 class Query:
+    """N(p, q), the sum of the signs of q at the real roots of p, with the remainder sequence that shows it.
+
+    `final_degree` is the degree of a greatest common divisor of p and p'q.
+    """
+
     sequence: Sequence[Division | tuple[fmpz, fmpz_poly, fmpz]] | None  # None if another query's sequence serves
     value: int
     final_degree: int
@@ -29,6 +34,7 @@ class Queries:
         self.earlier: dict[tuple[Polynomial, Product, int], list[Query]] = {}
 
     def get(self, p: Polynomial, factors: Product, variable: int, point: Point) -> Query:
+        """The query N(p, product of the factors) in the variable, with conditions that hold at the point."""
         earlier = self.earlier.setdefault((p, factors, variable), [])
         for query in earlier:
             if query.conditions and query.conditions.holds_at(point):

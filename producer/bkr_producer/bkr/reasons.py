@@ -1,4 +1,7 @@
-"""Reasons and lemmas: what a conclusion at a sample point rests on, and so where else it holds."""
+"""Reasons and lemmas: what a conclusion at a sample point rests on, and so where else it holds.
+
+The package's docstring defines these words, and sums and branches.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +33,7 @@ class Pole:
 
 @define(eq=False, repr=False)
 class Reason(Conditions):
-    """Wherever the literals hold, the lemmas and factorisations lead the checker to the same conclusion."""
+    """An explanation: wherever its literals hold, its lemmas and factorisations lead the checker to one conclusion."""
 
     lemmas: dict[Lemma, None] = Factory(dict)
     pole: Pole | None = None  # if there is one, the conclusion rests on a division by zero
@@ -42,10 +45,11 @@ class Reason(Conditions):
         self.pole = self.pole or other.pole
 
     def use(self, lemma: Lemma) -> None:
+        """Cite a lemma, and take on its assumptions."""
         self.include(Reason(lemma.reason.literals, lemmas={lemma: None}, pole=lemma.reason.pole))
 
     def as_lemma(self, quantifier: int | None, holds: bool) -> Lemma:
-        """The lemma about the quantifier that the reason cites, or else one that evaluates the body directly."""
+        """A lemma about the quantifier: one that the reason cites, or else a new one that just evaluates the body."""
         for lemma in self.lemmas:
             if lemma.quantifier == quantifier:
                 return lemma
@@ -54,21 +58,28 @@ class Reason(Conditions):
 
 @define(eq=False, repr=False)
 class Sum:
-    """Terms that add up to a multiple of `total`, which is a polynomial, or the constant 0 or 1."""
+    """A polynomial identity: terms that add up to a multiple of `total`, a polynomial or the constant 0 or 1.
+
+    The checker infers the total's signs from those of the terms' factors (rule `sum`).
+    """
 
     total: Polynomial | int
     terms: Sequence[Term]
 
     @staticmethod
     def of(total: Polynomial | int, terms: Sequence[tuple[fmpq, Factors]]) -> Sum:
-        """The sum of terms with rational coefficients."""
+        """The sum of terms with rational coefficients, whose denominators are cleared by a positive factor."""
         scale = reduce(fmpz.lcm, [coefficient.q for coefficient, _ in terms], fmpz(1))
         return Sum(total, [((coefficient * scale).p, factors) for coefficient, factors in terms])
 
 
 @define(eq=False, repr=False)
 class Lemma:
-    """A lemma of spec/certificate.md. Its assumptions are its reason's literals."""
+    """Wherever the reason's literals hold, the quantifier is true (if `holds`), or else its body is false.
+
+    The proof is by root systems in one `variable`, by rational `values`, or by `sums` and `branches`. With none of
+    these, evaluating the body shows it. See spec/certificate.md, "Lemmas".
+    """
 
     quantifier: int | None
     holds: bool
@@ -84,6 +95,7 @@ class Lemma:
     given: Literals = Factory(dict)  # more assumptions, which all the lemmas of one refutation share
 
     def as_reason(self) -> Reason:
+        """The reason that cites just this lemma, and has its assumptions."""
         reason = Reason()
         reason.use(self)
         return reason
@@ -94,7 +106,11 @@ class Lemma:
 
 
 def resolved(branches: list[tuple[Lemma, Polynomial]], last: Lemma) -> Lemma:
-    """The lemma that takes the branches which the last one needs, and assumes what is still open."""
+    """Resolution on signs: the last lemma, with its assumption on each pivot widened by what that branch covers.
+
+    A branch is a lemma with a pivot, a polynomial on which it has an assumption. The result takes on the branch's other
+    assumptions, and drops a pivot once all its signs are covered. Branches that widen nothing are left out.
+    """
     reason = last.as_reason()
     needed = []
     for side, pivot in reversed(branches):

@@ -1,4 +1,9 @@
-"""BKR's base, combine and reduce steps on matrix equations (the paper's section 2.3)."""
+"""BKR's base, combine and reduce steps on matrix equations (section 2.3 of Cordwell, Tan and Platzer's paper).
+
+The equation is M*w = v. Each column stands for a *candidate*, which gives a sign to each polynomial, and w counts the
+roots of p that have those signs. Each row stands for a *subset* of the polynomials, and v has the Tarski query of its
+product. An entry of M is the sign of the row's product under the column's candidate.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +20,7 @@ Rows = Sequence[tuple[int, ...]]
 
 @define(eq=False, repr=False)
 class Step:
-    """Candidate signs of some polynomials, with subsets whose matrix has the inverse inverse/denominator."""
+    """One matrix equation: its candidates (`signs`), its subsets, and M, whose inverse is inverse/denominator."""
 
     kind: str
     children: Sequence[Step]
@@ -29,6 +34,7 @@ class Step:
 
 
 def base(q: Polynomial, coprime: bool) -> Step:
+    """The step for one polynomial. Its candidates are + and -, and 0 too unless it is known to be coprime to p."""
     if coprime:
         matrix = ((1, 1), (1, -1))
         return Step("base", (), (q,), ((), (0,)), ((1,), (-1,)), matrix, matrix, 2)
@@ -44,6 +50,7 @@ def _kronecker(left: Rows, right: Rows) -> Rows:
 
 
 def combine(children: Sequence[Step]) -> Step:
+    """The step for all the children's polynomials together, whose matrix is the Kronecker product of theirs."""
     step = Step("combine", children, (), ((),), ((),), ((1,),), ((1,),), 1)
     for child in children:
         shift = len(step.polynomials)

@@ -1,4 +1,8 @@
-"""Root systems: the signs of a list of polynomials at the roots of p, by one of the four methods."""
+"""Root systems: sign determination for a list of polynomials at the real roots of p.
+
+A *root system* is one run of BKR, with the queries and steps that let the checker replay it. The four methods differ in
+their base steps and in the order in which they combine them (docs/design.md, "Methods").
+"""
 
 from collections.abc import Sequence
 from operator import attrgetter
@@ -41,7 +45,7 @@ class RootSystem:
         self.asked = 0  # queries, counting repeats as the paper does
 
     def solve(self) -> Step:
-        """The last step, whose candidates are exactly the signs that occur."""
+        """Run BKR, once, and return the last step, whose candidates are exactly the signs that occur."""
         if not self.steps:
             if self.method == "paper" and self.listed:
                 self._halving(self.listed)
@@ -52,13 +56,14 @@ class RootSystem:
         return self.steps[-1]
 
     def _halving(self, polynomials: Sequence[Polynomial]) -> Step:
+        """The paper's divide and conquer: solve each half of the list, then combine the two and reduce."""
         if len(polynomials) == 1:
             return self._reduce(self._base(polynomials[0]))
         half = len(polynomials) // 2
         return self._reduce(self._combine([self._halving(polynomials[:half]), self._halving(polynomials[half:])]))
 
     def _one_at_a_time(self) -> None:
-        """Keeps each matrix within three times the number of roots."""
+        """Combine and reduce one polynomial at a time, so no matrix exceeds three times the number of roots."""
         listed = self.listed if self._query(()).value else ()
         leaves = [self._reduce(self._base(q)) for q in listed]
         if len(leaves) == 1:
@@ -72,12 +77,14 @@ class RootSystem:
             self._reduce(self._combine(varying + steady))
 
     def _query(self, factors: Product) -> Query:
+        """N(p, product of the factors), which is thereby noted for the certificate."""
         query = self.queries.get(factors)
         if query is None:
             query = self.queries[factors] = self._compute(factors)
         return query
 
     def _compute(self, factors: Product) -> Query:
+        """A query that is new to this system. Linear factors mostly need no sequence of their own (rule `split`)."""
         p = self.p
         for q in (p, *factors):
             if q.variables != 1 << self.variable:
@@ -96,6 +103,7 @@ class RootSystem:
         return step
 
     def _base(self, q: Polynomial) -> Step:
+        """The base step for q. Except by Renegar's method, it omits the sign 0 if the queries show q coprime to p."""
         coprime = self.method != "renegar" and self._query(()).final_degree == self._query((q,)).final_degree
         return self._record(base(q, coprime))
 
@@ -103,6 +111,7 @@ class RootSystem:
         return self._record(combine(children))
 
     def _reduce(self, child: Step) -> Step:
+        """The reduce step, on the Tarski queries of the child's subsets."""
         polynomials, values = child.polynomials, []
         for subset in child.subsets:
             factors = [polynomials[k] for k in subset]

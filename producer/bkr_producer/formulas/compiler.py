@@ -1,4 +1,4 @@
-"""From a question's syntax to the formulas that the search evaluates."""
+"""Compiling a question's syntax to the formulas that the search evaluates: negation normal form, expanded terms."""
 
 from operator import add
 
@@ -39,6 +39,8 @@ def variables_of(question: syntax.Question) -> list[syntax.Variable]:
 
 
 class Compiler:
+    """Compiles formulas and terms. What the syntax shares is compiled once, and stays shared."""
+
     def __init__(self, ring: Ring, limits: Limits) -> None:
         self.ring, self.expander = ring, Expander(ring, limits)
         self.formulas: dict[tuple[syntax.Formula, bool], Node] = {}
@@ -46,13 +48,14 @@ class Compiler:
         self.blocks: dict[syntax.Exists, Block] = {}
 
     def formula(self, formula: syntax.Formula, positive: bool = True) -> Node:
-        """The formula, or its negation."""
+        """The node for the formula, or for its negation unless `positive`."""
         node = self.formulas.get((formula, positive))
         if node is None:
             node = self.formulas[formula, positive] = self._formula(formula, positive)
         return node
 
     def _formula(self, formula: syntax.Formula, positive: bool) -> Node:
+        """Push the negation inwards. A quantifier has one block, whichever polarities it occurs in."""
         if isinstance(formula, syntax.Compare):
             signs = formula.relation if positive else ANY ^ formula.relation
             return self._comparison(self.difference(formula), signs)
@@ -69,7 +72,7 @@ class Compiler:
         return self._junction(formula, positive)
 
     def _junction(self, formula: syntax.And | syntax.Or, positive: bool) -> Node:
-        """One junction for all the nested ones of its kind."""
+        """One flat junction for a conjunction or disjunction and all those of its kind that are nested in it."""
         decisive = isinstance(formula, syntax.Or) == positive
         operands, seen = [], set()
         pending: list[tuple[syntax.Formula, bool]] = [(formula, positive)]
@@ -89,11 +92,13 @@ class Compiler:
         return operands[0] if len(operands) == 1 else junction(decisive, operands)
 
     def _comparison(self, term: Expression, signs: int) -> Node:
+        """The formula that the term has one of these signs."""
         if isinstance(term, Operation):
             return Comparison(term, signs, term.variables)
         return compared(term, signs, self.ring)
 
     def difference(self, comparison: syntax.Compare) -> Expression:
+        """The comparison's left side less its right."""
         left, other = self.term(comparison.left), comparison.right
         if isinstance(other, syntax.Monomial) and other.variable is None and not isinstance(left, Operation):
             return left - other.coefficient
@@ -102,6 +107,7 @@ class Compiler:
         return self._fold("+", [left, negated])
 
     def term(self, term: syntax.Term) -> Expression:
+        """The term as an expanded polynomial, or as an `Operation` if it has an `ite` or a true quotient."""
         expression = self.terms.get(term)
         if expression is None:
             expression = self.terms[term] = self._term(term)
@@ -149,6 +155,7 @@ class Compiler:
         return others[0] if len(others) == 1 else self._operation(operator, others)
 
     def _operation(self, operator: str, operands: list[Expression]) -> Operation:
+        """The operation on these operands, with the mask of all their variables."""
         variables = 0
         for operand in operands:
             variables |= operand.variables if isinstance(operand, Operation) else self.expander.variables(operand)

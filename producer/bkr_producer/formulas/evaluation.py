@@ -1,4 +1,8 @@
-"""The value of a formula at a sample point, and a reason from which the checker gets that same value."""
+"""The value of a formula at a sample point, and a reason from which the checker gets that same value.
+
+The point may leave variables without a value, and a term may divide by zero, so the connectives are those of Kleene's
+strong logic, with two kinds of unknown.
+"""
 
 from collections.abc import Callable, Iterable
 from enum import Enum
@@ -14,6 +18,8 @@ from .nodes import WIDE, Atom, Block, Comparison, Equivalence, Expression, Junct
 
 
 class Unknown(Enum):
+    """Why a formula is neither true nor false at a point, or a term has no value there."""
+
     OPEN = "it depends on a variable that has no value yet"
     UNDEFINED = "it depends on a division by zero"
 
@@ -24,7 +30,10 @@ _COMPOUND = (Junction, Equivalence, Quantified, Comparison, Operation)
 
 
 class Evaluation:
-    """Evaluates at one point, remembers the values, and explains them on request."""
+    """Evaluates at one point, remembers the values, and explains them on request.
+
+    `decide` is called for each quantifier that is met once all its free variables have values.
+    """
 
     def __init__(self, point: Point, expander: Expander, decide: Callable[[Block, Point], Lemma]) -> None:
         self.point, self.expander, self.decide = point, expander, decide
@@ -36,6 +45,7 @@ class Evaluation:
         self.visits = 0
 
     def truth(self, node: Node) -> Truth:
+        """The formula's value. A comparison can have one before all its variables do, if its factors show it."""
         self.visits += 1
         if type(node) is Atom:
             if node.variables & self.missing:
@@ -47,6 +57,7 @@ class Evaluation:
         return known
 
     def _compound(self, node: Node) -> Truth:
+        """The value of a formula that is not an atom. For a quantifier, the lemma that gives it is kept."""
         if isinstance(node, Junction):
             return self._junction(node)
         if isinstance(node, Equivalence):
@@ -64,6 +75,7 @@ class Evaluation:
         return UNDEFINED if lemma.reason.pole else lemma.holds == node.positive
 
     def _junction(self, node: Junction) -> Truth:
+        """The junction's value. The first operand that decides it is noted, as it alone has to be explained."""
         operands, decisive = node.operands, node.decisive
         result: Truth = not decisive
         count = len(operands)
@@ -77,6 +89,7 @@ class Evaluation:
         return result
 
     def _possible_signs(self, polynomial: Polynomial) -> int:
+        """The signs that the polynomial can still have, judging by its factors."""
         if not polynomial.variables & self.missing:
             return ONLY[self.point.sign(polynomial)]
         signs = POSITIVE
@@ -97,6 +110,7 @@ class Evaluation:
         return signs if scale > 0 else mirrored(signs)
 
     def fraction(self, term: Expression) -> Fraction | Unknown:
+        """The term as a numerator and a denominator that is positive here, or why it has no such form."""
         if not isinstance(term, Operation):
             return term, self.expander.one
         known = self.fractions.get(term)
@@ -105,6 +119,7 @@ class Evaluation:
         return known
 
     def _operate(self, term: Operation) -> Fraction | Unknown:
+        """An operation's fraction. The point only picks the branch of an `ite` and gives a divisor its sign."""
         if term.condition:
             chosen = self.truth(term.condition)
             return chosen if isinstance(chosen, Unknown) else self.fraction(term.operands[not chosen])
@@ -155,6 +170,7 @@ class Evaluation:
         return ()
 
     def _operation_grounds(self, term: Operation, reason: Reason) -> Iterable[Node | Expression]:
+        """Like `_grounds`, for a term. A quotient relies on its divisor's sign, and is a pole if that is 0."""
         if term.condition:
             chosen = self.truth(term.condition)
             return [term.condition] if chosen is UNDEFINED else [term.condition, term.operands[not chosen]]
@@ -170,15 +186,18 @@ class Evaluation:
         return term.operands
 
     def _confine_raw(self, reason: Reason, raw: Raw, signs: int) -> None:
+        """Add literals to the reason that confine a raw polynomial to these signs. A constant needs none."""
         scale, polynomial = self.point.ring.intern(raw)
         if polynomial:
             reason.confine(polynomial, signs if scale > 0 else mirrored(signs), self.point)
 
 
 def _judge(possible: int, wanted: int) -> Truth:
+    """Whether all the possible signs are wanted (True), or none (False), or only some (OPEN)."""
     return False if not possible & wanted else OPEN if possible & ~wanted else True
 
 
 def _outwards(start: int, count: int) -> Iterable[int]:
+    """All the places below `count`, by rising distance from the start, wrapping around at the ends."""
     for step in range(count):
         yield (start + (step + 1) // 2 if step % 2 else start - step // 2) % count

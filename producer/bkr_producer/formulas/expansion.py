@@ -16,12 +16,14 @@ Fraction = tuple[Raw, Raw]
 
 
 class Expander:
+    """Multiplies out polynomials and fractions, and raises `LimitError` rather than exceed a limit."""
+
     def __init__(self, ring: Ring, limits: Limits) -> None:
         self.ring, self.limits = ring, limits
         self.one = self.monomials([Monomial(fmpq(1))])
 
     def monomials(self, monomials: list[Monomial]) -> Raw:
-        """Their sum."""
+        """The sum of the monomials, which is dense if the ring has just one variable."""
         ring = self.ring
         if ring.single:
             coefficients: list[Any] = [0] * (max([m.exponent for m in monomials], default=0) + 1)
@@ -37,6 +39,7 @@ class Expander:
         return total
 
     def multiply(self, left: Any, right: Any) -> Any:
+        """The product of two raw polynomials, if its degree, its coefficients and the work are within the limits."""
         (left_terms, left_bits), (right_terms, right_bits) = _size(left), _size(right)
         self.limits.require("degree", _degree(left) + _degree(right))
         self.limits.require_bits(left_bits + right_bits)
@@ -46,6 +49,7 @@ class Expander:
         return left * right
 
     def power(self, base: Raw, exponent: int) -> Raw:
+        """The power for an exponent of at least 1, by repeated squaring."""
         self.limits.require("degree", _degree(base) * exponent)
         result = base
         for bit in bin(exponent)[3:]:
@@ -55,6 +59,7 @@ class Expander:
         return result
 
     def added(self, left: Fraction, right: Fraction) -> Fraction:
+        """The sum of two fractions, over the product of their denominators. As in the checker, nothing is cancelled."""
         top = self.multiply(left[0], right[1]) + self.multiply(right[0], left[1])
         return top, self.multiply(left[1], right[1])
 
@@ -65,6 +70,7 @@ class Expander:
         return self.power(base[0], exponent), self.power(base[1], exponent)
 
     def variables(self, raw: Raw) -> int:
+        """The mask of the variables that occur."""
         degrees = (raw.degree(),) if isinstance(raw, fmpq_poly) else raw.degrees()
         return sum(1 << variable for variable, degree in enumerate(degrees) if degree > 0)
 

@@ -1,4 +1,7 @@
-"""Formulas as the search evaluates them: negations pushed in, and polynomial terms multiplied out."""
+"""Formulas as the search evaluates them: in negation normal form, with polynomial terms multiplied out.
+
+Each node has the bit mask of its free `variables`, and a `cost` that estimates how dear it is to reason with.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +24,7 @@ WIDE = 24
 
 @define(eq=False, repr=False)
 class Operation:
-    """A term that is not a polynomial: a `+`, `*`, `/`, `^` or `ite` with a quotient or a branch in it."""
+    """A term that is not a polynomial: a quotient, an `ite`, or a `+`, `*` or `^` with one of those in it."""
 
     operator: str
     operands: list[Expression]
@@ -33,6 +36,8 @@ class Operation:
 
 @define(eq=False, repr=False)
 class Atom:
+    """The formula that a polynomial has one of these signs."""
+
     polynomial: Polynomial
     signs: int
     scale: fmpz  # the statement's own polynomial is this multiple
@@ -42,6 +47,8 @@ class Atom:
 
 @define(eq=False, repr=False)
 class Comparison:
+    """The formula that a term which is not a polynomial has one of these signs."""
+
     term: Operation
     signs: int
     variables: int
@@ -50,7 +57,10 @@ class Comparison:
 
 @define(eq=False, repr=False)
 class Junction:
-    """A disjunction if `decisive` is true, else a conjunction: one operand with that value decides it."""
+    """A disjunction if `decisive` is true, else a conjunction: one operand with that value decides it.
+
+    Without operands it is the constant `false` or `true`.
+    """
 
     decisive: bool
     operands: list[Node]
@@ -69,7 +79,10 @@ class Equivalence:
 
 @define(eq=False, repr=False)
 class Block:
-    """An existential quantifier, with the lemmas about it that assume nothing of its own variables."""
+    """The quantifier "exists bound. body", with the lemmas about it that assume nothing of its own variables.
+
+    `number` is the quantifier's number in the certificate, or None for the claim that an answer defines.
+    """
 
     number: int | None
     bound: list[int]
@@ -84,6 +97,8 @@ class Block:
 
 @define(eq=False, repr=False)
 class Quantified:
+    """A block as a formula: its `exists` if `positive`, and else the negation of that."""
+
     block: Block
     positive: bool
     variables: int
@@ -95,6 +110,7 @@ Node = Atom | Comparison | Junction | Equivalence | Quantified
 
 
 def atom(polynomial: Polynomial, signs: int, scale: fmpz | None = None) -> Atom:
+    """The atom, with a cost that grows with its degree."""
     # An equation's roots are the only values left to try, so it is worth more than its degree says.
     cost = 2 * polynomial.degree - (3 if signs in (ZERO, NONZERO) else 0)
     return Atom(polynomial, signs, scale or fmpz(1), polynomial.variables, cost)
@@ -109,6 +125,7 @@ def compared(raw: Raw, signs: int, ring: Ring) -> Node:
 
 
 def junction(decisive: bool, operands: list[Node]) -> Junction:
+    """The junction, with its cheapest operands first. In a wide one, those of equal cost go by `_centre`."""
     variables = cost = 0
     for operand in operands:
         variables |= operand.variables
@@ -120,7 +137,7 @@ def junction(decisive: bool, operands: list[Node]) -> Junction:
 
 
 def _capped(cost: int, operands: list[Node]) -> int:
-    """Only a formula with a quantifier costs as much as one does."""
+    """The cost, held below that of a quantifier unless an operand has one. So a cost tells whether there is one."""
     if cost < QUANTIFIER_COST or any(operand.cost >= QUANTIFIER_COST for operand in operands):
         return cost
     return QUANTIFIER_COST - 1
@@ -145,6 +162,7 @@ def equivalence(left: Node, right: Node) -> Equivalence:
 
 
 def conjuncts_of(body: Node) -> list[Node]:
+    """The operands of the formula's nested conjunctions, or the formula itself if it is no conjunction."""
     if isinstance(body, Junction) and not body.decisive:
         return [found for operand in body.operands for found in conjuncts_of(operand)]
     return [body]

@@ -1,4 +1,4 @@
-"""The order in which to assign a block's variables."""
+"""The variable order: in which order to assign a block's variables, which lemmas then eliminate in reverse."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -33,6 +33,10 @@ def order_of(block: Block, ring: Ring) -> list[int]:
 
 
 def by_degree(polynomials: Iterable[Polynomial], variables: list[int], ring: Ring) -> list[int]:
+    """The variables with Booleans first, then by falling degree, then by falling number of polynomials.
+
+    This is akin to Brown's heuristic for cylindrical algebraic decomposition.
+    """
     degree, count = Counter[int](), Counter[int]()
     for polynomial in polynomials:
         for variable, own in polynomial.degrees().items():
@@ -42,7 +46,10 @@ def by_degree(polynomials: Iterable[Polynomial], variables: list[int], ring: Rin
 
 
 def _solvable(polynomials: dict[Polynomial, bool], variables: list[int]) -> tuple[Polynomial, int] | None:
-    """The equation and the variable, linear in it, whose substitution raises degrees the least."""
+    """The equation and the variable, linear in it, whose substitution raises degrees the least.
+
+    `polynomials` says of each whether it is an equation.
+    """
     if any(len(f.terms) > MOST_TERMS for f in polynomials):
         return None
     load, highest = Counter[int](), Counter[int]()
@@ -60,6 +67,7 @@ def _solvable(polynomials: dict[Polynomial, bool], variables: list[int]) -> tupl
 
 
 def _substituted(polynomials: dict[Polynomial, bool], equation: Polynomial, variable: int) -> dict[Polynomial, bool]:
+    """The polynomials with the variable eliminated by a resultant with the equation. Constants are dropped."""
     results: dict[Polynomial, bool] = {}
     for f, is_equation in polynomials.items():
         result: Polynomial | None = f

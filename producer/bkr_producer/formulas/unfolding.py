@@ -1,4 +1,8 @@
-"""Comparisons with quotients and branches, unfolded into comparisons of polynomials."""
+"""Comparisons with quotients and `ite`, unfolded into clauses of comparisons of polynomials.
+
+A *case* of a term picks a branch for each `ite` and a sign for each divisor, which makes the term one fraction with a
+positive denominator. Its *ways out* are formulas of which one is true wherever the case does not apply.
+"""
 
 from ..algebra.polynomials import Raw
 from ..errors import LimitError
@@ -25,11 +29,11 @@ Case = tuple[list[Node], Fraction]
 
 
 class TooManyCases(Exception):
-    pass
+    """A term has more than `MOST_CASES` cases."""
 
 
 class Unfolder:
-    """Where the checker finds an unfolded formula false, it finds the comparison false."""
+    """Unfolds comparisons so that, where the checker finds the unfolded formula false, it finds the original false."""
 
     def __init__(self, expander: Expander) -> None:
         self.expander = expander
@@ -37,7 +41,10 @@ class Unfolder:
         self.known: dict[Operation, list[Case]] = {}
 
     def unfolded(self, comparison: Comparison) -> Node:
-        """A clause for each case. It is true where the comparison is undefined, and if there are too many cases."""
+        """A conjunction with a clause for each case: a way out is true, or the numerator has the wanted sign.
+
+        It is true where the comparison is undefined, and everywhere if the cases are too many or too large.
+        """
         try:
             cases = self._cases(comparison.term)
         except (TooManyCases, LimitError):
@@ -48,6 +55,7 @@ class Unfolder:
         )
 
     def negation(self, node: Node) -> Node:
+        """The negation, in negation normal form. It is the same object each time."""
         if node not in self.negations:
             self.negations[node] = self._negated(node)
         return self.negations[node]
@@ -65,6 +73,7 @@ class Unfolder:
         return Quantified(node.block, not node.positive, node.variables)
 
     def _cases(self, term: Expression) -> list[Case]:
+        """The term's cases, which cover all the points where it is defined."""
         if not isinstance(term, Operation):
             return [([], (term, self.expander.one))]
         if term not in self.known:
@@ -74,12 +83,14 @@ class Unfolder:
         return self.known[term]
 
     def _branches(self, term: Operation, condition: Node) -> list[Case]:
+        """The cases of an `ite`: those of each branch, with one more way out, that the other branch is taken."""
         cases = []
         for way_out, branch in zip((self.negation(condition), condition), term.operands, strict=True):
             cases += [([way_out, *ways_out], value) for ways_out, value in self._cases(branch)]
         return cases
 
     def _results(self, term: Operation) -> list[Case]:
+        """The cases of an arithmetic operation: one for each choice of a case for each operand."""
         cases = self._cases(term.operands[0])
         if term.operator == "^":
             return [(ways_out, self.expander.raised(value, term.exponent)) for ways_out, value in cases]
@@ -94,6 +105,7 @@ class Unfolder:
         return cases
 
     def _inverses(self, case: Case) -> list[Case]:
+        """The cases of a divisor's reciprocal: one where the divisor is positive, and one where it is negative."""
         ways_out, (top, bottom) = case
         inverses: list[Case] = []
         for signs, side in (POSITIVE, 1), (NEGATIVE, -1):

@@ -1,4 +1,8 @@
-"""What two equations imply: equations of lower degree in one variable, down to one without it."""
+"""Equational constraints: the equations that a formula states, and those of lower degree that follow from two.
+
+An equation f = 0 is held as the lemma that the body is false wherever f is not 0. Pseudo-remainders of two equations
+give others of lower degree in one variable, down to one without it, which does the job of a resultant.
+"""
 
 from collections.abc import Iterator
 from itertools import combinations, product
@@ -22,11 +26,13 @@ class Equation:
     lemma: Lemma
 
     def applies_at(self, point: Point) -> bool:
+        """Whether the lemma's other assumptions hold at the point, so that above it only roots can satisfy the body."""
         literals = self.lemma.reason.literals.items()
         return all(f is self.polynomial or ONLY[point.sign(f)] & signs for f, signs in literals)
 
 
 def equation_of(reason: Reason, variable: int, quantifier: int | None) -> Equation | None:
+    """The equation that a reason for a false body amounts to, if its one literal on the variable is f != 0."""
     moving = [f for f in reason.literals if f.variables >> variable & 1]
     if len(moving) != 1 or reason.literals[moving[0]] != NONZERO:
         return None
@@ -57,11 +63,15 @@ def stated_equations(block: Block, point: Point) -> Iterator[Lemma]:
 
 
 def _is_difference(f: Polynomial) -> bool:
+    """Whether the polynomial is x - y for two variables."""
     return f.degree == 1 and () not in f.terms and list(f.terms.values()) == [1, -1]
 
 
 class Consequences:
-    """Euclid's algorithm with cofactors. Each remainder is a sum of multiples of the two, so it assumes nothing."""
+    """Derives equations from pairs of equations, and keeps each pair's remainders.
+
+    Each remainder is a sum of multiples of the two, so it needs no assumption on leading coefficients.
+    """
 
     def __init__(self) -> None:
         self.remainders: dict[tuple[Polynomial, Polynomial, int], list[tuple[Polynomial | None, Sum]]] = {}
@@ -78,6 +88,10 @@ class Consequences:
 
 
 def _lemma(first: Equation, second: Equation, remainder: Polynomial | None, proof: Sum, point: Point) -> Lemma:
+    """The lemma that the body is false where the remainder is not 0, as the proof writes it in the two equations.
+
+    A remainder of None is a constant that is not 0, so the equations have no common root.
+    """
     quantifier, nonzero = first.lemma.quantifier, Reason()
     if remainder:
         nonzero.confine(remainder, NONZERO, point)
@@ -92,6 +106,10 @@ def _lemma(first: Equation, second: Equation, remainder: Polynomial | None, proo
 
 
 def remainders(f: Polynomial, g: Polynomial, variable: int) -> Iterator[tuple[Polynomial | None, Sum]]:
+    """The extended Euclidean algorithm in one variable, by pseudo-division.
+
+    Yield each remainder that is not zero, or None for a constant, with the identity that writes it as u*f + v*g.
+    """
     ring = f.ring
     zero, one, x = ring.integers.constant(0), ring.integers.constant(1), ring.integers.gen(variable)
 
@@ -116,5 +134,6 @@ def remainders(f: Polynomial, g: Polynomial, variable: int) -> Iterator[tuple[Po
 
 
 def _multiple(cofactor: fmpz_mpoly, polynomial: Polynomial) -> Term:
+    """The product of the two, as a term of a sum."""
     scale, rest = polynomial.ring.intern_sparse(cofactor)
     return fmpz(scale), [(polynomial, 1), (rest, 1)] if rest else [(polynomial, 1)]

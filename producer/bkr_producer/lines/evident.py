@@ -1,4 +1,9 @@
-"""Assumptions that a lemma can do without, because the signs of their terms show them."""
+"""Dropping those assumptions of a lemma that follow from simpler ones, term by term.
+
+A polynomial's sign is *evident* if the signs of its terms show it, as that of d + t does where d > 0 and t > 0. The
+checker sees this by one sum, with no root system. In one variable, the same goes for a polynomial whose Bernstein
+coefficients on an interval all have one sign, so the interval can be assumed in its place.
+"""
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
@@ -13,7 +18,7 @@ LONG_DEGREE = 8
 
 
 def without_evident(lemma: Lemma) -> Lemma:
-    """The lemma, with sums in place of such assumptions as d + t > 0 beside d > 0 and t > 0."""
+    """The lemma, with sums in place of the assumptions that its assumptions on single variables make evident."""
     literals = lemma.reason.literals
     known = _signs_of_variables(literals)
     evident = [f for f, signs in literals.items() if _is_evident(f, signs, known)]
@@ -30,18 +35,20 @@ def is_evident(f: Polynomial, signs: int, literals: Literals) -> bool:
 
 
 def _is_evident(f: Polynomial, signs: int, known: dict[int, int]) -> bool:
+    """Whether the variables' known signs confine f to these signs. A single term does not count."""
     return len(f.terms) > 1 and not _signs(f, known) & ~signs
 
 
 def _signs_of_variables(literals: Literals) -> dict[int, int]:
+    """The signs that literals such as x > 0 give to single variables."""
     return {f.variables.bit_length() - 1: signs for f, signs in literals.items() if f.degree == 1 == len(f.terms)}
 
 
 def near_root(lemma: Lemma, variable: int, root: Algebraic) -> Lemma:
-    """The lemma, with a short interval around a root in place of long assumptions on its only parameter.
+    """The lemma, with a short interval around a root in place of assumptions of high degree on its only parameter.
 
-    Where a coefficient vanishes, the sequences go on with much longer ones. Ordering their roots would cost far
-    more than showing that each has one sign between the interval's ends, in Bernstein's basis.
+    Where a coefficient vanishes, remainder sequences go on with much longer coefficients. Ordering their roots would
+    cost far more than showing, by Bernstein coefficients, that each has one sign between the interval's ends.
     """
     literals = lemma.reason.literals
     long = [f for f, signs in literals.items() if f.degree > max(root.polynomial.degree(), LONG_DEGREE)]
@@ -64,10 +71,12 @@ def within(lemma: Lemma, variable: int, low: fmpq, high: fmpq) -> Lemma:
 
 
 def _has_one_sign(f: Polynomial, low: fmpq, high: fmpq) -> bool:
+    """Whether f's Bernstein coefficients on the interval all have the same sign, which f then has throughout."""
     return len({sign(coefficient) for coefficient in bernstein(f.univariate, low, high, f.degree)}) == 1
 
 
 def _between(lemma: Lemma, steady: list[Polynomial], variable: int, low: fmpq, high: fmpq) -> Lemma:
+    """The lemma that assumes low < variable < high, and shows the steady polynomials' signs by Bernstein sums."""
     above, below = (steady[0].ring.with_root(variable, end) for end in (low, high))
     reason = Reason({f: signs for f, signs in lemma.reason.literals.items() if f not in steady}, lemmas={lemma: None})
     reason.include(Reason({above: POSITIVE, below: NEGATIVE}, pole=lemma.reason.pole))
@@ -81,7 +90,10 @@ def _between(lemma: Lemma, steady: list[Polynomial], variable: int, low: fmpq, h
 
 
 def bernstein(f: fmpz_poly | fmpq_poly, low: fmpq, high: fmpq, degree: int) -> list[fmpq]:
-    """The c(k) in (high - low)^degree * f as the sum of c(k) * (x - low)^k * (high - x)^(degree - k)."""
+    """The Bernstein coefficients of f on an interval, each up to a positive factor.
+
+    They are the c(k) that write (high - low)^degree * f as the sum of c(k) * (x - low)^k * (high - x)^(degree - k).
+    """
     shifted = fmpq_poly(f)(fmpq_poly([high, low - high]))
     reversed_shift = fmpq_poly([shifted[degree - k] for k in range(degree + 1)])(fmpq_poly([1, 1]))
     return [reversed_shift[k] for k in range(degree + 1)]
@@ -101,4 +113,5 @@ def _signs(f: Polynomial, known: dict[int, int]) -> int:
 
 
 def _terms(f: Polynomial) -> list[Term]:
+    """The polynomial's own terms, as those of a sum whose factors are variables."""
     return [(c, [(f.ring.generator(variable), e) for variable, e in monomial]) for monomial, c in f.terms.items()]

@@ -1,4 +1,10 @@
-"""Lemmas from what the search found on a line: the root systems that show it, and their assumptions."""
+"""Turning what the search found on a line into a lemma with root systems, which eliminates the line's variable.
+
+This takes the place of CAD's projection. The lemma's *members* are the polynomials whose roots cut the line. The
+checker looks far left, at each root and just right of each root (spec/certificate.md, "Lemmas with a variable"), so a
+member's root system *lists* the polynomials whose signs are needed at those places. A member is *flat* if it is
+constant in the variable above the point.
+"""
 
 from collections.abc import Iterable
 
@@ -26,6 +32,7 @@ class LemmaBuilder:
         self.systems: list[RootSystem] = []
 
     def lemma(self, quantifier: int | None, holds: bool) -> Lemma:
+        """The lemma, once `refute`, `exhibit` or `exhibit_root` has built its proof."""
         return Lemma(
             quantifier, holds, self.reason, self.variable, list(self.members), self.systems, ring=self.point.ring
         )
@@ -47,7 +54,10 @@ class LemmaBuilder:
                 self._add_system(p, listed)
 
     def exhibit(self, value: Real, reason: Reason) -> None:
-        """Show that the reason, which holds at this value of the variable, holds at some value."""
+        """Show that the reason, which holds at this value of the variable, holds at some value.
+
+        The proof points to the left end of the value's piece: far left, at a root, or just right of a root.
+        """
         self.reason.include(reason, self.bit)
         root, side = piece_around(self.point.extend(self.variable, value), reason).start
         if root is None:
@@ -62,7 +72,7 @@ class LemmaBuilder:
             self._add_system(min(owners, key=self._degree), self._right_of(root, reason))
 
     def exhibit_root(self, pin: Polynomial, reason: Reason) -> None:
-        """The same, where the point has the value already, and that is a root of the pin."""
+        """Show that the reason holds at some value, given that it does at a root of the polynomial `pin`."""
         self.reason.include(reason, self.bit)
         moving = self._moving(reason)
         p = pin
@@ -76,6 +86,7 @@ class LemmaBuilder:
         return self.point.degree(q, self.variable) > 0
 
     def _degree(self, polynomial: Polynomial) -> tuple[int, int]:
+        """A key that sorts polynomials by their degree in the variable, and then by their total degree."""
         own = polynomial.degree if polynomial.dense is not None else len(polynomial.coefficients(self.variable)) - 1
         return own, polynomial.degree
 
@@ -84,6 +95,7 @@ class LemmaBuilder:
         return [q for q in reason.literals if q.variables & self.bit and q not in self.flat]
 
     def _enlist(self, reason: Reason) -> None:
+        """Make members of the reason's moving polynomials, and note which of them are flat."""
         for member in self._moving(reason):
             if member not in self.members:
                 self.members[member] = None
@@ -91,7 +103,11 @@ class LemmaBuilder:
                     self.flat.add(member)
 
     def _right_of(self, root: Real | None, reason: Reason) -> Listed:
-        """What a system must list for the reason to follow right of a root (None: no member is 0 there)."""
+        """What a system must list for the reason to follow just right of a root. With None, no member is 0 there.
+
+        A member that is 0 at the root takes the sign of its first derivative that is not, so its derivatives are listed
+        up to that one.
+        """
         listed: Listed = dict.fromkeys(self._moving(reason))
         if root is None:
             return listed
@@ -110,6 +126,7 @@ class LemmaBuilder:
         return listed
 
     def _add_system(self, p: Polynomial, listed: Iterable[Polynomial]) -> None:
+        """Add the root system of p. If it has parameters, solve it now, and assume the signs that it relies on."""
         others = [q for q in listed if q is not p]
         system = RootSystem(p, others, self.variable, self.point, self.method, self.queries)
         self.systems.append(system)

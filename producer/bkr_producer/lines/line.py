@@ -1,4 +1,8 @@
-"""The line of one variable above a sample point, and the pieces of it that reasons have settled."""
+"""The line of one variable above a sample point, and the intervals (pieces) of it that reasons have settled.
+
+This is the bookkeeping of a cylindrical algebraic covering: sample outside the intervals so far, widen the sample to an
+interval, and in the end pick a few intervals that cover the line.
+"""
 
 from collections.abc import Iterator
 from functools import cmp_to_key
@@ -22,6 +26,7 @@ MANY_ROOTS = 4
 
 
 def compare_cuts(left: Cut, right: Cut) -> int:
+    """Negative, 0 or positive as the left cut is before, at or after the right one. (x, 0) stands for x itself."""
     if left[0] is None:
         return 0 if right[0] is None and left[1] == right[1] else left[1]
     if right[0] is None:
@@ -34,7 +39,7 @@ CUT_ORDER = cmp_to_key(compare_cuts)
 
 @define(eq=False, repr=False)
 class Piece:
-    """An interval throughout which the reason holds. Inside it no literal's polynomial has a root."""
+    """An interval, or a single point, throughout which the reason holds. No literal's polynomial has a root inside."""
 
     start: Cut
     end: Cut
@@ -42,7 +47,10 @@ class Piece:
 
 
 def piece_around(sample: Point, reason: Reason) -> Piece:
-    """The piece in which the reason holds, along the variable that the sample assigned last."""
+    """The piece around the sample in which the reason holds, along the variable that the sample assigned last.
+
+    It reaches to the nearest roots of the reason's polynomials. If the sample is such a root, it is just that point.
+    """
     variable, start, end = sample.variable, LEFT_END, RIGHT_END
     value = sample.values[variable]
     for polynomial, signs in reason.literals.items():
@@ -60,6 +68,8 @@ def piece_around(sample: Point, reason: Reason) -> Piece:
 
 
 class Line:
+    """The pieces found so far, and what they leave uncovered: gaps, which are intervals, and single points."""
+
     def __init__(self) -> None:
         self.pieces: list[Piece] = []
         self._gaps: list[tuple[Cut, Cut]] = [(LEFT_END, RIGHT_END)]
@@ -78,6 +88,7 @@ class Line:
             yield self._points.pop(0)
 
     def inner_samples(self) -> Iterator[fmpq]:
+        """The simplest rational inside a gap, for as long as there is one. The caller settles each in turn."""
         while self._gaps:
             start, end = self._gaps[-1]
             yield simplest_between(start[0], end[0])
@@ -115,7 +126,7 @@ class Line:
             self._points = []
 
     def confine(self, point: Point, variable: int, reason: Reason) -> None:
-        """The reason holds everywhere but at the roots of one polynomial, so no gap between them needs a sample."""
+        """Settle all but the roots of one polynomial, given a reason whose only moving literal is that it is not 0."""
         self.confinement = reason
         self.equation = next(f for f in reason.literals if f.variables >> variable & 1)
         roots = point.roots(self.equation, variable)
@@ -131,6 +142,7 @@ class Line:
         self._gaps = []
 
     def _leave(self, start: Cut, end: Cut) -> None:
+        """Note what lies between two cuts as still uncovered: a gap, a single point, or nothing."""
         if start[0] is None or end[0] is None:
             if compare_cuts(start, end) < 0:
                 self._gaps.append((start, end))
@@ -140,7 +152,7 @@ class Line:
             self._points.append(start[0])
 
     def cover(self) -> "Cover":
-        """Few pieces that cover the line, once there are no more samples."""
+        """Few pieces that cover the line, chosen greedily from the left, once there are no more samples."""
         waiting = sorted(self.pieces, key=lambda piece: CUT_ORDER(piece.start), reverse=True)
         chosen: list[Piece] = []
         reached = LEFT_END
@@ -161,7 +173,10 @@ class Line:
 
 
 def _holds_at_all_roots(p: Polynomial, q: Polynomial, signs: int) -> bool:
-    """Whether a literal that holds at one root of p evidently does at all. A proof needs this query anyway."""
+    """Whether a literal on q that holds at one root of p does at all, as far as a gcd or one Tarski query shows.
+
+    A proof needs that query anyway.
+    """
     if p.dense is None or q.variables != p.variables:
         return False
     if signs == NONZERO:
@@ -170,6 +185,7 @@ def _holds_at_all_roots(p: Polynomial, q: Polynomial, signs: int) -> bool:
 
 
 def _is_equation(reason: Reason) -> bool:
+    """Whether the reason only says that polynomials are not 0, as it does where an equation fails."""
     return not reason.lemmas and all(signs == NONZERO for signs in reason.literals.values())
 
 
@@ -188,6 +204,7 @@ class Cover:
         return low
 
     def at_and_after(self, value: Real) -> tuple[Piece, Piece]:
+        """The piece in charge of the value, and the one in charge of what lies just right of it."""
         place = self.place_after((value, BEFORE))
         ends_here = compare_cuts(self.pieces[place].end, (value, AFTER)) == 0
         return self.pieces[place], self.pieces[place + ends_here]

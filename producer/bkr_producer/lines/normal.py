@@ -1,4 +1,8 @@
-"""A lemma's assumptions, reduced modulo equations that hold anyway, such as c^2 + s^2 = 1."""
+"""Reducing a lemma's assumptions modulo equations that hold anyway, such as c^2 + s^2 = 1.
+
+Such an equation, a *modulus*, is monic in its last variable up to a constant, so dividing by it needs no assumption.
+This is plain division in the variable order; no Gröbner basis is computed.
+"""
 
 from flint import fmpq_mpoly
 
@@ -13,7 +17,7 @@ Moduli = dict[Polynomial, int]
 
 
 def moduli_of(equations: list[Polynomial], order: list[int]) -> Moduli:
-    """Those in several variables that are not linear in their last one, and have a constant coefficient there."""
+    """The equations in several variables that are not linear in their last one, and lead there with a constant."""
     moduli = {}
     for f in equations:
         variable = next((v for v in reversed(order) if f.variables >> v & 1), None)
@@ -25,7 +29,10 @@ def moduli_of(equations: list[Polynomial], order: list[int]) -> Moduli:
 
 
 def reduced(lemma: Lemma, moduli: Moduli, point: Point) -> Lemma:
-    """The lemma with shorter assumptions, and with the equations that they need. All hold at the point."""
+    """The lemma with each assumption replaced by its remainder, unless that has more terms.
+
+    Only moduli that hold at the point are used, and the new lemma assumes those that it needs.
+    """
     moduli = {e: v for e, v in moduli.items() if not e.variables & ~point.assigned and not point.sign(e)}
     for f, signs in list(lemma.reason.literals.items()) if moduli else ():
         rest, multiples = _divided(f, moduli)
@@ -50,7 +57,7 @@ def reduced(lemma: Lemma, moduli: Moduli, point: Point) -> Lemma:
 
 
 def _divided(f: Polynomial, moduli: Moduli) -> tuple[fmpq_mpoly, dict[Polynomial, fmpq_mpoly]]:
-    """The remainder, and the quotients that are not 0."""
+    """The remainder of f on division by each modulus in turn, and the quotients that are not 0."""
     rest = f.rational
     quotients: dict[Polynomial, fmpq_mpoly] = {}
     for e, variable in moduli.items():

@@ -1,7 +1,9 @@
-"""Refuting a line by branches on signs, so that root systems only ever compare two or three polynomials.
+"""Refuting a line by case splits on signs, so that a root system mostly compares just two or three polynomials.
 
-One lemma for a whole cover lists many polynomials at the roots of each, and assumes the signs of coefficients
-for all those pairs and their products. Here a sign that only tells one reason from the next costs nothing.
+One lemma for a whole cover lists many polynomials at the roots of each, and assumes the signs of coefficients for all
+those pairs and their products. Here a decision tree branches on signs until, at each leaf, a reason applies or the
+literals so far, the *context*, *clash*: no value of the variable satisfies them. Only a clash needs root systems, and
+only for a *core*, a small subset that clashes too (an unsatisfiable core).
 """
 
 from collections.abc import Callable
@@ -79,7 +81,10 @@ class Splitter:
         return resolved(branches, last)
 
     def _core(self, context: Literals) -> Core:
-        """Few literals that clash. The latest is among them, and literals that have clashed before are preferred."""
+        """Few of the context's literals that clash, with the latest among them.
+
+        Up to three are found by trying all subsets, and more by dropping one literal after another.
+        """
         *earlier, latest = context.items()
         cells = self.table.cells([latest])
         earlier = [(f, signs) for f, signs in earlier if cells & ~self.table.masks[f][signs]]
@@ -94,21 +99,28 @@ class Splitter:
         return frozenset([*earlier, latest])
 
     def _completed(self, core: Core) -> Core:
+        """The core with the equation, if there is one. The table then has only its roots, so a clash rests on it."""
         return core.union(self.given.items())
 
     def _cost(self, core: Core) -> tuple[bool, int]:
+        """A key that prefers a core that has clashed before, and then one of low degrees."""
         return self._completed(core) not in self.clashes, sum(self._weight(f) for f, _ in core)
 
     def _weight(self, f: Polynomial) -> int:
+        """An estimate of how much a polynomial adds to the cost of a root system."""
         return (len(f.coefficients(self.variable)) - 1) * f.degree
 
     def _rank(self, literal: tuple[Polynomial, int]) -> tuple[bool, bool, int, int]:
-        """Equations confine the line the most, and the roots of one without parameters cost the least."""
+        """A key for the order in which a clash tries its literals.
+
+        Equations come first, as they confine the line the most. Among them leads a given one without parameters, whose
+        roots cost the least.
+        """
         f, signs = literal
         return signs != ZERO, f.dense is None or f not in self.given, self._weight(f), f.serial
 
     def _clash(self, core: Core) -> Lemma:
-        """The lemma that no value of the variable satisfies the literals."""
+        """The lemma that no value of the variable satisfies the literals. An earlier one serves if it applies here."""
         known = self.clashes.setdefault(core, [])
         for conditions, lemma in known:
             if conditions.holds_at(self.point):

@@ -1,4 +1,7 @@
-"""Where on the line above a point each of some polynomials has each sign."""
+"""Sign tables: where on the line above a point each of some polynomials has each sign.
+
+A table only guides the case splits of `splitting`. No proof rests on it.
+"""
 
 from __future__ import annotations
 
@@ -18,12 +21,14 @@ Cells = int
 
 @define
 class SignTable:
+    """Some cells of a line, and for each polynomial and each set of signs the cells in which it has one of them."""
+
     everywhere: Cells
     masks: dict[Polynomial, list[Cells]]  # for each set of signs, the cells with one of them
 
     @staticmethod
     def of_line(polynomials: Iterable[Polynomial], variable: int, point: Point) -> SignTable:
-        """The cells are the roots of all the polynomials, and the intervals between them."""
+        """The table whose cells are the roots of all the polynomials, and the intervals around them."""
         own = {f: point.roots(f, variable) for f in polynomials}
         roots: list[Real] = []
         for root in sorted((root for found in own.values() for root in found), key=cmp_to_key(compare)):
@@ -41,7 +46,7 @@ class SignTable:
 
     @staticmethod
     def of_samples(polynomials: Iterable[Polynomial], samples: list[Point]) -> SignTable:
-        """The cells are just these samples."""
+        """The table whose cells are just these samples."""
         table = SignTable((1 << len(samples)) - 1, {})
         for f in polynomials:
             by_sign = dict.fromkeys(ONLY, 0)
@@ -51,10 +56,11 @@ class SignTable:
         return table
 
     def _enter(self, f: Polynomial, by_sign: dict[int, Cells]) -> None:
+        """Add a polynomial, given the cells for each of its three signs."""
         self.masks[f] = [sum(cells for sign, cells in by_sign.items() if sign & signs) for signs in range(ANY + 1)]
 
     def cells(self, literals: Iterable[tuple[Polynomial, int]]) -> Cells:
-        """Where the literals hold. Those on other polynomials do not count."""
+        """The cells in which all the literals hold. Those on polynomials outside the table are ignored."""
         cells = self.everywhere
         for f, signs in literals:
             if f in self.masks:

@@ -1,6 +1,7 @@
-"""Where a term is defined, and where a formula is surely or possibly true (spec/statement.md, "Undefined terms").
+"""Translates formulas with undefined terms, such as 1/0, from Kleene's three-valued logic into two-valued logic.
 
-Call these inside `limits.deep_recursion()`.
+The translations say where a term is defined, and where a formula is surely or possibly true (spec/statement.md,
+"Undefined terms"). Call them inside `limits.deep_recursion()`.
 """
 
 from flint import fmpq
@@ -12,7 +13,7 @@ TRUE = And([])
 
 
 def conjunction(formulas: list[Formula]) -> Formula:
-    """Leaves out `TRUE` and repeats, which no evaluation can tell."""
+    """The conjunction of the formulas, without `TRUE` and without repeats, which do not change its value."""
     kept = [formula for formula in dict.fromkeys(formulas) if formula is not TRUE]
     return And(kept) if len(kept) > 1 else kept[0] if kept else TRUE
 
@@ -26,7 +27,7 @@ class Definedness:
         self._formulas: dict[tuple[Formula, bool], Formula] = {}
 
     def defined(self, term: Term) -> Formula:
-        """The very node `TRUE`, if the term holds no quotient and no ite."""
+        """The formula that the term is defined. It is the very node `TRUE` if the term holds no quotient and no ite."""
         if isinstance(term, Monomial):
             return TRUE
         if term not in self._terms:
@@ -34,12 +35,15 @@ class Definedness:
         return self._terms[term]
 
     def surely(self, formula: Formula) -> Formula:
+        """The formula that this one is true, and so neither false nor undefined."""
         return self._translated(formula, True)
 
     def possibly(self, formula: Formula) -> Formula:
+        """The formula that this one is not false: it is true or undefined."""
         return self._translated(formula, False)
 
     def _defined(self, term: Term) -> Formula:
+        """`defined` for a compound term, without the cache. An ite needs only the branch that it takes."""
         if isinstance(term, Ite):
             then = conjunction([self.surely(term.condition), self.defined(term.then)])
             otherwise = conjunction([Not(self.possibly(term.condition)), self.defined(term.otherwise)])
@@ -50,11 +54,13 @@ class Definedness:
         return conjunction(conditions)
 
     def _translated(self, formula: Formula, surely: bool) -> Formula:
+        """The translation `surely`, or else `possibly`, made only once for each node."""
         if (formula, surely) not in self._formulas:
             self._formulas[formula, surely] = self._translate(formula, surely)
         return self._formulas[formula, surely]
 
     def _translate(self, formula: Formula, surely: bool) -> Formula:
+        """One step of that translation. Each quantifier's two translations get the numbers that the spec gives them."""
         match formula:
             case Compare(left, right):
                 defined = conjunction([self.defined(left), self.defined(right)])

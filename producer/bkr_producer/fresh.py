@@ -1,4 +1,4 @@
-"""Work in fresh interpreters: for batches, and wherever there is no `fork`.
+"""Runs calls in a pool of fresh Python interpreters: for batches, and wherever there is no `fork`.
 
 A fork of a threaded process is unsafe, and threads would share the recursion limit and FLINT's precision, which the
 producer changes. A worker takes pickled calls on its standard input, and gives their outcomes on its standard output.
@@ -52,7 +52,7 @@ def _end_after(parent: int) -> None:
 
 
 class Worker:
-    """A fresh interpreter, seen from outside. It makes one call at a time."""
+    """The parent's handle on a fresh interpreter, which makes one call at a time."""
 
     def __init__(self) -> None:
         far_end, self.lifeline = os.pipe()
@@ -90,7 +90,7 @@ class Worker:
         self._exchange.start()
 
     def _converse(self, call: bytes) -> None:
-        """Send the call and take its outcome, of which a dead worker leaves none."""
+        """Send the call, and receive its interim results and its outcome. A worker that dies leaves no outcome."""
         with suppress(EOFError, OSError, ValueError, pickle.UnpicklingError):
             self.calls.write(call)
             self.calls.flush()
@@ -146,7 +146,7 @@ class Pool:
 
     @contextmanager
     def doing(self, work: Callable[[], Any]) -> Iterator[Worker]:
-        """A worker that has begun this call. It is ended unless its value is taken."""
+        """Lend a worker that has begun this call. It is ended afterwards, unless the call's value was taken."""
         worker = self._borrow()
         try:
             worker.begin(work)

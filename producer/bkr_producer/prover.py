@@ -1,4 +1,9 @@
-"""Answering one question: formula, polynomials, search, claims, certificate."""
+"""Takes one polynomial question from its syntax tree to its answer and certificate.
+
+The formula is compiled to polynomials. The number of free variables then decides what is sought: with none a truth
+value and perhaps a witness, with one real variable a solution set, and else an equivalent without quantifiers.
+`claims/` proves these with the lemmas that the solver finds, and `writer.py` writes the proof down.
+"""
 
 from collections.abc import Collection
 from copy import copy
@@ -32,6 +37,8 @@ WORDS = {False: ("false", "true"), True: ("unsat", "sat")}
 
 
 class Prover:
+    """One question with its polynomial ring, its compiled formula, and the solver that keeps the lemmas found."""
+
     def __init__(self, question: syntax.Question, options: Options) -> None:
         self.question, self.options = question, options
         self.ring = Ring(variables_of(question))
@@ -45,10 +52,11 @@ class Prover:
         Supervisor.follow(self.progress)
 
     def progress(self) -> dict[str, int]:
-        """Counts of what has been done so far."""
+        """Counts of the lemmas and polynomials made so far, for the progress line."""
         return {**self.solver.progress(), "polynomials": len(self.ring.known)}
 
     def answer(self, words: tuple[str, str]) -> Answer:
+        """The question's answer with its certificate. `words` are what false and true are called in its language."""
         free = self.question.free
         if not free:
             return self.written(self._sentence(words))
@@ -63,22 +71,24 @@ class Prover:
         return other
 
     def sentence(self) -> Answer:
+        """The answer `true` or `false` to a question without free variables."""
         return self.written(self._sentence(WORDS[False]))
 
     def block(self) -> Block:
-        """That of a sentence which is one `exists`."""
+        """The quantifier of a sentence that is one `exists`."""
         assert isinstance(self.formula, Quantified) and self.formula.positive
         return self.formula.block
 
     def search(self) -> Model | Lemma:
-        """The first half of answering such a sentence."""
+        """A model or a refutation of a sentence that is one `exists`. `concluded` makes an answer of it."""
         return self.solver.find(self.block(), self.solver.origin)
 
     def concluded(self, found: Model | Lemma) -> Answer:
-        """The second half, from a model or a refutation that may have been found in any way."""
+        """The answer to a sentence that is one `exists`, from a model or a refutation found in any way."""
         return self.written(self._concluded(self.block(), True, WORDS[False], found))
 
     def core(self, removable: Collection[int]) -> Answer:
+        """The answer `unsat`, with an unsat core that leaves out as many removable conjuncts as comes cheaply."""
         from .claims.cores import prove_core
 
         question = self.question.formula
@@ -106,6 +116,7 @@ class Prover:
         return Answer(proof.answer, writer.answer(proof), self.witness, charts=charts, stats=writer.stats, taken=taken)
 
     def _sentence(self, words: tuple[str, str]) -> Proof:
+        """The proof of the sentence's truth value. Only an outermost quantifier can get a witness."""
         top = self.question.formula
         while isinstance(top, syntax.Not):
             top = top.operand
@@ -116,6 +127,7 @@ class Prover:
         return Proof(words[truth is True], evaluation.explain(self.formula))
 
     def _quantified_sentence(self, block: Block, positive: bool, words: tuple[str, str]) -> Proof:
+        """The proof for a sentence that is this `exists` if `positive`, and else its negation."""
         solver = self.solver
         if isinstance(solver, TableSolver) and solver.tabulates(block):
             table = solver.decide(block, solver.origin)
@@ -124,6 +136,7 @@ class Prover:
         return self._concluded(block, positive, words, solver.find(block, solver.origin))
 
     def _concluded(self, block: Block, positive: bool, words: tuple[str, str], found: Model | Lemma) -> Proof:
+        """The proof from a refutation or a model of the block. A model's values are also kept in `witness`, by name."""
         if not isinstance(found, Model):
             return Proof(words[not positive], found.as_reason())
         proof = Proof(words[positive])
@@ -142,6 +155,7 @@ class Prover:
         return proof
 
     def _solution_set(self) -> Answer:
+        """The answer for one free real variable: where the formula is true, and where it is undefined."""
         [variable] = self.question.free
         index = self.ring.index[variable]
         proof = solve(self.formula, index, self._equation(), self.solver, self._sweep)
@@ -165,10 +179,11 @@ class Prover:
         )
 
     def _sweep(self, formula: Node, variable: int, solver: Solver) -> tuple[Cover, dict[Reason, bool]]:
-        """A cover of the variable's line, with the formula's truth for each reason in it."""
+        """Intervals that cover the variable's line, with the formula's truth on each. A range overrides this."""
         return sweep(formula, variable, solver)
 
     def _equivalent(self) -> Answer:
+        """The answer for several free variables, or a Boolean one: an equivalent formula without quantifiers."""
         from .claims.equivalents import EquivalentProver
 
         prover = EquivalentProver(self.question, self.compiler, self.solver, self.options.limits)
@@ -188,6 +203,7 @@ class Prover:
         )
 
     def _equation(self) -> Polynomial | None:
+        """The polynomial p, if the whole question is an equation p = 0 and p is no constant."""
         formula = self.question.formula
         if not isinstance(formula, syntax.Compare) or formula.relation != ZERO:
             return None

@@ -1,4 +1,4 @@
-"""Answering one question within its limits, by the prover that its kind calls for."""
+"""Hands one question to the prover that its kind calls for, within the limits on time and memory."""
 
 import math
 from collections.abc import Callable, Collection
@@ -13,17 +13,19 @@ from .supervision import Stopped, Supervisor
 
 
 def answer_question(question: syntax.Question, smtlib: bool, options: Options) -> Answer:
+    """The question's answer within its limits. With `smtlib`, truth values are called `sat` and `unsat`."""
     options = _for_picture(question, options)
     return supervised(partial(prove, question, smtlib, options), options, question.timeout)
 
 
 def answer_core(question: syntax.Question, options: Options, removable: Collection[int]) -> Answer:
-    """`unsat` for an SMT-LIB question that is so, with a core that lacks some of the removable conjuncts."""
+    """The answer to an unsatisfiable SMT-LIB question, with an unsat core that may omit `removable` conjuncts."""
     options = _for_picture(question, options)
     return supervised(partial(_prove_core, question, options, set(removable)), options, question.timeout)
 
 
 def _for_picture(question: syntax.Question, options: Options) -> Options:
+    """The options, with a sign chart asked for if `--plot` will need one."""
     if not options.plot:
         return options
     from .scope import with_picture
@@ -32,7 +34,10 @@ def _for_picture(question: syntax.Question, options: Options) -> Options:
 
 
 def supervised(work: Callable[[], Answer], options: Options, own_timeout: float | None = None) -> Answer:
-    """The work's answer, or at a limit on time or memory the last that it has posted, or else `unknown`."""
+    """The work's answer. At a limit on time or memory, the last interim answer that it posted, or else `unknown`.
+
+    `own_timeout` is one that the question itself sets. The shorter of it and that of the options holds.
+    """
     timeout = min(options.timeout or math.inf, own_timeout) if own_timeout else options.timeout
     try:
         return Supervisor(timeout, options.limits.memory, options.jobs, options.show_progress).run(work)
@@ -72,5 +77,6 @@ def prove(question: syntax.Question, smtlib: bool, options: Options) -> Answer:
 
 
 def _prove_core(question: syntax.Question, options: Options, removable: Collection[int]) -> Answer:
+    """The work of `answer_core`, however long it takes."""
     with options.limits.deep_recursion():
         return Prover(question, options).core(removable)

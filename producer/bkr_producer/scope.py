@@ -1,4 +1,4 @@
-"""Which questions no search is tried on, which have no picture, and what to ask instead."""
+"""Says which questions are out of scope and what to ask instead, and which picture `--plot` can draw of a question."""
 
 from attrs import evolve
 
@@ -25,7 +25,7 @@ MOST_NAMES = 4
 
 
 def out_of_scope(question: Question, options: Options) -> str | None:
-    """Why this elementary question is not taken on, if it is not."""
+    """Why this question with elementary functions is not attempted, or None if it is."""
     free = question.free
     if len(free) > 1 or any(variable.boolean for variable in free):
         names = [variable.name for variable in free]
@@ -43,7 +43,7 @@ def out_of_scope(question: Question, options: Options) -> str | None:
 
 
 def picture_variables(question: Question) -> list[Variable]:
-    """The free variables, or those that the term of an optimum or a range ranges over."""
+    """The variables on the picture's axes: the free ones, or those over which an optimum or a range is taken."""
     points = question.range.feasible if question.range else question.formula
     if (question.objective or question.range) and isinstance(points, Exists):
         return [variable for variable in points.block if not variable.hidden]
@@ -51,7 +51,7 @@ def picture_variables(question: Question) -> list[Variable]:
 
 
 def is_sampled(question: Question) -> bool:
-    """Whether the question's picture is made of samples, and is no sign chart."""
+    """Whether the question's picture is drawn from values at sample points, and not from a sign chart."""
     variables = picture_variables(question)
     if question.range and question.is_elementary or any(variable.boolean for variable in variables):
         return False
@@ -63,7 +63,7 @@ def is_sampled(question: Question) -> bool:
 
 
 def with_picture(question: Question, options: Options, smtlib: bool) -> Options:
-    """The options that give the question's picture what it needs. A plain question that has none is refused at once."""
+    """The options, with `full` set if the picture is a sign chart. Raises if a plain question has no picture at all."""
     if is_sampled(question) or question.range and question.is_elementary:
         return options
     if not (question.is_elementary or question.objective) and (len(question.free) < 2 or _holds_sentence(question)):

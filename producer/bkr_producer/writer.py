@@ -1,4 +1,7 @@
-"""From a proof to the certificate's records. Lemmas that the answer does not need are left out."""
+"""Writes a proof as the records of a certificate (spec/certificate.md), without the lemmas that it does not need.
+
+Root systems that the search has left unsolved are solved here, in parallel if there are several jobs.
+"""
 
 from collections.abc import Iterable
 from functools import reduce
@@ -23,11 +26,13 @@ PARALLEL_WORK = 100_000
 
 
 def _integer(number: fmpz | int) -> record.Integer:
+    """The integer as a JSON number, or as a hexadecimal string if a double could not hold it exactly."""
     number = int(number)
     return number if -EXACT < number < EXACT else hex(number)
 
 
 def rational(number: fmpq) -> record.Rational:
+    """The number as a certificate has it: its numerator and its denominator."""
     return _integer(number.p), _integer(number.q)
 
 
@@ -50,6 +55,8 @@ def _work(system: RootSystem) -> int:
 
 
 class Writer:
+    """Writes one answer. Its records name a polynomial by its place in `table`, which grows as they are written."""
+
     def __init__(self, ring: Ring, jobs: int) -> None:
         self.ring, self.jobs = ring, jobs
         self.numbers = [variable.number for variable in ring.variables]
@@ -60,6 +67,7 @@ class Writer:
         self.stats = {"queries": 0, "distinct_queries": 0, "systems": 0, "lemmas": 0}
 
     def answer(self, proof: Proof) -> record.Encoded:
+        """The proof as the JSON text of one answer. What it holds is counted in `stats`."""
         lemmas = needed(proof.reason.lemmas)
         factorisations: dict[Polynomial, Factors] = {}
         for reason in [*(lemma.reason for lemma in lemmas), proof.reason]:
@@ -105,7 +113,7 @@ class Writer:
         )
 
     def _unlike(self, factorisations: dict[Polynomial, Factors]) -> dict[Polynomial, Factors]:
-        """Without those that a polynomial of another ring has as well."""
+        """The factorisations, with only one for polynomials of different rings that are the same up to sign."""
         if all(f.ring is self.ring for f in factorisations):
             return factorisations
         alike = {
@@ -114,7 +122,10 @@ class Writer:
         return {f: factorisations[f] for f in alike.values()}
 
     def _quotient(self, numerator: fmpq_mpoly, denominator: fmpq_mpoly, ring: Ring) -> tuple[int, int]:
-        """Their scale matters, so they have entries of their own."""
+        """Add a numerator and a denominator to the table, and return their places.
+
+        Their ratio must be kept, so they get entries of their own, which are scaled alike.
+        """
         scale = reduce(fmpz.lcm, [coefficient.q for coefficient in numerator.coeffs() + denominator.coeffs()])
         self.table += [self._sparse(ring.cleared(scale * raw), ring) for raw in (numerator, denominator)]
         return len(self.table) - 2, len(self.table) - 1
@@ -122,6 +133,7 @@ class Writer:
     def _lemma(
         self, lemma: Lemma, numbers: dict[Lemma, int], systems: dict[RootSystem, record.Encoded]
     ) -> record.Lemma:
+        """The lemma's record. It cites other lemmas by their `numbers`, and its root systems are already written."""
         assumptions = [*lemma.reason.literals.items(), *lemma.given.items()]
         variables = (lemma.ring or self.ring).variables
         return record.Lemma(
@@ -140,10 +152,12 @@ class Writer:
         )
 
     def _sum(self, entry: Sum) -> record.Sum:
+        """The record of a sum, a Positivstellensatz step."""
         terms = [record.Term(_integer(c), [(self._place(f), e) for f, e in factors]) for c, factors in entry.terms]
         return record.Sum(self._place(entry.total), terms)
 
     def _chart(self, chart: Chart, systems: dict[RootSystem, record.Encoded]) -> record.Chart:
+        """The chart's record, with its isolating intervals and any table of signs."""
         first = len(self.table)
         # Columns keep the statement's own signs and scale, so they have entries of their own.
         self.table += [self._dense(column, self.numbers[chart.variable]) for column in chart.columns]
@@ -156,6 +170,7 @@ class Writer:
         )
 
     def _systems(self, systems: list[RootSystem]) -> dict[RootSystem, record.Encoded]:
+        """Solve and write all the root systems, in several processes if that repays starting them."""
         # With every index fixed beforehand, the systems can be written in any order and in any process.
         for system in systems:
             for polynomial in (system.p, *system.listed):
@@ -172,6 +187,7 @@ class Writer:
         return {system: text for system, (text, _, _) in zip(systems, written, strict=True)}
 
     def _system(self, system: RootSystem) -> tuple[record.Encoded, int, int]:
+        """Solve one root system. Return its text, and its number of Tarski queries with and without repeats."""
         system.solve()
         places = self.places
         queries = [
@@ -183,6 +199,7 @@ class Writer:
         return record.encode(record.System(places[system.p], queries, steps)), system.asked, len(queries)
 
     def _step(self, step: Step, numbers: dict[Step, int]) -> record.Step:
+        """The record of one step of BKR, with its matrix equation and the matrix's inverse."""
         # Entries of an inverse are minors of a matrix of signs. For so few rows, Hadamard's bound keeps them exact.
         small = len(step.inverse) < 20
         return record.Step(
@@ -200,6 +217,7 @@ class Writer:
         )
 
     def _sequence(self, query: Query, system: RootSystem) -> list[record.Division] | None:
+        """The divisions of the query's remainder sequence, or None if it has no sequence of its own."""
         if query.sequence is None:
             return None
         sequence, ring = [], system.p.ring
@@ -216,6 +234,7 @@ class Writer:
         return sequence
 
     def _place(self, polynomial: Polynomial | int) -> int:
+        """The place in the table of a polynomial or a constant, which is added if it is new."""
         place = self.places.get(polynomial)
         if place is None:
             place = self.places[polynomial] = len(self.table)
@@ -229,6 +248,7 @@ class Writer:
         return place
 
     def _dense(self, dense: fmpz_poly, number: int) -> record.Polynomial:
+        """The record of a univariate polynomial in the variable with this number."""
         if dense.degree() < 1:
             return {"1": _integer(dense[0])} if dense else {}
         coefficients = dense.coeffs()
@@ -239,9 +259,11 @@ class Writer:
         return {powers[k]: convert(coefficients[k]) for k in range(len(coefficients) - 1, -1, -1) if coefficients[k]}
 
     def _sparse(self, sparse: fmpz_mpoly, ring: Ring) -> record.Polynomial:
+        """The record of a multivariate polynomial: its coefficients by the texts of their monomials."""
         return {self._monomial(m, ring): _integer(c) for m, c in zip(sparse.monoms(), sparse.coeffs(), strict=True)}
 
     def _monomial(self, exponents: tuple[int, ...], ring: Ring) -> str:
+        """A text such as `x0*x2^3`, in the statement's numbering of the variables."""
         text = self.monomials.get((ring, exponents))
         if text is None:
             powers = sorted((ring.variables[place].number, int(e)) for place, e in enumerate(exponents) if e)

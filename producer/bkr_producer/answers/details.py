@@ -1,4 +1,4 @@
-"""The lines that stand under an answer."""
+"""Words the lines that `produce` prints under an answer."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
@@ -13,25 +13,27 @@ KINDS = {
 
 
 def what_it_is(kind: str, free: Sequence[str]) -> str:
-    """Without this line, the answer to a problem that lacks its `forall` would read as a theorem."""
+    """The line that names the kind of answer, lest the answer to a problem without its `forall` read as a theorem."""
     if kind == "range":
         return f"this is a range: the values that the term takes, called {free[0]} below"
     return f"{KINDS[kind]}; free variable{'s' * (len(free) != 1)}: {', '.join(free)}"
 
 
 def what_is_optimised(free: Sequence[str]) -> str:
-    """No variable is declared, so without this line nothing would show that `x1x2` or `e` is one."""
+    """The line that lists an optimum's variables. None is declared, so nothing else shows that `x1x2` or `e` is one."""
     variables = f"variable{'s' * (len(free) != 1)}: {', '.join(free)}"
     return f"the objective ranges over all feasible values of the free {variables}"
 
 
 def witness_lines(witness: Mapping[str, Value], refutes: bool) -> Iterator[str]:
+    """The values of a witness, which is called a counterexample if it `refutes` the statement."""
     yield "counterexample:" if refutes else "witness:"
     for name, value in witness.items():
         yield f"  {name} = {show_value(value, name)}"
 
 
 def set_lines(solutions: SolutionSet) -> Iterator[str]:
+    """Where the formula is undefined, what the irrational ends are, and an equation's roots with multiplicities."""
     undefined = solutions.undefined.intervals if solutions.undefined else ()
     names = Names([*solutions.intervals, *undefined], solutions.taken)
     if undefined:
@@ -45,6 +47,7 @@ def set_lines(solutions: SolutionSet) -> Iterator[str]:
 
 
 def range_lines(values: SolutionSet) -> Iterator[str]:
+    """What the range's irrational ends are, and its infimum and supremum, each with whether it is attained."""
     names = Names(values.intervals, values.taken)
     if values.undefined:
         yield "points where the term or the constraint is undefined are left out"
@@ -56,7 +59,7 @@ def range_lines(values: SolutionSet) -> Iterator[str]:
 
 
 def point_lines(points: Sequence[Mapping[str, Number]], taken: Collection[str]) -> Iterator[str]:
-    """Irrational values are called r1, r2, ... and defined after the list."""
+    """The list of solutions. Irrational values are called r1, r2, ... and defined after it."""
     names: dict[AlgebraicNumber, str] = {}
     definitions, unused = [], root_names(taken)
     yield f"{len(points)} solution{'s' * (len(points) != 1)}:"
@@ -72,6 +75,7 @@ def point_lines(points: Sequence[Mapping[str, Number]], taken: Collection[str]) 
 
 
 def chart_lines(chart: SignChart) -> Iterator[str]:
+    """The sign table, with a column for each polynomial and a row for each point or interval, after its legend."""
     names = chart.point_names()
     yield f"sign chart in {chart.variable}, from left to right:"
     for place, polynomial in enumerate(chart.polynomials, 1):

@@ -1,4 +1,4 @@
-"""A solution set that is known only up to a few narrow gaps."""
+"""Holds a solution set that is known only up to a few narrow gaps, by an inner and an outer approximation."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -12,6 +12,8 @@ from .values import Number
 
 
 class _Decimals(Names):
+    """Writes the rational ends of intervals as decimals, where that is exact."""
+
     def show(self, end: Number | None, infinite: str = "") -> str:
         return show_end(end) if isinstance(end, Fraction) else infinite
 
@@ -33,6 +35,7 @@ class Enclosure(Data):
         return f"at least {_show(self.at_least)}, at most {_show(self.at_most)}"
 
     def details(self) -> Iterator[str]:
+        """The lines under the answer: the gaps, and where the formula is undefined."""
         yield f"nothing is proved about {_show(self.gaps)}"
         if self.undefined:
             yield f"undefined on {_show(self.undefined)}"

@@ -1,4 +1,4 @@
-"""A formula without quantifiers, as text that can also become a SymPy formula."""
+"""Holds an equivalent, a formula without quantifiers, as text that can also become a SymPy formula."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -14,6 +14,7 @@ class Equivalent(str):
     symbols: Mapping[str, Any] = {}
 
     def to_sympy(self) -> Any:
+        """The formula in SymPy, with the problem's own symbols where it had any."""
         import sympy
 
         from ..reading.plain import read_plain
@@ -22,13 +23,17 @@ class Equivalent(str):
 
 
 class _Converter:
+    """Turns the syntax tree of an equivalent into SymPy's formulas and expressions."""
+
     def __init__(self, sympy: Any, symbols: Mapping[str, Any]) -> None:
         self.sympy, self.symbols = sympy, symbols
 
     def symbol(self, variable: syntax.Variable) -> Any:
+        """The problem's own symbol for the variable, or else a new one of that name."""
         return self.symbols.get(variable.name, self.sympy.Symbol(variable.name))
 
     def formula(self, node: syntax.Formula) -> Any:
+        """The formula in SymPy. The definitions of its radicals are dropped, since `term` writes those out."""
         sympy = self.sympy
         match node:
             case syntax.And():
@@ -50,6 +55,7 @@ class _Converter:
         raise ValueError("an equivalent has no quantifier")
 
     def term(self, node: syntax.Term) -> Any:
+        """The term in SymPy, with a radical in place of each variable that stands for one."""
         sympy = self.sympy
         match node:
             case syntax.Monomial():
@@ -68,7 +74,7 @@ class _Converter:
         raise ValueError("an equivalent has only polynomials, quotients and roots")
 
     def root(self, radicand: Any, degree: int) -> Any:
-        """SymPy's odd root of a negative number is not real, so the sign is taken out."""
+        """The real root of this degree. SymPy's odd root of a negative number is not real, so the sign is taken out."""
         sympy = self.sympy
         if degree % 2 == 0 or radicand.is_nonnegative:
             return sympy.root(radicand, degree)

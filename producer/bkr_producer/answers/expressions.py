@@ -1,7 +1,7 @@
-"""Terms with elementary functions as plain data, and how the plain language writes them.
+"""Turns terms with elementary functions into plain data, and writes them in the plain language.
 
-A term is a list of steps, each made of earlier ones. So what the statement shares stays shared, and nothing recurses
-when a term is printed, or is sent from one process to another.
+A term is a straight-line program: a list of steps, each made of earlier ones. So what the statement shares stays
+shared, and nothing recurses when a term is printed, or is sent from one process to another.
 """
 
 import math
@@ -26,7 +26,7 @@ _CONNECTIVE, _COMPARISON, _SUM, _PRODUCT, _POWER, _PRIMARY = range(6)
 
 
 class QuantifierError(Exception):
-    """No step stands for a quantifier."""
+    """The term holds a quantifier, which no step can express."""
 
 
 def expression(term: syntax.Term, approximation: str, values: Mapping[syntax.Variable, Value]) -> Expression:
@@ -35,14 +35,14 @@ def expression(term: syntax.Term, approximation: str, values: Mapping[syntax.Var
 
 
 def steps_of(node: syntax.Term | syntax.Formula, values: Mapping[syntax.Variable, Value]) -> tuple[Step, ...]:
-    """The node with these values put in, and with each root and application written out. It is the last step."""
+    """The steps of the node, which is the last, with these values put in and roots and applications written out."""
     steps = _Steps(values)
     last = steps.of(node)
     return tuple(steps.list[: last + 1])
 
 
 class _Steps:
-    """Each method gives the place of a step in the list."""
+    """Builds the list of steps, and folds small constants. Each method that adds a step returns its place."""
 
     def __init__(self, values: Mapping[syntax.Variable, Value]) -> None:
         self.values = values
@@ -50,6 +50,7 @@ class _Steps:
         self._places: dict[syntax.Term | syntax.Formula | syntax.Variable, int] = {}
 
     def of(self, node: syntax.Term | syntax.Formula | syntax.Variable) -> int:
+        """The place of the node's step, which is made only once."""
         if node not in self._places:
             self._places[node] = self._variable(node) if isinstance(node, syntax.Variable) else self._node(node)
         return self._places[node]
@@ -65,6 +66,7 @@ class _Steps:
         return self._add(Operation(name, operands))
 
     def _variable(self, variable: syntax.Variable) -> int:
+        """The step for what a variable stands for: a function's application, a root, its value, or else its name."""
         if application := variable.application:
             if application.kind == "pi":
                 return self._apply("pi")
@@ -80,6 +82,7 @@ class _Steps:
         return self._add(self.values.get(variable, variable.name))
 
     def _node(self, node: syntax.Term | syntax.Formula) -> int:
+        """The step for a term or a formula, after those of its parts."""
         match node:
             case syntax.Monomial(coefficient, variable, exponent):
                 if variable is None or not coefficient and not variable.hidden:
@@ -107,26 +110,30 @@ class _Steps:
         return self._apply(_CONNECTIVES[type(node)], *[self.of(part) for part in syntax.parts(node)])
 
     def _small_number(self, place: int) -> Fraction | None:
+        """The step at this place, if it is a rational that is short enough to compute with."""
         step = self.list[place]
         return step if isinstance(step, Fraction) and _bits(step) <= MOST_FOLDED_BITS else None
 
     def _power(self, base: int, exponent: int) -> int:
+        """The step for a power, which is computed if it is a small number."""
         number = self._small_number(base)
         if number is not None and _bits(number) * exponent <= MOST_FOLDED_BITS:
             return self._add(number**exponent)
         return base if exponent == 1 else self._apply("^", base, self._add(Fraction(exponent)))
 
     def _product(self, factors: list[int]) -> int:
+        """The step for a product, in which a run of equal factors becomes a power."""
         return self._joined("*", [self._power(factor, len(list(run))) for factor, run in groupby(factors)])
 
     def _quotient(self, numerator: int, denominator: int) -> int:
+        """The step for a quotient, which is computed for small numbers, and has no denominator of 1."""
         top, bottom = self._small_number(numerator), self._small_number(denominator)
         if top is not None and bottom:
             return self._add(top / bottom)
         return numerator if bottom == 1 else self._apply("/", numerator, denominator)
 
     def _joined(self, name: str, operands: list[int]) -> int:
-        """A sum or a product, in which the numbers are one: the last summand, or the first factor."""
+        """The step for a sum or a product. Its small numbers are folded into the last summand, or the first factor."""
         numbers = [number for number in map(self._small_number, operands) if number is not None]
         others = [operand for operand in operands if self._small_number(operand) is None]
         number = Fraction(sum(numbers) if name == "+" else math.prod(numbers))
@@ -165,9 +172,10 @@ def plain_text(steps: tuple[Step, ...]) -> str:
 
 
 def _plain_operation(name: str, operands: list[tuple[str, int]]) -> tuple[str, int]:
-    """The text, and how tightly it binds."""
+    """The text of an operation, and how tightly it binds, from the same for its operands."""
 
     def texts(loosest: int) -> list[str]:
+        """The operands' texts, in parentheses if they bind less tightly than this."""
         return [text if level >= loosest else f"({text})" for text, level in operands]
 
     match name:

@@ -1,4 +1,4 @@
-"""The steps of a term that apply something (see `expressions`), and what they are in SymPy."""
+"""Defines the steps that apply an operator or a function (see `expressions`), and converts a list of steps to SymPy."""
 
 import operator
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ def to_sympy(steps: Sequence[object]) -> Any:
     import sympy
 
     def power(base: Any, exponent: Any) -> Any:
-        """SymPy's own odd root of a negative number is not real."""
+        """The real power for a rational exponent. SymPy's own odd root of a negative number is not real."""
         return sympy.real_root(base, exponent.q) if exponent.q > 1 and exponent.q % 2 else base**exponent
 
     functions: dict[str, Any] = {

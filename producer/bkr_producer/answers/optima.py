@@ -1,4 +1,4 @@
-"""Optima as values, and how near to one is near enough."""
+"""Holds the answer to `minimize` or `maximize`, and the tolerance that says when an enclosure is narrow enough."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ PLAIN_EXPONENTS = range(-6, 21)
 
 @frozen(eq=False, repr=False)
 class Tolerance(Data):
-    """An enclosure is narrow enough if it meets either of the two."""
+    """The absolute and the relative width that an enclosure may have. It need meet only one of the two."""
 
     absolute: Fraction = MILLIONTH
     relative: Fraction = MILLIONTH
@@ -37,7 +37,7 @@ class Tolerance(Data):
 
 
 def show_end(end: Fraction | float) -> str:
-    """Exactly: as a decimal if it is one, and else as a fraction."""
+    """The exact text of an end: a decimal if it has a finite one, and else a fraction."""
     if isinstance(end, float):
         return str(end)
     places = end.denominator.bit_length()
@@ -52,7 +52,7 @@ def show_end(end: Fraction | float) -> str:
 
 @frozen(eq=False, repr=False)
 class Optimum(Data):
-    """The least value of a term, or the greatest. It lies from `lower` to `upper`, which only an enclosure has apart.
+    """The least value of a term, or the greatest. It lies from `lower` to `upper`, which differ only in an enclosure.
 
     An infinite end is a float. Where there is no point at all, the least value is `inf` and the greatest `-inf`.
     """
@@ -69,7 +69,7 @@ class Optimum(Data):
 
     @property
     def value(self) -> Number | float | None:
-        """None for an enclosure."""
+        """The exact optimum, or None if it is only enclosed."""
         return None if self.kind == "enclosed" else self.lower
 
     def __str__(self) -> str:
@@ -83,10 +83,11 @@ class Optimum(Data):
         return f"{word} {self._name() if isinstance(self.lower, AlgebraicNumber) else self.ends()[0]}"
 
     def _name(self) -> str:
+        """What an irrational optimum is called: r1, unless a variable has that name."""
         return next(root_names(self.taken))
 
     def ends(self) -> tuple[str, str]:
-        """As exact texts. Those of an irrational optimum are decimals on either side of it."""
+        """The texts of a lower and an upper bound. Those of an irrational optimum are decimals on either side of it."""
         lower, upper = self.lower, self.upper
         if isinstance(lower, AlgebraicNumber):
             lower, upper = _decimals_around(lower)
@@ -102,6 +103,7 @@ class Optimum(Data):
         return f"gap {show_decimal(self.upper - self.lower, 2)}, {self}"
 
     def details(self) -> Iterator[str]:
+        """The lines under the answer: what an irrational optimum is, whether it is attained, and the best point."""
         if isinstance(self.lower, AlgebraicNumber):
             yield f"{self._name()} = {self.lower.describe('value')}"
         if self.kind == "approached":
@@ -126,6 +128,7 @@ class Optimum(Data):
 
 
 def _decimals_around(number: AlgebraicNumber) -> tuple[Fraction, Fraction]:
+    """The two neighbouring decimals of `DIGITS` significant digits between which the number lies."""
     near = Decimal(number.approximate(DIGITS))
     step = Fraction(10) ** (near.adjusted() + 1 - DIGITS)
     lower = Fraction(near) if number > Fraction(near) else Fraction(near) - step

@@ -1,4 +1,4 @@
-"""Quadratic irrationals, written with a square root."""
+"""Writes quadratic irrationals with a square root, as in (1 + √5)/2."""
 
 import math
 from functools import lru_cache
@@ -13,7 +13,7 @@ SMALL_PRIMES_BELOW = 1000
 
 
 class Radical(NamedTuple):
-    """(whole + multiple * √radicand) / denominator"""
+    """The number (whole + multiple * √radicand) / denominator."""
 
     whole: int
     multiple: int
@@ -49,12 +49,12 @@ def radical_of(number: Algebraic) -> Radical | None:
 
 @lru_cache(maxsize=16)
 def _quadratic_factors(coefficients: tuple[fmpz, ...]) -> list[fmpz_poly]:
-    """The irreducible ones, with positive leading coefficients. All the roots of a polynomial ask for them."""
+    """The irreducible quadratic factors, with positive leading coefficients. Cached, since each root asks for them."""
     return [factor for factor, _ in fmpz_poly(list(coefficients)).factor()[1] if factor.degree() == 2]
 
 
 def _without_squares(number: int) -> tuple[int, int]:
-    """m and r with m²r = number."""
+    """m and r with m²r = number, where the square of no small prime divides r."""
     multiple = 1
     for divisor in range(2, min(SMALL_PRIMES_BELOW, math.isqrt(number) + 1)):
         while number % (divisor * divisor) == 0:

@@ -1,4 +1,4 @@
-"""What deciding a problem takes, and what it gives."""
+"""Defines the options for answering a problem, the answer to each of its questions, and the result that holds them."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, Literal
@@ -25,6 +25,8 @@ UNLISTED = "limit 'listing' reached: if the solutions are finitely many, --limit
 
 @frozen(eq=False, repr=False)
 class Options(Data):
+    """How a problem is to be answered, as the command's flags or the arguments of `decide` say."""
+
     method: Method = "bkr"
     full: bool = False
     limits: Limits = Factory(Limits)
@@ -108,6 +110,7 @@ class Answer(Data):
 
 
 def unknown(reason: str) -> Answer:
+    """The answer `unknown` for this reason, with evidence that claims nothing."""
     return Answer("unknown", encode(AnswerRecord("unknown", None, None, None, [], [], [], [], [])), reason=reason)
 
 

@@ -1,4 +1,4 @@
-"""Sets of real numbers: finite unions of intervals."""
+"""Holds and prints semialgebraic sets of real numbers, which are finite unions of points and intervals."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from .values import AlgebraicNumber, Number, as_fraction, show_rational
 
 
 def _exact(number: object) -> Number | None:
-    """None for what is a number, but not a real one."""
+    """The exact value of a number from Python or SymPy, or None if it is infinite or not real."""
     if isinstance(number, AlgebraicNumber):
         return number
     if isinstance(number, float) and not math.isfinite(number):
@@ -50,6 +50,7 @@ class Interval(Data):
         return above and below
 
     def to_sympy(self) -> Any:
+        """The SymPy set with the same exact ends."""
         import sympy
 
         lower = -sympy.oo if self.lower is None else sympy.sympify(self.lower)
@@ -76,6 +77,7 @@ class SolutionSet(Data):
         return value is not None and any(value in interval for interval in self.intervals)
 
     def to_sympy(self) -> Any:
+        """The union of the intervals as a SymPy set."""
         import sympy
 
         return sympy.Union(*(interval.to_sympy() for interval in self.intervals))
@@ -119,11 +121,13 @@ class Names:
                     self.given[end.lower, end.upper] = end, next(unused)
 
     def show(self, end: Number | None, infinite: str = "") -> str:
+        """An end as a fraction or by its name. None gives the text `infinite`."""
         if end is None:
             return infinite
         return self.given[end.lower, end.upper][1] if isinstance(end, AlgebraicNumber) else show_rational(end)
 
     def show_set(self, intervals: Iterable[Interval]) -> str:
+        """A text such as `(-inf, 0) U {1, r1}`, in which neighbouring points share their braces."""
         parts = [""]
         for interval in intervals:
             lower, upper = self.show(interval.lower, "-inf"), self.show(interval.upper, "inf")
@@ -136,4 +140,5 @@ class Names:
         return " U ".join(parts[1:]) or "{}"
 
     def definitions(self, variable: str) -> list[str]:
+        """A line for each name that says which root of which polynomial it is."""
         return [f"{name} = {number.describe(variable, brief=True)}" for number, name in self.given.values()]

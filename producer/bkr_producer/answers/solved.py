@@ -1,4 +1,4 @@
-"""An equivalent that is solved for named unknowns."""
+"""Holds an equivalent that is solved for named unknowns, as the texts of its cases."""
 
 from __future__ import annotations
 
@@ -19,11 +19,14 @@ class SolvedCase(Data):
 
     @staticmethod
     def of(conjuncts: Sequence[str], arbitrary: tuple[str, ...]) -> SolvedCase:
+        """The case that is the conjunction of these texts."""
         return SolvedCase(" and ".join(conjuncts) or "true", arbitrary)
 
 
 @frozen(eq=False, repr=False)
 class SolvedForm(Data):
+    """The cases whose disjunction is equivalent to the question, each solved for the unknowns."""
+
     unknowns: tuple[str, ...]
     cases: tuple[SolvedCase, ...]
     implicit: tuple[tuple[str, int], ...]
@@ -36,6 +39,7 @@ class SolvedForm(Data):
         return "true" if "true" in texts else " or ".join(texts) or "false"
 
     def lines(self) -> Iterator[str]:
+        """The lines under the answer: one for each case, and one for each factor that is left unsolved."""
         count, names = len(self.cases), ", ".join(self.unknowns)
         yield f"solved for {names}, in {count} case{'s' * (count != 1)}:" if count else f"no solution for {names}"
         for case in self.cases:

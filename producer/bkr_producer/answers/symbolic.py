@@ -1,4 +1,4 @@
-"""SymPy's numbers as ours. SymPy is imported on first use."""
+"""Converts SymPy's numbers to exact rationals and real algebraic numbers. SymPy is imported on first use."""
 
 from fractions import Fraction
 from typing import Any

@@ -1,4 +1,4 @@
-"""The exact values that answers are made of. They are plain data, and print as a person would write them."""
+"""Defines the exact values in answers, such as real algebraic numbers and sign charts, and how they are printed."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def to_fmpq(number: Fraction) -> fmpq:
 
 
 def as_fraction(number: Rational | float) -> Fraction:
-    """A float stands for the decimal that it prints as, just as that decimal does in a problem."""
+    """The number as a Fraction. A float stands for the decimal that it prints as, just as that does in a problem."""
     if isinstance(number, float):
         return Fraction(float.__repr__(number))
     return Fraction(int(number.numerator), int(number.denominator))
@@ -41,6 +41,7 @@ def show_rational(number: Fraction) -> str:
 
 
 def _decimal(number: fmpq, digits: int) -> str:
+    """The number as a decimal, rounded to this many significant digits."""
     from decimal import Context, Decimal
 
     context = Context(prec=digits, Emin=-(10**9), Emax=10**9)
@@ -59,18 +60,21 @@ def show_terms(terms: Iterable[tuple[int | fmpz, str]]) -> str:
 
 
 def show_power(name: str, exponent: int) -> str:
+    """`x^2` or `x`, and the empty text for the exponent 0."""
     return "" if exponent == 0 else name if exponent == 1 else f"{name}^{exponent}"
 
 
 def show_polynomial(coefficients: Sequence[int], name: str) -> str:
+    """The polynomial in the variable `name`, highest power first, from its coefficients with the constant first."""
     return show_terms((coefficients[k], show_power(name, k)) for k in reversed(range(len(coefficients))))
 
 
 @frozen(eq=False)
 class AlgebraicNumber:
-    """The only root strictly between `lower` and `upper` of a polynomial, whose constant term comes first.
+    """A real algebraic number, as a polynomial with an isolating interval.
 
-    It is irrational, and compares exactly with others of its kind and with Python's numbers.
+    It is the only root strictly between `lower` and `upper` of the polynomial, whose constant term comes first. It is
+    irrational, and compares exactly with others of its kind and with Python's numbers.
     """
 
     coefficients: tuple[int, ...]
@@ -78,9 +82,11 @@ class AlgebraicNumber:
     upper: Fraction
 
     def _refinable(self) -> Algebraic:
+        """A working copy of the number, whose interval may be narrowed."""
         return Algebraic(fmpz_poly(list(self.coefficients)), to_fmpq(self.lower), to_fmpq(self.upper))
 
     def _compared(self, other: object, relation: Callable[[int, int], bool]) -> Any:
+        """Whether the number stands in this relation to the other, exactly, or `NotImplemented` for a foreign type."""
         if other is self:
             return relation(0, 0)
         if isinstance(other, AlgebraicNumber):
@@ -107,7 +113,7 @@ class AlgebraicNumber:
         return self._compared(other, operator.ge)
 
     def __hash__(self) -> int:
-        """By value, since one number has many polynomials and intervals."""
+        """A hash of the value alone, since one number has many polynomials and intervals."""
         number = self._refinable()
         number.narrow(HASH_BITS)
         below = (number.upper * 2**HASH_BITS).floor()
@@ -147,7 +153,10 @@ class AlgebraicNumber:
         return self.to_sympy(radicals=True)
 
     def describe(self, name: str = "x", brief: bool = False) -> str:
-        """With `brief`, the middle of a long polynomial is left out."""
+        """The number in words: its polynomial in `name`, its interval, a decimal, and any form with a square root.
+
+        With `brief`, the middle of a long polynomial is left out.
+        """
         interval = f"({show_rational(self.lower)}, {show_rational(self.upper)})"
         polynomial = show_polynomial(self.coefficients, name)
         if brief and len(polynomial) > LONGEST_POLYNOMIAL:
@@ -169,7 +178,7 @@ Number = Fraction | AlgebraicNumber
 
 @frozen(eq=False, repr=False)
 class Expression(Data):
-    """A value that a term with elementary functions gives."""
+    """A value in a witness that is given by a term with elementary functions, such as `pi/2`."""
 
     text: str
     """The term in the plain language. It may name other variables of the witness."""
@@ -199,6 +208,7 @@ Step = Operation | Value | str | int  # a string is a variable's name, and an in
 
 
 def show_value(value: Value, name: str = "x") -> str:
+    """The text of a value in a witness. The polynomial of an irrational one is written in the variable `name`."""
     if isinstance(value, Expression):
         return str(value)
     if isinstance(value, bool):
@@ -207,6 +217,7 @@ def show_value(value: Value, name: str = "x") -> str:
 
 
 def show_decimal(value: Number, digits: int = 10) -> str:
+    """The number as a decimal with at most this many significant digits."""
     return value.approximate(digits) if isinstance(value, AlgebraicNumber) else _decimal(to_fmpq(value), digits)
 
 

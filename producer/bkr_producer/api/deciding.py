@@ -1,4 +1,4 @@
-"""Deciding a problem from Python."""
+"""Answers a problem from Python: checks the arguments, turns SymPy input into text, and has each question proved."""
 
 from functools import partial
 from importlib import import_module
@@ -106,7 +106,7 @@ def maximize(
     timeout: float | None = None,
     limits: Limits | None = None,
 ) -> Result:
-    """The same for the greatest value.
+    """The greatest value of a term where the constraint holds. The arguments are those of `minimize`.
 
     >>> maximize("x*y", "x^2 + y^2 < 1").answer
     'supremum 1/2'
@@ -116,6 +116,7 @@ def maximize(
 
 
 def _optimum(direction: str, term: str | Any, constraint: str | Any, options: Options) -> Result:
+    """The result of `minimize` or `maximize`, as `direction` says, by posing it as a problem in the plain language."""
     if not isinstance(term, str) or not isinstance(constraint, str):
         if term is None:
             raise InputError(f"{direction} needs a term")
@@ -129,7 +130,7 @@ def _optimum(direction: str, term: str | Any, constraint: str | Any, options: Op
 
 
 def answer_problem(text: str, range_term: str | None, options: Options) -> Result:
-    """The answers to a text in either language."""
+    """The answers to a text in the plain language or in SMT-LIB. With `range_term`, the text is its constraint."""
     if not is_smtlib(text):
         import_module("..reading.plain", __package__)  # before the fork, or each child would load it anew
         return Result(text, range_term, (supervised(partial(_answer_plain, text, range_term, options), options),))
@@ -151,7 +152,7 @@ def answer_problem(text: str, range_term: str | None, options: Options) -> Resul
 
 
 def _answer_plain(text: str, range_term: str | None, options: Options) -> Answer:
-    """Reading and answering are one piece of work, so that the limits on time and memory hold for both."""
+    """Read a text in the plain language and answer it, as one piece of work so that the limits hold for both."""
     from ..reading.plain import read_plain
 
     question = read_plain(text, options.limits, range_term)
@@ -176,6 +177,7 @@ def _answer_plain(text: str, range_term: str | None, options: Options) -> Answer
 
 
 def _options(method: Method, full: bool, timeout: float | None, limits: Limits | None, jobs: int) -> Options:
+    """The options for these arguments. Raises `InputError` for an unknown method or a bad timeout."""
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
     if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
@@ -184,6 +186,7 @@ def _options(method: Method, full: bool, timeout: float | None, limits: Limits |
 
 
 def _answer(formula: str | Any, range_term: str | Any, options: Options) -> Result:
+    """The result for text or SymPy input. An equivalent remembers the input's symbols, for `to_sympy`."""
     if isinstance(formula, str) and isinstance(range_term, str | None):
         return answer_problem(formula, range_term, options)
     statement = _statement(formula, range_term, options)
@@ -195,6 +198,7 @@ def _answer(formula: str | Any, range_term: str | Any, options: Options) -> Resu
 
 
 def _statement(formula: str | Any, range_term: str | Any, options: Options) -> "Statement":
+    """SymPy input as text in the plain language. Raises `InputError` for a value that is no problem."""
     from ..reading.from_sympy import is_sympy, to_statement
 
     if isinstance(formula, bool):

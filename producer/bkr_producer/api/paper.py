@@ -1,4 +1,7 @@
-"""The paper's building blocks. A polynomial is text, from SymPy, or a list of coefficients from the constant up."""
+"""Offers the paper's building blocks for univariate polynomials: Tarski queries and BKR sign determination.
+
+A polynomial is text, a SymPy expression, or a list of coefficients from the constant up. No certificate is made.
+"""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -63,12 +66,14 @@ def consistent_signs(qs: Sequence[PolynomialLike]) -> list[tuple[int, ...]]:
 
 
 def _first_not_vanishing(q: fmpq_poly, p: fmpq_poly) -> fmpq_poly:
+    """The first of q, q', q'', ... that p does not divide, or else 0."""
     while not q.is_zero() and (q % p).is_zero():
         q = q.derivative()
     return q
 
 
 def _signs_at_roots(p: fmpq_poly, qs: list[fmpq_poly]) -> dict[tuple[int, ...], int]:
+    """`signs_at_roots` for polynomials that have been read. The qs may repeat, or be constants."""
     ring = _ring()
     roots_of, scaled = ring.intern(p)[1], [ring.intern(q) for q in qs]
     if roots_of is None:
@@ -83,22 +88,26 @@ def _signs_at_roots(p: fmpq_poly, qs: list[fmpq_poly]) -> dict[tuple[int, ...], 
 
 
 def _ring() -> Ring:
+    """A new ring in the one variable x."""
     return Ring([syntax.Variable(0, "x")])
 
 
 def _nonzero(p: fmpq_poly) -> fmpq_poly:
+    """p itself. Raises `InputError` if it is 0, which has every number as a root."""
     if p.is_zero():
         raise InputError("p must not be the zero polynomial")
     return p
 
 
 def _of_coefficients(coefficients: Any) -> fmpq_poly:
+    """The polynomial with these rational coefficients, the constant first."""
     if not isinstance(coefficients, Iterable) or not all(isinstance(c, Rational) for c in coefficients):
         raise InputError("coefficients must be a list of integers or Fractions")
     return fmpq_poly([fmpq(int(c.numerator), int(c.denominator)) for c in coefficients])
 
 
 def _read(polynomials: Sequence[PolynomialLike]) -> list[fmpq_poly]:
+    """The polynomials, however they are given. Raises `InputError` unless all are in one and the same variable."""
     read, limits = [], Limits()
     names: set[str] = set()
     for polynomial in polynomials:

@@ -1,4 +1,4 @@
-"""Tolerances, as a user gives them."""
+"""Reads the absolute and relative tolerance that a user gives for an enclosure."""
 
 import math
 from fractions import Fraction
@@ -14,7 +14,7 @@ Width = str | float | Rational
 
 
 def read_width(width: Width) -> Fraction:
-    """A number that is not negative, or the text of one."""
+    """The exact value of a number or of its text. Raises `InputError` unless it is finite and at least 0."""
     value = None
     if isinstance(width, str):
         from ..reading.plain import read_constant
@@ -28,7 +28,7 @@ def read_width(width: Width) -> Fraction:
 
 
 def tolerance_of(absolute: Width | None, relative: Width | None) -> Tolerance:
-    """If only one is given, the other allows nothing."""
+    """The tolerance with these widths, or the default if neither is given. If only one is given, the other is 0."""
     if absolute is None and relative is None:
         return Tolerance()
     return Tolerance(*(Fraction(0) if width is None else read_width(width) for width in (absolute, relative)))

@@ -1,4 +1,4 @@
-"""The names of the unknowns to solve for, as the command and Python take them."""
+"""Reads the names of the unknowns to solve for, as the command and Python take them."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from ..reading.places import excerpt
 
 
 def names_of(unknowns: Any) -> tuple[str, ...]:
-    """From a text such as `x, y`, a SymPy symbol, or a list of names and symbols."""
+    """The distinct names in a text such as `x, y`, a SymPy symbol, or a collection of names and symbols."""
     if isinstance(unknowns, str):
         unknowns = unknowns.replace(",", " ").split()
     elif isinstance(unknowns, set | frozenset):
@@ -22,6 +22,7 @@ def names_of(unknowns: Any) -> tuple[str, ...]:
 
 
 def _name(unknown: Any) -> str:
+    """The name of one unknown, given as a string or a SymPy symbol."""
     if isinstance(unknown, str):
         return unknown
     if getattr(unknown, "is_Symbol", False):

@@ -1,4 +1,4 @@
-"""Tasks on a Dask cluster. Needs distributed, the extra `dask`."""
+"""Runs a batch's tasks on a Dask cluster. It needs the package distributed, which the extra `dask` installs."""
 
 import asyncio
 import logging
@@ -24,7 +24,10 @@ _workers = WorkerPool()
 
 
 def certify(task: bytes, program: str) -> Outcome:
-    """Runs in a thread of a Dask worker, which only waits: the work is done by a process of our own."""
+    """The outcome of a pickled task, if this machine has the same `program` digest as the client.
+
+    It runs in a thread of a Dask worker, which only waits: the work is done by a process of our own.
+    """
     from distributed import get_worker
 
     if program != program_digest():
@@ -36,7 +39,10 @@ def certify(task: bytes, program: str) -> Outcome:
 
 
 def _require_same_dask(address: str) -> None:
-    """Dask's protocol changes between versions, and a client that has half connected never ends. So ask without one."""
+    """Raise `InputError` unless the scheduler has our version of distributed.
+
+    Dask's protocol changes between versions, and a client that has half connected never ends. So this asks without one.
+    """
     import distributed
 
     dask: Any = distributed
@@ -54,6 +60,8 @@ def _require_same_dask(address: str) -> None:
 
 
 class ClusterEngine:
+    """The `Engine` that sends tasks to the Dask scheduler at an address."""
+
     def __init__(self, address: str, most_in_flight: int | None) -> None:
         try:
             from distributed import Client
@@ -77,12 +85,13 @@ class ClusterEngine:
         self.executor = self.client.get_executor(pure=False)
 
     def capacity(self) -> int:
+        """How many tasks may be in flight: the number given, or else a few for each thread that the cluster now has."""
         if time.monotonic() >= self.next_count:
             self._count_threads()
         return self.most_in_flight or TASKS_PER_WORKER * (self.threads or 1)
 
     def _count_threads(self) -> None:
-        """Workers come and go."""
+        """Count the cluster's threads anew, since workers come and go. Tell the user when none is left."""
         try:
             threads = sum(self.client.nthreads().values())
         except Exception:
@@ -92,6 +101,8 @@ class ClusterEngine:
         self.threads, self.next_count = threads, time.monotonic() + RECOUNT_SECONDS
 
     def submit(self, task: Task) -> Future[Outcome]:
+        """Send the task to the cluster, with this program's digest for the worker to compare."""
+
         # A worker that cannot unpack a task dies of it. So nothing here names our modules: a local function
         # travels as code, and the task as bytes.
         def run(packed: bytes, program: str) -> Any:
@@ -106,6 +117,7 @@ class ClusterEngine:
         return future
 
     def outcome(self, future: Future[Outcome]) -> Outcome:
+        """The outcome of a finished task. Raises if the scheduler is lost, or the workers cannot run this program."""
         from distributed import KilledWorker
 
         try:
@@ -123,6 +135,7 @@ class ClusterEngine:
             ) from None
 
     def _lost(self) -> BkrError:
+        """The error for a scheduler that no longer answers."""
         return BkrError(f"lost the Dask scheduler at {self.address}")
 
     def close(self) -> None:

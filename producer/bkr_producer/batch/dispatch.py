@@ -1,4 +1,4 @@
-"""Taking each problem from its file, through a worker, to its certificate and its line."""
+"""Takes each problem of a batch from its file, through a worker, to its certificate and its line of output."""
 
 from collections.abc import Sequence
 from concurrent.futures import Future
@@ -21,18 +21,23 @@ WAIT_SECONDS = 1.0
 
 @frozen
 class Started:
+    """A problem whose task is in flight, with its place in the batch and the digest of the text that was sent."""
+
     place: int
     problem: Problem
     source_digest: str
 
 
 class Dispatcher:
+    """Feeds problems to an engine as it has room, and passes their outcomes to the store and the report."""
+
     def __init__(self, options: Options, engine: Engine, store: Store | None, report: Report) -> None:
         self.options, self.engine, self.store, self.report = options, engine, store, report
         self.in_flight: dict[Future[Outcome], Started] = {}
         self.finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
 
     def run(self, problems: Sequence[Problem]) -> None:
+        """Return once every problem has been reported."""
         for place, problem in enumerate(problems):
             while len(self.in_flight) >= self.engine.capacity() or not self.finished.empty():
                 self._collect()
@@ -41,6 +46,7 @@ class Dispatcher:
             self._collect()
 
     def _start(self, place: int, problem: Problem) -> None:
+        """Submit the problem, or report it at once if it cannot be read or its earlier certificate still serves."""
         try:
             source = problem.read(self.options.limits)
         except BkrError as error:
@@ -55,7 +61,7 @@ class Dispatcher:
         future.add_done_callback(self.finished.put)
 
     def _collect(self) -> None:
-        """A certificate is saved as soon as it is made, though its line may have to wait."""
+        """Wait briefly for one task to finish. Its certificate is saved at once, though its line may have to wait."""
         try:
             future = self.finished.get(timeout=WAIT_SECONDS)
         except Empty:

@@ -1,4 +1,4 @@
-"""The problems of a batch, and the names of their certificates."""
+"""Finds the problem files of a batch, and gives each certificate a name that overwrites nothing."""
 
 import os
 import stat
@@ -17,11 +17,14 @@ SUFFIXES = (".txt", ".smt2", ".smt")
 
 @frozen
 class Problem:
+    """The path of a problem file, and the name of its certificate."""
+
     path: str
     certificate_name: str
     """Relative to the output folder."""
 
     def read(self, limits: Limits) -> bytes:
+        """The file's bytes. Raises if it is unreadable, is no regular file, or exceeds the limit on input."""
         try:
             status = os.stat(self.path)
             # A pipe or a device could hold up the whole batch, and cannot be read again by a rerun.
@@ -35,6 +38,7 @@ class Problem:
 
 
 def find_problems(paths: Sequence[str]) -> list[Problem]:
+    """The files that are named, and the problem files in the folders that are named. Raises if there are none."""
     problems: list[Problem] = []
     for path in paths:
         if os.path.isdir(path):
@@ -48,6 +52,7 @@ def find_problems(paths: Sequence[str]) -> list[Problem]:
 
 
 def _walk(folder: str, prefix: str, ancestors: frozenset[str]) -> Iterator[Problem]:
+    """The problem files at any depth in a folder, by name. Hidden names and links back to an ancestor are skipped."""
     real = os.path.realpath(folder)
     if real in ancestors:
         return
@@ -64,7 +69,7 @@ def _walk(folder: str, prefix: str, ancestors: frozenset[str]) -> Iterator[Probl
 
 
 def refuse_overwrites(problems: Sequence[Problem], output: str) -> None:
-    """No certificate may take the place of another, of another's folder, or of a problem."""
+    """Raise `InputError` if a certificate would take the place of another, of another's folder, or of a problem."""
     owners: dict[str, Problem] = {}
 
     def clash(first: Problem, second: Problem) -> InputError:
@@ -86,5 +91,5 @@ def refuse_overwrites(problems: Sequence[Problem], output: str) -> None:
 
 
 def _folded(name: str) -> str:
-    """The usual file system of macOS ignores case."""
+    """The name as the file system compares it. The usual one of macOS ignores case."""
     return name.casefold() if sys.platform == "darwin" else name

@@ -1,4 +1,4 @@
-"""A batch's lines of JSON, its progress bar and its summary."""
+"""Prints a batch's lines of JSON in the order of its problems, and keeps its progress bar and its summary."""
 
 import json
 import os
@@ -26,6 +26,7 @@ class Backlog:
         self.next = self.waiting = 0
 
     def add(self, place: int, line: str) -> None:
+        """Keep the line of the problem at this place until its turn comes."""
         self.offsets[place] = self.spool.seek(0, os.SEEK_END)
         self.spool.write(f"{line}\n".encode())
         self.waiting += 1
@@ -43,6 +44,8 @@ class Backlog:
 
 
 class Report:
+    """The output of one batch, and the counts of its outcomes."""
+
     def __init__(self, total: int) -> None:
         self.total, self.reused, self.start = total, 0, time.monotonic()
         self.counts: Counter[Status] = Counter()
@@ -51,6 +54,7 @@ class Report:
         self.shares_screen = self.bar is not None and os.isatty(1)
 
     def add(self, place: int, file: str, outcome: Outcome, certificate: str | None, reused: bool) -> None:
+        """Count one problem's outcome, and print all the lines whose turn has now come."""
         self.counts[outcome.status] += 1
         self.reused += reused
         record = {
@@ -78,17 +82,20 @@ class Report:
         self.backlog.spool.close()
 
     def summary(self) -> str:
+        """One line with the time taken, and how many problems had each status or were reused."""
         counts = ", ".join(f"{self.counts[name]} {name}" for name in get_args(Status) if self.counts[name])
         problems = f"{self.total} problem{'s' * (self.total != 1)}"
         return f"{problems} in {time.monotonic() - self.start:.1f} s: {counts}; {self.reused} reused"
 
     def exit_status(self) -> int:
+        """`DECIDED` if every problem was, else `BAD_INPUT` if any had an error, and else `UNDECIDED`."""
         if self.counts["decided"] == self.total:
             return DECIDED
         return BAD_INPUT if self.counts["error"] else UNDECIDED
 
 
 def _progress_bar(total: int) -> Any:
+    """A tqdm bar if standard error is a terminal, and else None."""
     if sys.stderr is None or not sys.stderr.isatty():
         return None
     from tqdm import tqdm

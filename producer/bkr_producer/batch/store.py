@@ -1,7 +1,8 @@
-"""The output folder: certificates, and the receipts that let a rerun keep them.
+"""Keeps the output folder: the certificates, and the receipts that let a rerun reuse them.
 
-A receipt says which problem and recipe gave which certificate, by their digests. Each is a file of its own,
-so there is no index to load, lock or repair, and whatever a kill leaves behind merely fails to match.
+A receipt says which problem and recipe gave which certificate, by their digests. The recipe is the program with its
+options. Each receipt is a file of its own, so there is no index to load, lock or repair, and whatever a kill leaves
+behind merely fails to match.
 """
 
 import hashlib
@@ -25,6 +26,8 @@ _converter = Converter()
 
 @frozen
 class Receipt:
+    """The digests of a problem's text, of the recipe and of the certificate that they gave, with the outcome."""
+
     source: str
     recipe: str
     certificate: str
@@ -32,6 +35,8 @@ class Receipt:
 
 
 class Store:
+    """An output folder, for a run whose recipe has this digest."""
+
     def __init__(self, folder: str, recipe: str) -> None:
         self.folder, self.recipe = folder, recipe
         _make_folder(folder)
@@ -51,6 +56,7 @@ class Store:
         return receipt.outcome if is_final and self._is_intact(problem, receipt) else None
 
     def save(self, problem: Problem, source_digest: str, outcome: Outcome) -> None:
+        """Write the outcome's certificate and its receipt. If there is no new certificate, remove a stale one."""
         if outcome.certificate is None:
             self._remove_stale(problem, source_digest)
             return
@@ -72,7 +78,7 @@ class Store:
             write_whole(self._receipt_path(problem), json.dumps(_converter.unstructure(receipt)))
 
     def _remove_stale(self, problem: Problem, source_digest: str) -> None:
-        """What we certified for an earlier text would pass `check`, and hide that this text has no proof."""
+        """Remove our certificate of an earlier text. It would pass `check`, and hide that this text has no proof."""
         receipt = self._receipt(problem)
         if receipt and receipt.source != source_digest and self._is_intact(problem, receipt):
             with suppress(OSError):
@@ -83,6 +89,7 @@ class Store:
         return os.path.join(self.folder, RECEIPTS, digest(os.fsencode(problem.certificate_name)))
 
     def _receipt(self, problem: Problem) -> Receipt | None:
+        """The problem's receipt, or None if it is missing or unreadable."""
         try:
             with open(self._receipt_path(problem), "rb") as stream:
                 return _converter.structure(json.load(stream), Receipt)
@@ -90,6 +97,7 @@ class Store:
             return None
 
     def _is_intact(self, problem: Problem, receipt: Receipt) -> bool:
+        """Whether the certificate's file is there and has the digest that the receipt gives."""
         path = self.certificate_path(problem)
         if not os.path.isfile(path):
             return False
@@ -101,6 +109,7 @@ class Store:
 
 
 def _make_folder(path: str) -> None:
+    """Make the folder and its parents where they are missing, or raise `InputError`."""
     try:
         os.makedirs(path, exist_ok=True)
     except OSError as error:

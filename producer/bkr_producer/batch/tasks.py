@@ -1,4 +1,4 @@
-"""What a worker is given, and what it gives back. Neither mentions a file, so workers need no shared disk."""
+"""Defines a worker's task and its outcome, and performs it. Neither names a file, so workers need no shared disk."""
 
 import re
 import time
@@ -18,6 +18,8 @@ Status = Literal["decided", "unknown", "error", "limit", "crashed"]
 
 @frozen
 class Task:
+    """The bytes of one problem, with the options for answering it."""
+
     source: bytes = field(repr=False)
     options: Options
 
@@ -29,6 +31,8 @@ class Task:
 
 @frozen
 class Outcome:
+    """What became of one problem: the fields of its line of JSON, and its certificate if it has one."""
+
     status: Status
     answer: str = "unknown"
     seconds: float = 0.0
@@ -42,6 +46,7 @@ class Outcome:
 
 
 def failed(failure: BkrError, seconds: float = 0.0) -> Outcome:
+    """The outcome for an exception: `error` for bad input, `limit` for a limit, and else `crashed`."""
     status: Status = (
         "error" if isinstance(failure, InputError) else "limit" if isinstance(failure, LimitError) else "crashed"
     )
@@ -49,10 +54,12 @@ def failed(failure: BkrError, seconds: float = 0.0) -> Outcome:
 
 
 def crashed(cause: str, seconds: float = 0.0) -> Outcome:
+    """The outcome for a problem whose worker died or could not start."""
     return Outcome("crashed", seconds=seconds, reason=cause, error={"cause": cause})
 
 
 def _answer(text: str, options: Options) -> Result:
+    """The result for a problem in either language, or for a task of Why3."""
     if not is_why3_task(text):
         return answer_problem(text, None, options)
     from ..why3.answering import answer_task
@@ -61,6 +68,7 @@ def _answer(text: str, options: Options) -> Result:
 
 
 def perform(source: bytes, options: Options) -> Outcome:
+    """Answer a problem in this process. An exception becomes an outcome too."""
     start = time.monotonic()
     try:
         result = _answer(decode(source), options)

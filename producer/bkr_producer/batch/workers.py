@@ -1,4 +1,4 @@
-"""A batch's tasks in long-lived workers, each task within its limits."""
+"""Runs a batch's tasks in long-lived worker processes, and holds each task to its limits on time and memory."""
 
 import math
 import time
@@ -18,8 +18,10 @@ GRACE_SECONDS = 2.0
 
 
 class WorkerPool(Pool):
+    """A pool of fresh interpreters that perform tasks."""
+
     def attempt(self, task: Task, is_wanted: Callable[[], bool]) -> Outcome:
-        """The task's outcome, whatever becomes of its worker."""
+        """The task's outcome, whatever becomes of its worker. The worker is killed once `is_wanted` returns false."""
         # Only the worker can make a certificate of an optimum's best bounds, so there it keeps the time itself.
         timeout = task.options.timeout if task.may_optimise else None
         work = partial(perform, task.source, evolve(task.options, timeout=timeout, jobs=1))
@@ -35,7 +37,7 @@ class WorkerPool(Pool):
 
 
 def _outcome(worker: Worker, task: Task, is_wanted: Callable[[], bool]) -> Outcome:
-    """That of the task that the worker has begun."""
+    """Wait for the outcome of the task that the worker has begun. A limit or the worker's death gives one too."""
     start = time.monotonic()
     try:
         _watch(worker, task, is_wanted)

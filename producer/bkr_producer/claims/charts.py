@@ -1,4 +1,9 @@
-"""Charts: the real roots of coprime polynomials in order, and the signs between them."""
+"""Builds charts: the real roots of some polynomials in one variable, in order and with isolating intervals.
+
+The polynomials are squarefree and pairwise coprime, and are called the chart's members. Their roots cut the line into
+cells, which makes a cylindrical algebraic decomposition (CAD) in one dimension. With the signs of further polynomials
+in each cell, a chart is a sign table.
+"""
 
 from fractions import Fraction
 from functools import cmp_to_key
@@ -20,7 +25,7 @@ def to_fraction(number: fmpq) -> Fraction:
 
 @define(eq=False, repr=False)
 class Root:
-    """A root of a chart's member, with the pair of rationals that stands for it."""
+    """A root of a chart's member, with an isolating interval. For a rational root, both ends are the root itself."""
 
     member: Polynomial
     value: Real
@@ -28,6 +33,7 @@ class Root:
     upper: fmpq
 
     def exact(self) -> Number:
+        """The root as the number that a user gets."""
         if self.lower == self.upper:
             return to_fraction(self.lower)
         coefficients = tuple(map(int, self.member.univariate.coeffs()))
@@ -36,6 +42,11 @@ class Root:
 
 @define(eq=False, repr=False)
 class Chart:
+    """The roots of the members from left to right, and for each member a root system that counts its roots.
+
+    A sign table also has `columns`, which are polynomials, and `rows`, which are their signs in each cell.
+    """
+
     variable: int
     systems: list[RootSystem]
     roots: list[Root]
@@ -64,13 +75,17 @@ class Chart:
             self.rows += [at_root, [sign(column(right)) for column in columns]]
 
     def exact(self, name: str) -> SignChart:
+        """The sign table that a user gets, for a variable with this name."""
         polynomials = tuple(tuple(map(int, column.coeffs())) for column in self.columns)
         points = tuple(root.exact() for root in self.roots)
         return SignChart(name, polynomials, points, tuple(map(tuple, self.rows)))
 
 
 def chart_of(members: list[Polynomial], variable: int, solver: Solver, irreducible: bool = False) -> Chart:
-    """The chart of squarefree, pairwise coprime polynomials."""
+    """The chart of squarefree, pairwise coprime polynomials.
+
+    Unless they are known to be `irreducible`, each root is tested for being rational.
+    """
     found = [(value, member) for member in members for value in member.roots()]
     if not irreducible:
         found = [(_rational_if_it_is(value), member) for value, member in found]
@@ -91,7 +106,7 @@ def chart_of(members: list[Polynomial], variable: int, solver: Solver, irreducib
 
 
 def locate(value: Algebraic, variable: int, solver: Solver) -> tuple[Chart, Root]:
-    """The chart of an irrational number's own polynomial, and the number's root in it."""
+    """The chart of the polynomial that defines an irrational number, and the root in it that is this number."""
     chart = chart_of([solver.ring.of_dense(value.polynomial, variable)], variable, solver, irreducible=True)
     return chart, chart.roots[position([root.value for root in chart.roots], value)[0]]
 

@@ -1,4 +1,8 @@
-"""Unsatisfiable cores: few of a question's conjuncts that contradict each other."""
+"""Finds an unsat core: a few of a question's conjuncts that already contradict each other.
+
+The method is deletion-based: conjuncts are left out, and stay out if the rest is still refuted. Each attempt has a
+budget, so the core need not be minimal.
+"""
 
 from collections.abc import Collection, Sequence
 
@@ -17,6 +21,7 @@ def prove_core(bound: list[int], conjuncts: Sequence[Node], removable: Collectio
     budget = solver.ring.budget
 
     def refute(places: list[int]) -> Model | Lemma:
+        """A refutation of the conjuncts at these places, or else a model of them."""
         return solver.find(Block(None, bound, junction(False, [conjuncts[place] for place in places])), solver.origin)
 
     core = list(range(len(conjuncts)))

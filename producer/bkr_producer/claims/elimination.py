@@ -1,7 +1,10 @@
-"""Quantifier elimination: guess a short formula from samples, and prove it or find one more sample.
+"""Eliminates quantifiers by counterexample-guided inductive synthesis (CEGIS).
 
-The guesses draw on the polynomials that the samples' reasons name. Those tell true samples from false ones, and
-are finitely many, so the guessing ends.
+A short formula without quantifiers is guessed from the truth values at some sample points. Cylindrical algebraic
+covering then either proves it equivalent, or finds a point where it is wrong, which becomes one more sample.
+
+The guesses draw on the polynomials in the reasons for the samples' truth values. Those tell true samples from false
+ones, and are finitely many, so the guessing ends.
 """
 
 from contextlib import suppress
@@ -31,6 +34,12 @@ RESTARTING_WORK = 150_000
 
 
 class Elimination:
+    """The search for an equivalent of a formula in the variables `free`.
+
+    `true` is the set of the samples at which the formula holds, and `table` has the signs of polynomials at all
+    samples.
+    """
+
     def __init__(self, formula: Node, negation: Node, free: list[int], solver: Solver) -> None:
         self.formula, self.negation, self.free, self.solver = formula, negation, free, solver
         self.samples: list[Point] = []
@@ -38,7 +47,10 @@ class Elimination:
         self.table: dict[Polynomial, list[Samples]] = {}
 
     def prove(self, restated: Restatement | None = None) -> Proof:
-        """The proof has a pole, and no equivalent, if the formula is undefined somewhere."""
+        """A short equivalent with its proof. `restated` is one that is known already, and may be the shortest.
+
+        If the formula is undefined somewhere, the proof has a pole and no equivalent.
+        """
         text = show_formula(restated.formula() if restated else self.formula)
         if text is None:
             return self._fitted()
@@ -54,6 +66,7 @@ class Elimination:
         return Proof("equivalent", found.as_reason(), equivalent=text)
 
     def _fitted(self) -> Proof:
+        """Guess from random samples, and add counterexamples until a guess is proved equivalent."""
         random = Random(0)
         rows = [
             [fmpq(random.randint(-12, 12), random.choice([1, 3, 11])) for _ in self.free] for _ in range(RANDOM_SAMPLES)
@@ -83,9 +96,14 @@ class Elimination:
                 found = self.solver.cover(claim, self.solver.origin)
 
     def _guess(self) -> Node:
+        """A short formula that has the right truth value at every sample so far."""
         return _formula(fit(self.table, self.true, (1 << len(self.samples)) - 1 & ~self.true))
 
     def _add(self, point: Point) -> Reason:
+        """Make the point a sample, with 0 for any missing value, and return the reason for the formula's value there.
+
+        The polynomials of that reason join the table.
+        """
         for variable in self.free:
             if variable not in point.values:
                 point = point.extend(variable, fmpq(0))
@@ -103,6 +121,7 @@ class Elimination:
         return reason
 
     def _enter(self, f: Polynomial, place: int) -> None:
+        """Record in the table the sign of f at the sample with this place."""
         sign = ONLY[self.samples[place].sign(f)]
         for signs in range(ANY + 1):
             if signs & sign:
@@ -110,6 +129,8 @@ class Elimination:
 
 
 def _formula(guess: Fit) -> Node:
+    """The fit as a formula, with the simplest comparisons first."""
+
     def atoms(cube: Literals) -> list[Node]:
         return [atom(f, cube[f]) for f in sorted(cube, key=Polynomial.complexity)]
 

@@ -1,4 +1,8 @@
-"""The claim of an equivalent, with the place where the question is undefined and the list of its solutions."""
+"""Answers a question in several free variables by quantifier elimination.
+
+The answer is an equivalent without quantifiers. Where it applies, it also has a formula for the points at which the
+question is undefined, and the list of the solutions if they are finitely many.
+"""
 
 from contextlib import suppress
 
@@ -31,6 +35,11 @@ FEW_BITS, SHORT_SHARE = 32, 50
 
 
 class EquivalentProver:
+    """Finds and proves the equivalent of one question.
+
+    After `prove`, `points` has the solutions if they were listed, and `points_unsettled` says if listing met its limit.
+    """
+
     def __init__(self, question: syntax.Question, compiler: Compiler, solver: Solver, limits: Limits) -> None:
         self.question, self.compiler, self.solver, self.limits = question, compiler, solver, limits
         self.free = [solver.ring.index[variable] for variable in question.free]
@@ -41,6 +50,7 @@ class EquivalentProver:
         self.points_unsettled = False
 
     def prove(self) -> Proof:
+        """The equivalent with its proof. If the question is undefined somewhere, it says where that is surely true."""
         restated = restate(self.compiler.formula(self.truth), self.solver)
         if restated and len(self.free) >= MANY_UNKNOWNS and (proof := self._uniquely_solved(restated)):
             return proof
@@ -62,7 +72,10 @@ class EquivalentProver:
             return proof
 
     def _listing_work(self, system: Restatement | None) -> int:
-        """Covering lists the solutions of many nonlinear equations with long numbers at once, or not at all."""
+        """The budget for listing the solutions.
+
+        It is small for nonlinear equations in many unknowns with long numbers, which covering solves at once or never.
+        """
         work = self.limits.listing * WORK_PER_MILLISECOND
         if system is None or len(self.free) < MANY_UNKNOWNS:
             return work
@@ -71,6 +84,7 @@ class EquivalentProver:
         return work // SHORT_SHARE if is_long else work
 
     def _uniquely_solved(self, system: Restatement) -> Proof | None:
+        """The proof that the system is the equivalent and has just one solution, if that is found in time."""
         with suppress(Exhausted), self.solver.ring.budget.limited(self.limits.listing * WORK_PER_MILLISECOND):
             if found := unique_solution(system, self.free, self.solver):
                 listing, refutation = found
@@ -79,17 +93,24 @@ class EquivalentProver:
         return None
 
     def _listed(self, proof: Proof, listing: Listing) -> Proof:
+        """The proof with the listed solutions added. They are also kept in `points`."""
         self.points = [dict(zip(self.names, map(Root.exact, point), strict=True)) for point in listing.points()]
         return evolve(proof, charts=listing.charts, points=listing.places)
 
     def _eliminate(self, formula: syntax.Formula, restated: Restatement | None = None) -> Proof:
+        """A short equivalent of the formula with its proof, which has a pole if the formula is undefined somewhere."""
         negation = self.compiler.formula(formula, False)
         return Elimination(self.compiler.formula(formula), negation, self.free, self.solver).prove(restated)
 
     def _equivalent(self, formula: syntax.Formula) -> str:
+        """The text of an equivalent, for a formula that is defined everywhere."""
         return str(self._eliminate(formula).equivalent)
 
     def _with_points(self, proof: Proof) -> Proof:
+        """A new proof that also lists the solutions, or the same one if they are infinitely many.
+
+        Rational solutions, written as equations, replace the equivalent if there is only one or if that is no longer.
+        """
         text = str(proof.equivalent)
         listing = list_points(self.compiler.formula(self._read(text)), self.free, self.solver)
         if listing is None:
@@ -100,7 +121,7 @@ class EquivalentProver:
         return self._listed(self._certify(text, proof.undefined, listing), listing)
 
     def _solved_form(self, listing: Listing) -> str | None:
-        """The points as a formula, if they are all rational."""
+        """The points as a disjunction such as `(x = 1 and y = 2) or (x = 2 and y = 1)`, if they are all rational."""
         points = listing.points()
         if any(root.lower != root.upper for point in points for root in point):
             return None
@@ -110,7 +131,7 @@ class EquivalentProver:
         return texts[0] if len(texts) == 1 else " or ".join(f"({text})" for text in texts)
 
     def _certify(self, text: str, undefined_text: str | None, listing: Listing | None) -> Proof:
-        """Refute the claim of spec/certificate.md, that some part of the answer is wrong somewhere."""
+        """Prove the whole answer, by refuting that the equivalent, the undefined set or the list is wrong somewhere."""
         compiled = self.compiler.formula
         equivalent = self._read(text)
         faults: list[Node] = [compiled(syntax.Iff(self.truth, equivalent), False)]
@@ -125,12 +146,12 @@ class EquivalentProver:
         return Proof("equivalent", refutation.as_reason(), equivalent=text, undefined=undefined_text)
 
     def _along(self, order: list[int], claim: Block) -> Model | Lemma:
-        """Decide by root systems alone, in the order that found the points. No shortcut copes with their pins."""
+        """Decide the claim by covering alone, in this variable order. No shortcut copes with the points' pins."""
         claim.order = order
         return self.solver.cover(claim, self.solver.origin)
 
     def _read(self, text: str) -> syntax.Formula:
-        """The formula that a checker will see: the text's, in the question's own variables."""
+        """The text read back as the checker will read it, in the question's own variables."""
         variables = {variable.name: variable for variable in self.question.free}
         formula = read_plain(text, Limits.unbounded()).formula
         pending: list[syntax.Formula | syntax.Term] = [formula]

@@ -1,4 +1,9 @@
-"""A short formula that is true at some sample points and false at the others."""
+"""Fits a short formula to sample points, so that it is true at some given ones and false at the others.
+
+This is solution formula construction, as it follows a CAD, but from the signs of polynomials at samples that need not
+meet every cell. The formula is a disjunction of cubes, which are conjunctions of literals. They are chosen by greedy
+set cover, so it need not be the shortest.
+"""
 
 from collections.abc import Mapping
 
@@ -29,7 +34,10 @@ def size(polynomial: Polynomial) -> int:
 
 
 def fit(table: Table, true: Samples, false: Samples) -> Fit:
-    """No true sample may have the same signs as a false one."""
+    """A short formula that holds at the `true` samples and at none of the `false` ones.
+
+    No true sample may have the same signs as a false one.
+    """
     if not true:
         return Fit({}, [])
     table = _few_polynomials(table, true, false)
@@ -40,6 +48,11 @@ def fit(table: Table, true: Samples, false: Samples) -> Fit:
 
 
 def _fit_within(common: Literals, table: Table, true: Samples, false: Samples) -> Fit:
+    """A fit that starts from `common`, literals that hold at all true samples.
+
+    Cubes are added, by most new samples for their length, until all true samples are covered. Then what is redundant is
+    dropped.
+    """
     rest = false & _holding(table, common)
     cubes: list[Literals] = []
     uncovered = true
@@ -58,6 +71,7 @@ def _few_polynomials(table: Table, true: Samples, false: Samples) -> Table:
     """Drop polynomials, the longest first, while the rest still tell true samples from false ones."""
 
     def is_enough(polynomials: list[Polynomial]) -> bool:
+        """Whether no true sample and false sample agree in the signs of all these polynomials."""
         mixed = [true | false]
         for f in polynomials:
             parts = [group & table[f][sign] for group in mixed for sign in _told_apart(f)]
@@ -72,10 +86,12 @@ def _few_polynomials(table: Table, true: Samples, false: Samples) -> Table:
 
 
 def is_boolean(f: Polynomial) -> bool:
+    """Whether the polynomial stands for a Boolean variable, which is true where it is positive."""
     return f.ring.variables[f.variables.bit_length() - 1].boolean
 
 
 def _relations(f: Polynomial) -> list[int]:
+    """The sets of signs that a literal on f may allow."""
     return [POSITIVE, AT_MOST, ANY] if is_boolean(f) else [*SYMBOLS, ANY]
 
 
@@ -85,12 +101,13 @@ def _told_apart(f: Polynomial) -> list[int]:
 
 
 def _seeds(samples: Samples) -> list[Samples]:
+    """At most `SEEDS` of the samples, evenly spaced, each as a set of its own."""
     singles = [1 << place for place in range(samples.bit_length()) if samples >> place & 1]
     return singles[:: 1 + len(singles) // SEEDS]
 
 
 def _cube(table: Table, seed: Samples, wanted: Samples, unwanted: Samples) -> Literals:
-    """Literals that hold at the seed, at many wanted samples and at no unwanted one."""
+    """A cube, grown greedily, that holds at the seed, at many wanted samples and at no unwanted one."""
     cube: Literals = {}
     left = unwanted
     while left:
@@ -116,10 +133,12 @@ def _widened(table: Table, cube: Literals, unwanted: Samples) -> Literals:
 
 
 def _length(cube: Literals) -> int:
+    """Roughly the length of the cube's text."""
     return sum(map(size, cube))
 
 
 def _holding(table: Table, cube: Literals) -> Samples:
+    """The samples at which all the cube's literals hold."""
     samples = -1
     for f, signs in cube.items():
         samples &= table[f][signs]
@@ -127,6 +146,7 @@ def _holding(table: Table, cube: Literals) -> Samples:
 
 
 def _anywhere(table: Table, cubes: list[Literals]) -> Samples:
+    """The samples at which at least one of the cubes holds."""
     samples = 0
     for cube in cubes:
         samples |= _holding(table, cube)

@@ -1,4 +1,8 @@
-"""Two roots of one polynomial are equal if it is monotone between them. Sums show that in a few kilobytes."""
+"""Proves that two roots of a polynomial m in one interval are equal, because m is strictly monotone there.
+
+m(x) - m(y) is x - y times the divided difference of m. If all the Bernstein coefficients of that have one sign on the
+interval, the identity is a Positivstellensatz certificate of x = y, and takes only a few kilobytes.
+"""
 
 from itertools import product
 
@@ -15,7 +19,7 @@ from .charts import Root
 
 
 def tighten(root: Root) -> None:
-    """Shrink the root's interval until the divided difference of its polynomial evidently has one sign there."""
+    """Shrink the root's interval until the Bernstein coefficients of its divided difference all have one sign."""
     value = root.value
     while isinstance(value, Algebraic) and len({sign(c) for row in _slopes(root) for c in row}) > 1:
         room = (root.upper - root.lower) / 16
@@ -34,10 +38,11 @@ def _slopes(root: Root) -> list[list[fmpq]]:
 
 
 def same_root(root: Root, linear: Polynomial, eliminant: Polynomial, side: int) -> tuple[Lemma, Literals]:
-    """The lemma that refutes that `linear` is not 0, and what it assumes of the parameter beyond its pin.
+    """A lemma that refutes `linear` != 0, and the literals on the parameter that it assumes beyond `eliminant` = 0.
 
-    `linear` is bottom*x - top, where x is pinned at the root, and top/bottom is that same number at the parameter's
-    value. `side` is the sign of bottom there, and `eliminant` is 0 there.
+    `linear` is bottom*x - top, where top and bottom are polynomials in another variable, the parameter, and `side` is
+    the sign of bottom. x is pinned at `root`. The literals say that top/bottom lies in the root's interval, and
+    `eliminant` = 0 makes it a root of the same polynomial. So it equals x.
     """
     ring, variable = linear.ring, root.member.variables.bit_length() - 1
     x, m = ring.rationals.gen(variable), root.member.univariate

@@ -1,4 +1,7 @@
-"""The solutions of a formula that has only finitely many."""
+"""Lists the real solutions of a formula that has only finitely many, such as a zero-dimensional system.
+
+Partial solutions are extended one variable at a time, by a sweep for the values that the other variables can complete.
+"""
 
 from attrs import define, evolve
 
@@ -18,20 +21,21 @@ from .sweep import walk
 
 @define
 class Listing:
-    """Points in rising order, each as the places of its values in the charts of the variables."""
+    """Points in lexicographic order, with a chart for each variable. A coordinate is a root's place in its chart."""
 
     charts: list[Chart]
     places: list[tuple[int, ...]]
     order: list[int]  # of the variables, as the search took them
 
     def points(self) -> list[list[Root]]:
+        """Each point as the roots that are its coordinates."""
         return [[chart.roots[place] for chart, place in zip(self.charts, point, strict=True)] for point in self.places]
 
     def elsewhere(self) -> Node:
-        """The formula which says that the variables have the values of none of the points.
+        """The formula which says that the variables are at none of the points.
 
-        A point is missed for the sake of its first variable that differs. Any later one would bring the pin's
-        polynomials into root systems with parameters, which cost far more.
+        Its operands keep the order of the search, so that evaluation cites the first variable that differs. A later one
+        would bring its pin's polynomials into root systems with parameters, which cost far more.
         """
         misses: list[Node] = []
         for point in self.points():
@@ -43,7 +47,7 @@ class Listing:
 
 
 def pin_of(variable: int, root: Root) -> Literals:
-    """The comparisons that say that the variable has this value."""
+    """The pin of a root: x = r for a rational, and else that its polynomial is 0 and x is in its isolating interval."""
     lower, upper = (root.member.ring.with_root(variable, end) for end in (root.lower, root.upper))
     return {lower: ZERO} if lower is upper else {root.member: ZERO, lower: POSITIVE, upper: NEGATIVE}
 
@@ -68,18 +72,22 @@ def list_points(formula: Node, free: list[int], solver: Solver) -> Listing | Non
 
 
 def listing_of(points: list[Point], free: list[int], order: list[int], solver: Solver) -> Listing:
+    """The listing of these points, with a new chart for each free variable."""
     charts = [_chart([point.values[variable] for point in points], variable, solver) for variable in free]
     return Listing(charts, sorted(tuple(_place(point, chart) for chart in charts) for point in points), order)
 
 
 def _has_interior(formula: Node, free: list[int], solver: Solver) -> bool:
-    """Whether no polynomial vanishes at some solution. Most infinite sets have one, and it comes cheaply."""
+    """Whether some solution makes none of the formula's polynomials 0, so that a whole neighbourhood solves it.
+
+    This is a cheap test that detects most infinite solution sets.
+    """
     generic: list[Node] = [atom(found.polynomial, NONZERO) for found in atoms(formula)]
     return isinstance(solver.find(Block(None, free, junction(False, [formula, *generic])), solver.origin), Model)
 
 
 def _values(formula: Node, variable: int, base: Point, solver: Solver) -> list[Real] | None:
-    """The values above the point that make the formula true, or None if they fill an interval."""
+    """The values of the variable that make the formula true at the base point, or None if they fill an interval."""
     line = Line()
     true_reasons: set[Reason] = set()
     for sample, reason, truth in walk(line, formula, variable, base, solver):
@@ -95,6 +103,7 @@ def _values(formula: Node, variable: int, base: Point, solver: Solver) -> list[R
 
 
 def _chart(values: list[Real], variable: int, solver: Solver) -> Chart:
+    """A chart that has all these values among its roots."""
     ring = solver.ring
     polynomials = [
         ring.of_dense(value.polynomial, variable) if isinstance(value, Algebraic) else ring.with_root(variable, value)
@@ -104,4 +113,5 @@ def _chart(values: list[Real], variable: int, solver: Solver) -> Chart:
 
 
 def _place(point: Point, chart: Chart) -> int:
+    """Which of the chart's roots is the point's value of the chart's variable."""
     return position([root.value for root in chart.roots], point.values[chart.variable])[0]

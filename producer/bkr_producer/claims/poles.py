@@ -1,4 +1,8 @@
-"""Telling the user which undefined term an answer depends on."""
+"""Words the reason for an `unknown` that is due to a pole: a point at which a term is undefined.
+
+The term is a division by zero or an even root of a negative number. The message names it, the point, and a guard to
+add.
+"""
 
 from collections.abc import Iterator
 
@@ -18,7 +22,7 @@ MOST_VALUES = 4
 
 
 def describe(pole: Pole, formula: syntax.Formula, solver: Solver) -> str:
-    """One short line, however long the term and the numbers are."""
+    """The message for a pole of the formula. It is one short line, however long the term and the numbers are."""
     if pole.denominator is not None:
         denominator = show(pole.denominator)
         variables = [solver.ring.variables[index] for index in indices(pole.denominator.variables)]
@@ -36,7 +40,7 @@ def describe(pole: Pole, formula: syntax.Formula, solver: Solver) -> str:
 
 
 def _root_of(pole: Pole, formula: syntax.Formula) -> syntax.Variable | None:
-    """The root that is undefined, if the pole is the 1/0 that then stands for it."""
+    """The variable of the radical that is undefined, if the pole is the 1/0 that stands for it outside its domain."""
     for node in _nodes(formula):
         if isinstance(node, syntax.Ite) and node.otherwise is pole.quotient and isinstance(node.then, syntax.Monomial):
             variable = node.then.variable
@@ -46,10 +50,12 @@ def _root_of(pole: Pole, formula: syntax.Formula) -> syntax.Variable | None:
 
 
 def _variables(term: syntax.Term) -> list[syntax.Variable]:
+    """The variables that occur in the term, perhaps with repeats."""
     return [node.variable for node in _nodes(term) if isinstance(node, syntax.Monomial) and node.variable]
 
 
 def _nodes(start: syntax.Formula | syntax.Term) -> Iterator[syntax.Formula | syntax.Term]:
+    """The node and all that lies below it, each once."""
     seen, pending = {start}, [start]
     while pending:
         node = pending.pop()
@@ -60,7 +66,10 @@ def _nodes(start: syntax.Formula | syntax.Term) -> Iterator[syntax.Formula | syn
 
 
 def _place(variables: list[syntax.Variable], point: Point, solver: Solver) -> str:
-    """The values of the author's own variables among these, and under those that are roots."""
+    """A text such as ` at x = 1, y = 2`, or an empty one, for the values of these variables at the point.
+
+    Hidden variables are left out, and that of a radical gives way to the variables under it.
+    """
     mentioned = set(variables)
     for variable in variables:
         if variable.radicand:
@@ -74,6 +83,7 @@ def _place(variables: list[syntax.Variable], point: Point, solver: Solver) -> st
 
 
 def _assignment(index: int, point: Point, solver: Solver) -> str:
+    """`x = value` if the exact value is short, and else `x ≈ decimal`."""
     variable, value = solver.ring.variables[index], point.values[index]
     value = value.simplified() if isinstance(value, Algebraic) else value
     exact = locate(value, index, solver)[1].exact() if isinstance(value, Algebraic) else to_fraction(value)
@@ -82,4 +92,5 @@ def _assignment(index: int, point: Point, solver: Solver) -> str:
 
 
 def _cut(text: str) -> str:
+    """The text, shortened to `LONGEST_TERM` characters."""
     return text if len(text) <= LONGEST_TERM else f"{text[: LONGEST_TERM - 3]}..."

@@ -1,4 +1,4 @@
-"""Polynomials and sign conditions in the plain language."""
+"""Writes polynomials, literals and formulas without quantifiers as text in the plain language."""
 
 from ..algebra.polynomials import Polynomial
 from ..answers.values import show_power, show_terms
@@ -7,6 +7,7 @@ from ..signs import POSITIVE, SYMBOLS
 
 
 def show(polynomial: Polynomial) -> str:
+    """The polynomial multiplied out, with the terms of highest total degree first."""
     names = [variable.name for variable in polynomial.ring.variables]
     terms = sorted(polynomial.sparse.terms(), key=lambda term: -sum(term[0]))
     return show_terms(
@@ -19,6 +20,7 @@ def show(polynomial: Polynomial) -> str:
 
 
 def show_literal(polynomial: Polynomial, signs: int) -> str:
+    """A text such as `x - 1 >= 0`, or for a Boolean variable `b` or `not b`."""
     variable = polynomial.ring.variables[polynomial.variables.bit_length() - 1]
     if variable.boolean:
         return variable.name if signs == POSITIVE else f"not {variable.name}"
@@ -26,13 +28,14 @@ def show_literal(polynomial: Polynomial, signs: int) -> str:
 
 
 def show_formula(node: Node) -> str | None:
-    """None unless it is `true` or `false`, or is made of comparisons of polynomials alone."""
+    """The formula's text, or None unless it is `true`, `false` or made of comparisons of polynomials alone."""
     if isinstance(node, Junction) and not node.operands:
         return "false" if node.decisive else "true"
     return _text(node, False)
 
 
 def _text(node: Node, is_operand: bool) -> str | None:
+    """The text of a formula of polynomial comparisons, or else None. A compound operand gets parentheses."""
     if isinstance(node, Atom):
         return show_literal(node.polynomial, node.signs)
     if isinstance(node, Junction) and len(node.operands) == 1:

@@ -1,4 +1,4 @@
-"""One answer with its evidence, before it is written down."""
+"""Holds one answer with its evidence, between the search and `writer.py`, which turns it into a certificate."""
 
 from collections.abc import Callable
 from typing import Protocol
@@ -14,7 +14,7 @@ from .charts import Chart
 
 @define(eq=False, repr=False)
 class Pin:
-    """A witness's value: a rational, or else the root between two of a chart's member."""
+    """One variable's value in a witness: a rational if `lower` = `upper`, and else the chart's root between the two."""
 
     variable: int
     lower: fmpq
@@ -23,14 +23,22 @@ class Pin:
 
 
 class Supplement(Protocol):
-    """What an answer with elementary functions has beside its lemmas."""
+    """The further evidence of an answer with elementary functions, beside its lemmas."""
 
     def written(self, quotient: Callable[[fmpq_mpoly, fmpq_mpoly, Ring], tuple[int, int]]) -> record.Elementary:
-        """Its record. `quotient` enters two polynomials of a ring in the answer's list."""
+        """Its record in the certificate.
+
+        `quotient` adds a numerator and a denominator to the answer's polynomials, and returns their places.
+        """
 
 
 @define(eq=False, repr=False)
 class Proof:
+    """An answer with its evidence. Each kind of answer fills in its own fields, as in spec/certificate.md.
+
+    `cells` says for each cell of the first chart whether the formula is true there.
+    """
+
     answer: str
     reason: Reason = Factory(Reason)  # the lemmas that the answer uses, and factorisations that it needs
     charts: list[Chart] = Factory(list)

@@ -1,7 +1,8 @@
-"""The range of a term in several variables, from points near its two extreme values.
+"""Finds the range of a term in several variables, guided by numerical estimates of its least and greatest value.
 
-A sweep of the whole line meets every root of every coefficient that eliminating all the variables brings up. But the
-values beyond an end need just one refutation, and those between the ends are taken on a few paths.
+The range is the solution set of "some point gives the term the value y". A plain sweep of y eliminates all the other
+variables, and meets every root of every coefficient that this brings up. Here one refutation excludes all values beyond
+an end. Those between the ends are shown to be taken on a few paths: curves on which most variables are fixed.
 """
 
 from attrs import define
@@ -24,10 +25,10 @@ MOST_POINTS = 8
 
 @define
 class End:
-    """A point whose value seems to be the least, if `side` is 1, or the greatest.
+    """An estimate of one end of the range: the least value if `side` is 1, and the greatest if it is -1.
 
-    No value seems to lie beyond `outer`, and `inner` lies on the other side of the point's. The two are equal if that
-    seems to be the very end.
+    `point` seems to come near it. The end seems to lie between the rationals `outer`, beyond which there is no value,
+    and `inner`. The two are equal if the end seems to be that very number.
     """
 
     side: int
@@ -36,7 +37,7 @@ class End:
     inner: fmpq
 
     def beyond(self) -> int:
-        """The signs of a value less `outer` that no point seems to have."""
+        """The signs of y - `outer` for the values y that seem to lie outside the range."""
         signs = NEGATIVE if self.outer == self.inner else AT_MOST
         return signs if self.side > 0 else mirrored(signs)
 
@@ -46,13 +47,19 @@ class End:
 
 
 def dimension(block: Block, ring: Ring) -> int:
-    """How many of the variables that the text names its equations leave free, if they are independent."""
+    """The number of the block's variables less that of its equations, leaving out hidden variables and theirs.
+
+    It is the dimension of the solution set if the equations are independent.
+    """
     named = sum(1 << variable for variable in block.bound if not ring.variables[variable].hidden)
     return (named & block.body.variables).bit_count() - sum(not f.variables & ~named for f in equations_of(block.body))
 
 
 class RangeSweep:
-    """The ends only guide the search. Where they mislead, a sample is decided as in any sweep."""
+    """A sweep of `variable`, the term's value, where `block` says that some point gives the term that value.
+
+    The ends only guide the search. Where they mislead, a sample is decided as in any sweep.
+    """
 
     def __init__(self, block: Block, variable: int, ends: list[End], solver: Solver) -> None:
         self.block, self.variable, self.solver, self.ring = block, variable, solver, solver.ring
@@ -64,7 +71,7 @@ class RangeSweep:
             self._add_paths(end.point)
 
     def sweep(self) -> tuple[Cover, dict[Reason, bool]]:
-        """Pieces that cover the line, and whether the values under each piece's reason are taken."""
+        """Pieces that cover the line, and for each piece's reason whether the term takes the values there."""
         line, truths = Line(), {}
         for value in line.samples():
             sample = self.solver.origin.extend(self.variable, value)
@@ -74,7 +81,7 @@ class RangeSweep:
         return line.cover(), truths
 
     def _beyond(self, value: Real) -> Lemma | None:
-        """The refutation of all values beyond an end, if this is one of them."""
+        """A lemma that refutes all values beyond an end, if this value is one of them. Each end is tried only once."""
         for end in [end for end in self.unproved if ONLY[compare(value, end.outer)] & end.beyond()]:
             self.unproved.remove(end)
             found = self.solver.find_given(self.block, {self.ring.with_root(self.variable, end.outer): end.beyond()})
@@ -83,14 +90,17 @@ class RangeSweep:
         return None
 
     def _on_a_path(self, sample: Point) -> Lemma | None:
-        """The lemma that some path takes the sample's value, if one does."""
+        """A lemma that the term takes the sample's value on one of the paths, if it does."""
         for path in self.paths.values():
             if (lemma := self.solver.decide(path, sample)).holds and not lemma.reason.pole:
                 return lemma
         return None
 
     def _anywhere(self, sample: Point) -> Lemma:
-        """Only next to an irrational end must all the variables be eliminated. Elsewhere a new path may do."""
+        """A lemma that decides a value which no path and no end has settled.
+
+        Close to an end, all the variables are eliminated. Elsewhere a new path through a model is tried first.
+        """
         value = sample.values[self.variable]
         for end in self.ends:
             if end.surrounds(value):
@@ -103,7 +113,7 @@ class RangeSweep:
         return self.solver.decide(self.block, sample)
 
     def _add_paths(self, point: Point) -> bool:
-        """Add curves through the point, on which as many variables stay fixed as the equations allow. Is one new?"""
+        """Add paths through the point, with as many variables fixed as the equations allow. Return if any is new."""
         known = len(self.paths)
         named = [variable for variable in self.order if not self.ring.variables[variable].hidden]
         for start in range(len(named)):
@@ -115,7 +125,7 @@ class RangeSweep:
         return len(self.paths) > known
 
     def _path(self, fixed: dict[int, fmpq]) -> Block:
-        """A lemma that this block is true holds of the whole one. Its fixed variables are eliminated first."""
+        """The block with these variables fixed, and eliminated first. A lemma that it is true serves the whole one."""
         pins: list[Node] = [atom(self.ring.with_root(variable, value), ZERO) for variable, value in fixed.items()]
         path = Block(self.block.number, self.block.bound, junction(False, [*pins, self.block.body]))
         path.order = [*(variable for variable in self.order if variable not in fixed), *fixed]

@@ -1,6 +1,9 @@
-"""A conjunction as sign conditions on polynomials: denominators are cleared, and roots of numbers are raised away.
+"""Restates a conjunction as sign conditions on polynomials, by clearing denominators and numeric radicals.
 
-Each comparison is restated alone, so no sample point has to satisfy them all.
+For example, `x > 0, y > 0, x/y = sqrt(2)` becomes `x > 0, y > 0, x^2 - 2*y^2 = 0`. The signs of the denominators must
+be evident from the conjuncts that compare polynomials. Raising both sides to a power removes a radical.
+
+Each comparison is restated and proved alone, so no sample point has to satisfy them all, as it would in `elimination`.
 """
 
 import math
@@ -32,17 +35,25 @@ class NotSimple(Exception):
 
 @define
 class Restatement:
-    """A formula is true just where the literals hold. Its reasons may also have literals that those make evident."""
+    """Literals whose conjunction is equivalent to a formula, with the reasons that prove it.
+
+    `truth` is why the formula is true where all the literals hold. The reasons may also assume signs that the literals
+    make evident, such as x + y > 0 beside x > 0 and y > 0.
+    """
 
     literals: Literals
     truth: Reason
     falsities: dict[Polynomial, Reason]  # for each literal, why the formula is false if that is the first to fail
 
     def formula(self) -> Node:
+        """The conjunction of the literals."""
         return junction(False, [atom(f, signs) for f, signs in self.literals.items()])
 
     def cases(self) -> Iterator[tuple[Polynomial | None, Reason]]:
-        """Each literal's polynomial with the case that it is the first to fail, and then None with the last case."""
+        """A complete case split, with the reason for the formula's value in each case.
+
+        For each literal, by its polynomial, the case that it is the first to fail. Then, with None, that all hold.
+        """
         earlier = Reason()
         for f, signs in self.literals.items():
             case = Reason()
@@ -54,12 +65,13 @@ class Restatement:
         yield None, earlier
 
     def lemma(self) -> Lemma:
-        """That the formula nowhere differs from the literals."""
+        """The lemma that refutes that the formula and the literals differ anywhere."""
         lemmas = [(without_evident(Lemma(None, False, case)), f) for f, case in self.cases()]
         return resolved([(lemma, f) for lemma, f in lemmas if f], lemmas[-1][0])
 
 
 def restate(formula: Node, solver: Solver) -> Restatement | None:
+    """The formula's restatement, or None if it is no such conjunction or the method allows no shortcuts."""
     block = formula.block if isinstance(formula, Quantified) and formula.positive else Block(None, [], formula)
     try:
         return Restater(block, solver).restatement() if solver.has_shortcuts else None
@@ -69,7 +81,10 @@ def restate(formula: Node, solver: Solver) -> Restatement | None:
 
 @define
 class Norm:
-    """A polynomial without roots of numbers, and the sums that show that it has the sign of f, or the opposite one."""
+    """A `polynomial` without radicals that has the sign of `f`, or the opposite sign, wherever `grounds` holds.
+
+    Up to a constant factor, f is a - b and the polynomial is a^n - b^n. The `sums` prove the relation of their signs.
+    """
 
     f: Polynomial
     polynomial: Polynomial
@@ -93,7 +108,11 @@ class Norm:
 
 
 class Restater:
-    """The block's variables are all roots of numbers. One sample point suggests the signs of the denominators."""
+    """Restates the body of a block whose own variables all stand for numeric radicals, or raises `NotSimple`.
+
+    The guards are the conjuncts that compare polynomials without radicals. One sample point that satisfies their
+    inequalities suggests the signs of the denominators.
+    """
 
     def __init__(self, block: Block, solver: Solver) -> None:
         self.block, self.solver, self.ring = block, solver, solver.ring
@@ -115,6 +134,7 @@ class Restater:
         self.evaluation = solver.evaluation(self.sample)
 
     def _sample(self, conditions: list[Node]) -> Point:
+        """A point that satisfies the conditions, with the value 1 for the variables that they leave open."""
         variables = list(indices(self.block.body.variables))
         found = self.solver.find(Block(None, variables, junction(False, conditions)), self.solver.origin)
         if not isinstance(found, Model):
@@ -125,6 +145,7 @@ class Restater:
         return point
 
     def restatement(self) -> Restatement:
+        """The guards as they stand, and one literal for each other comparison."""
         stated = {part.polynomial: part.signs for part in self.guards}
         literals, norms = dict(stated), []
         falsities = {f: self._false(Reason({f: ANY ^ signs}), None) for f, signs in stated.items()}
@@ -150,7 +171,7 @@ class Restater:
         return Restatement(literals, self._true(truth, norms), falsities)
 
     def _cleared(self, comparison: Comparison) -> tuple[Atom, Reason]:
-        """The comparison of the numerator, and the signs on which that rests."""
+        """The comparison with its denominators cleared, and the signs at the sample on which that rests."""
         fraction = self.evaluation.fraction(comparison.term)
         cleared = None if isinstance(fraction, Unknown) else compared(fraction[0], comparison.signs, self.ring)
         if not isinstance(cleared, Atom):
@@ -158,7 +179,7 @@ class Restater:
         return cleared, self.evaluation.explain(comparison.term)
 
     def _require(self, grounds: Reason, stated: Literals) -> None:
-        """Each literal is on one root alone, or follows at a glance from the stated ones."""
+        """Raise `NotSimple` unless each literal is about one radical alone, or is evident from the stated ones."""
         for f, signs in grounds.literals.items():
             if f.variables & self.block.mask:
                 is_known = f.dense is not None
@@ -168,7 +189,10 @@ class Restater:
                 raise NotSimple
 
     def _norm(self, f: Polynomial) -> Norm:
-        """Write f, or -f, as a - b with both at least 0. Then a^n - b^n is that times a sum of such terms."""
+        """The norm of f. Write f or -f as a - b with a, b >= 0, and take the least n that clears a^n - b^n of radicals.
+
+        That is a - b times the sum of the a^k * b^(n-1-k), and so has the same sign.
+        """
         (a, a_power), (b, b_power) = self._sides(f)
         grounds, power = Reason(), math.lcm(a_power, b_power)
         a_sign, b_sign = (self._establish(side, grounds) for side in (a, b))
@@ -194,10 +218,11 @@ class Restater:
         return Norm(f, norm, sign(scale) != a_sign, [*sums, self._sum(rest, products)], grounds)
 
     def _sum(self, total: fmpq_mpoly, products: list[Product]) -> Sum:
+        """The certificate's sum which says that the products add up to a multiple of `total`."""
         return Sum(self.ring.intern(total)[1] or 1, zero_sum(products, self.ring).terms)
 
     def _sides(self, f: Polynomial) -> list[tuple[fmpq_mpoly, int]]:
-        """The two parts of f that each have one product of roots, with the least power that makes it rational."""
+        """f as two summands, each with one product of radicals, and for each the least power that has no radical."""
         parts: dict[Monomial, fmpq_mpoly] = {}
         for monomial, coefficient in f.terms.items():
             roots = tuple(power for power in monomial if power[0] in self.equations)
@@ -208,7 +233,7 @@ class Restater:
         return [(part, math.lcm(*map(int, orders[roots]))) for roots, part in parts.items()]
 
     def _establish(self, raw: fmpq_mpoly, grounds: Reason) -> int:
-        """The sign at the sample, which the grounds now imply wherever the polynomial is not 0."""
+        """The polynomial's sign at the sample. The grounds get literals which imply that it has this sign or is 0."""
         scale, polynomial = self.ring.intern(raw)
         if polynomial is None:
             return sign(scale)
@@ -217,7 +242,7 @@ class Restater:
         return sign(scale) * side
 
     def _true(self, reason: Reason, norms: list[Norm]) -> Reason:
-        """From why the body is true, why the formula is."""
+        """Turn a reason why the body is true into one why the formula is, which mentions no radical."""
         if not self.block.bound:
             return reason
         lemma = Lemma(self.block.number, True, reason)
@@ -230,7 +255,10 @@ class Restater:
         return self.solver.generalise(self.block, model, self.solver.origin).as_reason()
 
     def _false(self, reason: Reason, norm: Norm | None) -> Reason:
-        """From why the body is false, why the formula is. What it assumes of the roots, their definitions give."""
+        """Turn a reason why the body is false into one why the formula is, which mentions no radical.
+
+        What the reason assumes of a radical is proved from the radical's definition.
+        """
         if not self.block.bound:
             return reason
         lemma = Lemma(self.block.number, False, reason)

@@ -1,4 +1,8 @@
-"""The solution set of a formula with one free variable."""
+"""Finds the solution set of a formula with one free variable, as a union of points and intervals.
+
+A sweep decides the formula all along the line. The proof is a chart of the polynomials whose signs the sweep relied on,
+with the formula's truth value in each cell.
+"""
 
 from itertools import groupby
 
@@ -18,7 +22,10 @@ from .tables import TableSolver, columns_of
 
 
 def solve(formula: Node, variable: int, equation: Polynomial | None, solver: Solver, sweep: Sweep = sweep) -> Proof:
-    """If the formula says just that a polynomial is 0, `equation` is that polynomial."""
+    """The proof of the formula's solution set, or one with a pole if the formula is undefined somewhere.
+
+    If the formula says just that a polynomial is 0, pass that as `equation` to get the multiplicities of its roots.
+    """
     cover, truths = sweep(formula, variable, solver)
     reason = merged(cover)
     if reason.pole:
@@ -32,7 +39,10 @@ def solve(formula: Node, variable: int, equation: Polynomial | None, solver: Sol
 
 
 def solve_partial(surely: Node, possibly: Node, variable: int, solver: Solver, sweep: Sweep = sweep) -> Proof:
-    """The same for a formula that is undefined somewhere: where it is possibly true, but not surely."""
+    """The proof of the solution set of a formula that is undefined somewhere, from its two translations.
+
+    The formula is true where `surely` is, and undefined where only `possibly` is.
+    """
     sure_cover, sure_truths = sweep(surely, variable, solver)
     possible_cover, possible_truths = sweep(possibly, variable, solver)
     reason = merged(sure_cover)
@@ -46,7 +56,7 @@ def solve_partial(surely: Node, possibly: Node, variable: int, solver: Solver, s
 
 
 def _charted(formula: Node, variable: int, reason: Reason, solver: Solver) -> Proof:
-    """A proof so far with a chart, in each of whose cells the reason's polynomials keep their signs."""
+    """A proof that lacks only its truth values. The reason's polynomials keep their signs in each cell of its chart."""
     full = isinstance(solver, TableSolver) and solver.charted
     columns = columns_of(formula, variable, reason) if full else {}
     members, factorisations = coprime_basis([*columns, *reason.literals], FACTOR_DEGREE)
@@ -58,11 +68,12 @@ def _charted(formula: Node, variable: int, reason: Reason, solver: Solver) -> Pr
 
 
 def _cells(chart: Chart, cover: Cover, truths: dict[Reason, bool]) -> list[bool]:
+    """The formula's truth value in each cell of the chart, read off the pieces of a sweep."""
     return [truths[cover.pieces[cover.place_after((x, BEFORE))].reason] for x in chart.cells()]
 
 
 def _order(f: Polynomial, member: Polynomial, factorisations: dict[Polynomial, Factors]) -> int:
-    """The power of the member that divides f."""
+    """The exponent of the highest power of the member that divides f."""
     factors = factorisations.get(f, [(f, 1)])
     if factors[0][0] is f:
         return int(f is member)
@@ -70,6 +81,7 @@ def _order(f: Polynomial, member: Polynomial, factorisations: dict[Polynomial, F
 
 
 def solution_set(proof: Proof, name: str, taken: frozenset[str]) -> SolutionSet:
+    """The proved set as a user gets it, for the variable `name`. No irrational end gets a name that is `taken`."""
     points = [root.exact() for root in proof.charts[0].roots]
     roots = undefined = None
     if proof.multiplicities is not None:
@@ -80,6 +92,7 @@ def solution_set(proof: Proof, name: str, taken: frozenset[str]) -> SolutionSet:
 
 
 def intervals_of(points: list[Number], cells: list[bool]) -> tuple[Interval, ...]:
+    """The maximal intervals that the true cells make up. The cells alternate between open intervals and the points."""
     ends = [None, *points, None]
     intervals = []
     for inside, run in groupby(enumerate(cells), key=lambda cell: cell[1]):

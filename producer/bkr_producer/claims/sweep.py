@@ -1,4 +1,9 @@
-"""The value of a formula in one variable all along the line."""
+"""Sweeps the line of one variable: decides a formula at a sample, and goes on outside the interval that this settles.
+
+The reason for the formula's value at a sample holds on an interval around it, called a piece. The sweep ends when the
+pieces cover the line. This is cylindrical algebraic covering in one variable, but it keeps true pieces as well as false
+ones.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -41,7 +46,10 @@ def sweep(formula: Node, variable: int, solver: Solver) -> tuple[Cover, dict[Rea
 def walk(
     line: Line, formula: Node, variable: int, base: Point, solver: Solver, values: Iterable[Real] | None = None
 ) -> Iterator[tuple[Point, Reason, bool]]:
-    """Cover the line above a point, and give each sample with its reason and whether the formula is true there."""
+    """Sweep the variable with the others fixed at `base`. Yield each sample, its reason, and the formula's truth.
+
+    The samples are `values` if given, and else go on until the line is covered.
+    """
     for value in line.samples() if values is None else values:
         sample = base.extend(variable, value)
         evaluation = solver.evaluation(sample)
@@ -52,7 +60,10 @@ def walk(
 
 
 def _stretches(sectors: dict[fmpq, bool], wanted: bool) -> Iterator[tuple[fmpq | None, fmpq | None]]:
-    """The ends of each run of samples with the wanted value. A run that has an outermost sample goes on for ever."""
+    """The first and last sample of each run of neighbours with the wanted truth value.
+
+    An end is None, for infinite, if no other sample lies beyond it.
+    """
     samples = sorted(sectors)
     for truth, group in groupby(samples, key=sectors.__getitem__):
         run = list(group)
@@ -63,9 +74,10 @@ def _stretches(sectors: dict[fmpq, bool], wanted: bool) -> Iterator[tuple[fmpq |
 def _refute_stretch(
     line: Line, block: Block, variable: int, low: fmpq | None, high: fmpq | None, solver: Solver
 ) -> Reason | None:
-    """Settle the points of a stretch at once, by a search that is free to eliminate the variable first.
+    """Refute the block on all of [low, high] at once, if many single points there are unsettled. Return the reason.
 
-    They are mostly roots of coefficients that say nothing about the formula, and each would cost long sequences.
+    Those points are mostly roots of coefficients that say nothing about the formula, and each would cost long remainder
+    sequences. This search is free to eliminate the variable first. None if it is not tried or fails.
     """
     ring = solver.ring
     start, end = LEFT_END if low is None else (low, BEFORE), RIGHT_END if high is None else (high, AFTER)
@@ -81,7 +93,10 @@ def _refute_stretch(
 
 
 def merged(cover: Cover) -> Reason:
-    """The lemmas, factorisations and pole of all the pieces. Its literals only name their polynomials."""
+    """One reason with the lemmas, factorisations and pole of all the pieces.
+
+    The pieces contradict each other, so its literals serve only to list their polynomials.
+    """
     reason = Reason()
     for piece in cover.pieces:
         reason.include(piece.reason)

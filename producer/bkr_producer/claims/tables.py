@@ -1,4 +1,8 @@
-"""Deciding a quantifier in one variable as the paper does: from all consistent sign assignments."""
+"""Decides a quantifier over one variable as the paper does, by sign determination for all its polynomials at once.
+
+A table is one lemma whose root systems give all the consistent sign assignments of the body's polynomials, by the
+algorithm of Ben-Or, Kozen and Reif (BKR) or a variant. The default search proves only the signs that it needs.
+"""
 
 import math
 
@@ -19,7 +23,7 @@ from .sweep import merged, sweep
 
 
 class TableSolver(Solver):
-    """Serves `--full` and the methods `paper` and `naive`. With `charted` it keeps each table's chart."""
+    """The solver for `--full` and the methods `paper` and `naive`. With `charted` it keeps a chart for each table."""
 
     def __init__(self, expander: Expander, method: Method, charted: bool) -> None:
         super().__init__(expander, method, shortcuts=False)
@@ -28,11 +32,14 @@ class TableSolver(Solver):
         self.tables = Reason()
 
     def builder(self, variable: int, point: Point) -> LemmaBuilder:
-        """The paper has no witnesses, so its methods leave them to `bkr`, whose matrices stay small."""
+        """A lemma builder. The paper has no witnesses, so its methods leave them to `bkr`, with its small matrices."""
         return LemmaBuilder(variable, point, "bkr" if self.method in SAMPLING_METHODS else self.method, self.queries)
 
     def tabulates(self, block: Block) -> bool:
-        """Whether the body has just one variable, which the block binds. Others are left to the search."""
+        """Whether the block gets a table: its body has just one variable, which it binds.
+
+        Other blocks are left to the search, which the methods `paper` and `naive` refuse if there is any variable.
+        """
         variables = block.body.variables
         if variables.bit_count() == 1 and variables & block.mask:
             return True
@@ -41,6 +48,7 @@ class TableSolver(Solver):
         return False
 
     def decide(self, block: Block, point: Point) -> Lemma:
+        """A lemma that gives the quantifier's value at the point: its table, if it gets one."""
         if self.tabulates(block) and not block.lemmas:
             block.lemmas.append(self._table(block, block.body.variables.bit_length() - 1))
             if not block.lemmas[0].reason.pole:
@@ -48,6 +56,7 @@ class TableSolver(Solver):
         return super().decide(block, point)
 
     def _table(self, block: Block, variable: int) -> Lemma:
+        """The lemma that decides the block from the signs of a coprime basis of its polynomials all along the line."""
         cover, truths = sweep(block.body, variable, self)
         reason = merged(cover)
         holds = any(truths[piece.reason] for piece in cover.pieces)
@@ -65,7 +74,10 @@ class TableSolver(Solver):
         return lemma
 
     def full_systems(self, members: list[Polynomial], variable: int) -> list[RootSystem]:
-        """The signs of all the other members at the roots of each."""
+        """For each member, a root system for the signs of all the other members at its roots.
+
+        `bkr` and `renegar` add the member's derivative, which gives the member's own sign just right of a root.
+        """
         if self.method == "naive" and 2 * 4 ** len(members) > self.expander.limits.expansion:
             size = f"2^{len(members)}"
             cause = f"the naive method needs a matrix of {size} by {size} entries; use another --method"

@@ -1,4 +1,8 @@
-"""A system with just one solution, in which linear equations give each variable from one of them, the parameter.
+"""Solves a square polynomial system that has exactly one real solution, through a triangular form.
+
+That form, the *shape*, is like the one in the shape lemma. One variable, the parameter, is a root of a univariate
+polynomial, the eliminant. Each other variable is a rational function of it, as in a rational univariate representation.
+It is found only if the variables can be eliminated one by one with equations that are linear in them.
 
 Covering the whole space at once would eliminate the coordinates' own polynomials against each other. Here each
 coordinate is only ever compared with the parameter.
@@ -28,11 +32,14 @@ Step = tuple[Lemma, Polynomial]
 
 
 class NotUnique(Exception):
-    """A solution was overlooked, where the coefficient of a linear equation vanishes."""
+    """A step of the proof has a counterexample: the shape missed a solution at which a leading coefficient is 0."""
 
 
 def unique_solution(system: Restatement, free: list[int], solver: Solver) -> tuple[Listing, Lemma] | None:
-    """The irrational solution, and the refutation of the claim of an equivalent with that point."""
+    """The system's only solution, and the lemma that proves both the restatement and that there is no other.
+
+    None unless the system has a shape and exactly one solution, which is irrational and not too large.
+    """
     equations = [f for f, signs in system.literals.items() if signs == ZERO]
     if len(equations) != len(free):
         return None
@@ -51,7 +58,10 @@ def unique_solution(system: Restatement, free: list[int], solver: Solver) -> tup
 
 
 def _shape(equations: list[Polynomial], parameter: int, literals: Literals) -> dict[int, Polynomial] | None:
-    """An equation in the parameter alone, and for each other variable a linear one in it and the parameter."""
+    """The eliminant for the parameter, then for each other variable an equation in it and the parameter, linear in it.
+
+    None if eliminating by linear equations does not lead to this form.
+    """
     solved: list[tuple[int, Polynomial]] = []
     while costs := {
         (f, variable): (_is_mixed(f, variable, parameter), f.variables.bit_count(), len(f.terms))
@@ -77,13 +87,16 @@ def _shape(equations: list[Polynomial], parameter: int, literals: Literals) -> d
 
 
 def _is_mixed(f: Polynomial, variable: int, parameter: int) -> bool:
-    """Whether the variable's coefficient holds another variable than the parameter."""
+    """Whether the variable's coefficient in f depends on any variable but the parameter."""
     lead = f.ring.intern_sparse(f.coefficients(variable)[1])[1]
     return lead is not None and lead.variables != 1 << parameter
 
 
 def _without(f: Polynomial, equation: Polynomial, variable: int, literals: Literals) -> Polynomial | None:
-    """f with the variable's value put in, less the factors that the literals keep from 0."""
+    """The resultant of f and the equation in the variable, made squarefree and without factors known to be nonzero.
+
+    None if it is a constant. An f without the variable is returned as it is.
+    """
     if not f.variables >> variable & 1:
         return f
     f.ring.budget.spend(len(f.terms) * len(equation.terms) * f.degree**2 * words(f.sparse))
@@ -96,6 +109,7 @@ def _without(f: Polynomial, equation: Polynomial, variable: int, literals: Liter
 
 
 def _solutions(shape: dict[int, Polynomial], literals: Literals) -> Iterator[Point]:
+    """The points above the eliminant's real roots that satisfy the literals, or nothing if it exceeds `MOST_SIZE`."""
     (parameter, eliminant), *solved = shape.items()
     if any(f.degree**3 * f.univariate.height_bits() > MOST_SIZE for f, _ in eliminant.factors):
         return
@@ -112,7 +126,7 @@ def _solutions(shape: dict[int, Polynomial], literals: Literals) -> Iterator[Poi
 
 
 class Uniqueness:
-    """The system implies the point's pins, and they imply the system, both by way of the linear equations."""
+    """Proves that the system holds exactly where the point's pins do, both ways through the shape's equations."""
 
     def __init__(
         self, system: Restatement, shape: dict[int, Polynomial], point: Point, listing: Listing, solver: Solver
@@ -128,6 +142,7 @@ class Uniqueness:
         self.linear = {variable: shape[variable] for variable in self.order[1:]}
 
     def lemma(self) -> Lemma:
+        """The lemma that refutes that the formula, its restatement and the pins differ anywhere."""
         from_pins = [step for variable in self.linear for step in self._from_pins(variable)]
         branches = []
         for f, case in self.system.cases():
@@ -137,7 +152,7 @@ class Uniqueness:
         return resolved(branches, without_evident(resolved(self._from_system(), Lemma(None, False, case))))
 
     def _from_pins(self, variable: int) -> list[Step]:
-        """From the pins of the parameter and of this variable, its linear equation."""
+        """Steps that derive the variable's linear equation from its own pin and that of the parameter."""
         f, root = self.linear[variable], self.roots[variable]
         if root.lower == root.upper:
             return self._steps(self.base | self.pins[variable], {f: ZERO})
@@ -147,6 +162,7 @@ class Uniqueness:
         return [(resolved(self._steps(self.base, between), lemma), f)]
 
     def _from_system(self) -> list[Step]:
+        """Steps that derive all pins from the system: the parameter's, then each linear equation and its variable's."""
         known = Reason(dict(self.system.literals))
         steps = self._steps(known.literals, self.base)
         known.include(Reason(self.base))
@@ -156,7 +172,7 @@ class Uniqueness:
         return steps
 
     def _unsolved(self, f: Polynomial, case: Reason, from_pins: list[Step]) -> Lemma:
-        """The claim is false in the case that f's literal fails: either a pin fails too, or the case is empty."""
+        """The refutation of the claim in the case that f's literal fails: then a pin fails too, as the answer says."""
         if not case.literals[f] & self.all_pins.get(f, ANY):
             return Lemma(None, False, case)
         linear = {g: ZERO for variable, g in self.linear.items() if f.variables >> variable & 1}
@@ -172,7 +188,7 @@ class Uniqueness:
         return resolved(branches, resolved(from_pins, clash) if steps else clash)
 
     def _steps(self, premises: Literals, conclusions: Literals) -> list[Step]:
-        """A step for each conclusion that is not among the premises."""
+        """For each conclusion that is not among the premises, a step that derives it from them, by covering."""
         steps = []
         for f, signs in conclusions.items():
             if failing := premises.get(f, ANY) & ~signs:

@@ -1,4 +1,8 @@
-"""Witnesses: a chain of lemmas that shows the body true at one exact point."""
+"""Certifies a witness: an exact point, rational or real algebraic, at which the body of an `exists` is true.
+
+Rational coordinates are substituted in one lemma, where the method allows. Each other coordinate gets a lemma with a
+root system, which gives the signs of the body's polynomials at the root that is its value.
+"""
 
 from flint import fmpq
 
@@ -15,7 +19,7 @@ from .proof import Pin, Proof
 
 
 def certify_witness(block: Block, model: Model, solver: Solver, proof: Proof) -> dict[int, Number]:
-    """Add the witness and its lemmas to the proof, and return its values."""
+    """Add the model to the proof as its witness, with pins, charts and lemmas. Return the values by variable."""
     ring, point, reason = solver.ring, model.point, Reason()
     reason.include(model.reason)
     for variable in block.bound:
@@ -57,7 +61,7 @@ def certify_witness(block: Block, model: Model, solver: Solver, proof: Proof) ->
 
 
 def _with_values(rationals: dict[int, fmpq], reason: Reason, point: Point) -> Lemma:
-    """The lemma that puts these values in. It assumes the signs of what is left of the reason's polynomials."""
+    """The lemma that substitutes these values. It assumes the signs of what is left of the reason's polynomials."""
     mask = sum(1 << variable for variable in rationals)
     members = [polynomial for polynomial in reason.literals if polynomial.variables & mask]
     rest = Reason()
@@ -72,6 +76,7 @@ def _with_values(rationals: dict[int, fmpq], reason: Reason, point: Point) -> Le
 
 
 def _simplified(point: Point, variable: int) -> Real:
+    """The variable's value at the point: a rational if it is one, and with its minimal polynomial if that is cheap."""
     value = point.values[variable]
     # With several variables, roots come from irreducible polynomials anyway.
     return value.simplified() if isinstance(value, Algebraic) and point.ring.single else value

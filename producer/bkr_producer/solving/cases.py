@@ -1,4 +1,9 @@
-"""Solving for one unknown: take the shape of the solutions at a sample, find where else it is right, and go on."""
+"""Solves for one unknown, by a case split on the parameters.
+
+It takes the shape of the solutions at a sample of the parameters, and finds by quantifier elimination where else that
+shape is right. That makes one case. The next sample is taken outside all cases so far, until none with a solution is
+left.
+"""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -37,18 +42,20 @@ class Case:
 
     @property
     def dimension(self) -> int:
+        """How many unknowns are not confined to a list of values."""
         return sum(not shape.is_finite for shape in self.shapes)
 
     def guards(self, ring: Ring) -> Condition:
+        """The conditions under which all the values in the shapes are defined."""
         return [guard for shape in self.shapes for guard in shape.guards(ring)]
 
     def solutions(self, ring: Ring) -> Condition:
-        """What the shapes say, without roots."""
+        """What the shapes say of the unknowns, as comparisons of polynomials."""
         return [*self.guards(ring), *(shape.formula(ring) for shape in self.shapes)]
 
 
 def covered(cases: Iterable[Case]) -> Node:
-    """That the condition of some case holds."""
+    """The formula which says that the condition of some case holds."""
     return junction(True, [junction(False, case.condition) for case in cases])
 
 
@@ -65,6 +72,11 @@ def cases_of(formula: Node, unknown: int, conditions: Conditions) -> list[Case]:
 
 
 class _Explicit:
+    """The search for cases in which every end of a shape has an expression. It raises `Nameless` if one has none.
+
+    `given` has the formula's conjuncts without the unknown, and `rest` is the conjunction of the others.
+    """
+
     def __init__(self, formula: Node, unknown: int, conditions: Conditions) -> None:
         self.formula, self.unknown, self.conditions, self.ring = formula, unknown, conditions, conditions.ring
         conjuncts = conjuncts_of(formula)
@@ -74,7 +86,10 @@ class _Explicit:
         self.critical = self._critical()
 
     def cases(self) -> list[Case]:
-        """Each case holds its own sample, and there are only finitely many shapes, so this ends."""
+        """Cases that cover all parameters with a solution.
+
+        Each case holds at its own sample, and there are only finitely many shapes, so the search ends.
+        """
         conditions = self.conditions
         cases: list[Case] = []
         while True:
@@ -86,7 +101,7 @@ class _Explicit:
             cases.append(Case(self._condition(shape, sample, settled if cases else None), (shape,)))
 
     def _needed(self, cases: list[Case]) -> list[Case]:
-        """Later shapes may serve all of an earlier case."""
+        """The cases without the earlier ones whose conditions the others cover."""
         for case in cases[:-1]:
             others = [other for other in cases if other is not case]
             if self.conditions.implies(case.condition, [covered(others)]):
@@ -94,7 +109,11 @@ class _Explicit:
         return cases
 
     def _condition(self, shape: Shape, sample: Point, settled: Node | None) -> Condition:
-        """Where the shape is right. If that takes an `or`, perhaps just where the degrees are those at the sample."""
+        """A condition that holds at the sample, and under which the shape is right.
+
+        If the widest one takes an `or`, it is narrowed: to the degrees at the sample, or by dropping special
+        alternatives.
+        """
         is_right, given = self._is_right(shape), [*self.given, *shape.guards(self.ring)]
         condition = self.conditions.fitted(is_right, given, settled)
         if alternatives(condition) > alternatives(given) and (degrees := self._degrees(sample)):
@@ -104,7 +123,10 @@ class _Explicit:
         return [part if part in given else self._without_equations(part, sample) for part in condition]
 
     def _without_equations(self, formula: Node, sample: Point) -> Node:
-        """The formula without special alternatives that the sample does not need. Another shape may suit them."""
+        """A disjunction without the alternatives that have an equation and fail at the sample.
+
+        Another shape may suit those better. Any other formula is returned as it is.
+        """
         if not isinstance(formula, Junction) or not formula.decisive:
             return formula
         truth = self.conditions.solver.evaluation(sample).truth
@@ -112,7 +134,7 @@ class _Explicit:
         return kept[0] if len(kept) == 1 else junction(True, kept)
 
     def _degrees(self, sample: Point) -> Condition:
-        """That each factor has the degree that it has at the sample."""
+        """The condition that each factor has the same degree in the unknown as it has at the sample."""
         condition: Condition = []
         for f in factors_with(self.rest, self.unknown):
             degree = sample.degree(f, self.unknown)
@@ -122,14 +144,18 @@ class _Explicit:
         return condition
 
     def _is_right(self, shape: Shape) -> Node:
-        """That there are solutions, and that they are the shape's, where its values are defined."""
+        """The quantified formula that there are solutions, and exactly the shape's, where its values are defined."""
         negation, exists = self.conditions.negation, self.conditions.exists
         inside = shape.formula(self.ring)
         agrees = negation(exists(self.unknown, equivalence(negation(self.rest), inside)))
         return agrees if shape.is_finite else junction(False, [agrees, exists(self.unknown, inside)])
 
     def _critical(self) -> list[Polynomial]:
-        """Where one of these vanishes, a degree may drop or two roots may meet."""
+        """Polynomials in the parameters at whose zeros a degree may drop or two roots may meet.
+
+        They are part of a CAD projection: the factors' coefficients, and the discriminants and resultants of the linear
+        and quadratic factors, all split into irreducibles.
+        """
         factors = factors_with(self.rest, self.unknown)
         raws = [c for f in factors for c in reversed(coefficients(f.rational, self.unknown)[1:])]
         low = [f.rational for f in factors if f.degrees()[self.unknown] <= 2]
@@ -140,7 +166,10 @@ class _Explicit:
         return list(dict.fromkeys(factor for f in polynomials if f for factor, _ in f.factors))
 
     def _sample(self, condition: Condition) -> Point | None:
-        """Parameters with a solution, as general as they come: the general shape often serves special ones too."""
+        """Values of the parameters from a model of the condition, or None if it has none.
+
+        As few critical polynomials as possible vanish there, since a generic shape often serves special values too.
+        """
         sample = self._parameters(self.conditions.model(condition))
         for f in self.critical if sample else []:
             if sample and sample.sign(f) == 0:
@@ -150,6 +179,7 @@ class _Explicit:
         return sample
 
     def _parameters(self, model: Point | None) -> Point | None:
+        """The model's values of the parameters alone, with 1 for any that it leaves open."""
         if model is None:
             return None
         sample = self.conditions.solver.origin
@@ -159,7 +189,10 @@ class _Explicit:
 
 
 def _implicit_cases(formula: Node, f: Polynomial, unknown: int, conditions: Conditions) -> list[Case]:
-    """Cases on the sign of a factor that cannot be solved, and then those where its leading coefficient is 0."""
+    """Cases that leave a sign condition on f unsolved, since f has a root without an expression.
+
+    The formula is solved for each sign of f, and then again for the parameters at which f's leading coefficient is 0.
+    """
     ring = conditions.ring
     *lower, lead = coefficients(f.rational, unknown)
     found: list[tuple[Case, int]] = []
@@ -182,6 +215,7 @@ def _implicit_cases(formula: Node, f: Polynomial, unknown: int, conditions: Cond
 
 
 def _are_alike(first: Case, second: Case, conditions: Conditions) -> bool:
+    """Whether the cases have the same shapes, and conditions that are found to be equivalent."""
     implies = conditions.implies
     is_same = first.shapes == second.shapes
     return is_same and implies(first.condition, second.condition) and implies(second.condition, first.condition)

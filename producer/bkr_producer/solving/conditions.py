@@ -1,4 +1,7 @@
-"""Short conditions on the parameters. A condition is a list of conjuncts, which have no quantifier."""
+"""Finds short conditions on the parameters, by quantifier elimination and by simplifying in context.
+
+A condition is a list of conjuncts, which have no quantifier.
+"""
 
 import math
 from contextlib import suppress
@@ -44,7 +47,7 @@ class Undefined(Exception):
 
 
 class Conditions:
-    """Decides and shortens formulas."""
+    """Decides, eliminates quantifiers from and simplifies formulas, all with one solver."""
 
     def __init__(self, solver: Solver) -> None:
         self.solver, self.ring = solver, solver.ring
@@ -52,6 +55,7 @@ class Conditions:
         self._numbers = count(-1, -1)  # of quantifiers, apart from the statement's
 
     def exists(self, variable: int, body: Node) -> Node:
+        """The formula `exists variable. body`, with a number that no quantifier of the statement has."""
         block = Block(next(self._numbers), [variable], body)
         return Quantified(block, True, body.variables & ~block.mask)
 
@@ -62,23 +66,27 @@ class Conditions:
         return found.point if isinstance(found, Model) else None
 
     def implies(self, condition: Condition, consequences: Condition) -> bool:
-        """False also if that is hard to tell."""
+        """Whether the condition implies all the consequences. False also if `OPTIONAL_WORK` is too little to tell."""
         with suppress(Exhausted), self.ring.budget.limited(OPTIONAL_WORK):
             return self.model([*condition, self.negation(junction(False, consequences))]) is None
         return False
 
     def fitted(self, formula: Node, given: Condition, settled: Node | None = None) -> Condition:
-        """A condition that says the same as the formula and the given one, but may leave out what is settled."""
+        """A short condition that is equivalent to the conjunction of `given` and the formula.
+
+        Where `settled` holds, it may be false although the formula is true.
+        """
         care = [*given]
         if settled:
             care.append(self.negation(junction(False, [settled, formula])))
         return self.shortened([*given, self._fit(formula, care)])
 
     def _fit(self, formula: Node, care: Condition) -> Node:
+        """A short formula without quantifiers that agrees with this one wherever `care` holds."""
         return _Fit(formula, self.negation(formula), junction(False, care), self.solver).formula_found()
 
     def shortened(self, condition: Condition) -> Condition:
-        """The same without the conjuncts that the others imply, and without factors whose sign they tell."""
+        """An equivalent condition without the conjuncts that the others imply, or the factors whose sign they tell."""
         kept = _merged(condition)
         for compound in [part for part in kept if not isinstance(part, Atom)]:
             others = [other for other in kept if other is not compound]
@@ -99,7 +107,10 @@ class Conditions:
         return kept if numbers_of(kept).keys() <= numbers_of(condition).keys() else self.shortened(kept)
 
     def _as_product(self, formula: Node, others: Condition) -> Node:
-        """Beside the others, `a > 0 and b > 0 or a < 0 and b < 0` may say no more than `a*b > 0`."""
+        """One comparison of a product, if that is equivalent to the formula given the others, and else the formula.
+
+        So `a > 0 and b > 0 or a < 0 and b < 0` becomes `a*b > 0`.
+        """
         factors = dict.fromkeys(found.polynomial for found in atoms(formula))
         if len(factors) <= MOST_FACTORS < len(atoms(formula)) and not any(map(is_boolean, factors)):
             product = math.prod([f.rational for f in factors], start=self.ring.rationals.constant(1))
@@ -110,6 +121,7 @@ class Conditions:
         return formula
 
     def _cancelled(self, literal: Atom, others: Condition) -> Node:
+        """The literal without the factors that can be divided out, given what the others imply of their signs."""
         rest, signs = literal.polynomial.rational, literal.signs
         for factor, exponent in literal.polynomial.factors if len(literal.polynomial.factors) > 1 else []:
             sides = [NONZERO] if signs in (ZERO, NONZERO) or exponent % 2 == 0 else [POSITIVE, NEGATIVE]
@@ -120,13 +132,14 @@ class Conditions:
 
 
 class _Fit(Elimination):
-    """A short formula that agrees with another wherever `care` holds."""
+    """Counterexample-guided quantifier elimination with don't-cares: the result must be right only where `care` is."""
 
     def __init__(self, formula: Node, negation: Node, care: Node, solver: Solver) -> None:
         super().__init__(formula, negation, list(indices(formula.variables | care.variables)), solver)
         self.care = care
 
     def formula_found(self) -> Node:
+        """The first guess without a counterexample. Raises `Undefined` if the search meets an undefined term."""
         solver, random = self.solver, Random(0)
         for _ in range(RANDOM_SAMPLES if self.free else 0):
             point = solver.origin
@@ -152,13 +165,13 @@ def alternatives(condition: Condition) -> int:
 
 
 def numbers_of(condition: Condition) -> dict[int, fmpq]:
-    """The variables that a conjunct sets to a rational number."""
+    """The variables that a conjunct sets to a rational number, with those numbers."""
     equations = [f for f in equations_of(junction(False, condition)) if f.degree == 1 and f.dense is not None]
     return {f.variables.bit_length() - 1: fmpq(-f.univariate[0], f.univariate[1]) for f in equations}
 
 
 def _with_numbers(condition: Condition) -> Condition:
-    """The same, with those numbers put into the comparisons of several variables."""
+    """The condition with the values from `numbers_of` substituted into its comparisons of several variables."""
     numbers: dict[Any, Any] = numbers_of(condition)
     return _merged(
         [
@@ -171,7 +184,7 @@ def _with_numbers(condition: Condition) -> Condition:
 
 
 def _merged(condition: Condition) -> Condition:
-    """The conjuncts, with one literal for each polynomial."""
+    """The conjuncts, flattened, and with all literals on one polynomial merged into one."""
     literals: dict[Polynomial, int] = {}
     others: Condition = []
     pending = conjuncts_of(junction(False, condition))
@@ -186,4 +199,5 @@ def _merged(condition: Condition) -> Condition:
 
 
 def _length(formula: Node) -> int:
+    """Roughly the length of the formula's text."""
     return sum(size(found.polynomial) for found in atoms(formula))

@@ -1,4 +1,4 @@
-"""The answer to a question with named unknowns: find its solved form, and certify that text."""
+"""Answers a question with named unknowns: has its solved form found, and proves that text equivalent to it."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -45,13 +45,14 @@ def solve_question(question: syntax.Question, options: Options) -> Answer:
 
 
 def _prover(question: syntax.Question, roots: int, options: Options) -> Prover:
-    """One whose ring has places for so many roots of an equivalent, numbered on from the statement's variables."""
+    """A prover whose ring has spare variables for so many radicals of a solved form, numbered after the statement's."""
     places = [syntax.Variable(question.variable_count + place, "", hidden=True) for place in range(roots)]
     own = [variable for variable in variables_of(question) if variable.number < question.variable_count]
     return Prover(evolve(question, variables=[*own, *places]), options)
 
 
 def _unknowns(question: syntax.Question, options: Options) -> list[syntax.Variable]:
+    """The free variables that the options name. Raises `InputError` if the question cannot be solved for them."""
     if options.method in SAMPLING_METHODS:
         raise InputError(f"--method {options.method} decides sentences only; use bkr or renegar")
     if question.objective:
@@ -69,7 +70,10 @@ def _unknowns(question: syntax.Question, options: Options) -> list[syntax.Variab
 
 
 class _Claim:
-    """The claim of spec/certificate.md, that the text is wrong somewhere."""
+    """The claim of spec/certificate.md that the solved form is wrong somewhere, and the search for its refutation.
+
+    Each radical in the text is a further variable, which `roots` has by its place in the ring.
+    """
 
     def __init__(self, prover: Prover, unknowns: list[syntax.Variable], found: Found) -> None:
         self.question, self.found, self.limits = prover.question, found, prover.options.limits
@@ -83,6 +87,7 @@ class _Claim:
         self.unknowns = [self.ring.index[variable] for variable in unknowns]
 
     def answer(self) -> Answer:
+        """The solved form with its certificate, and with the list of its solutions if there is one."""
         found, names = self.found, tuple(variable.name for variable in self.question.free)
         proof, listing = self._with_points() or (self._proof(self._refutation()), None)
         points = [dict(zip(names, map(Root.exact, p), strict=True)) for p in listing.points()] if listing else None
@@ -98,6 +103,7 @@ class _Claim:
         )
 
     def _block(self, *other_faults: Node) -> Block:
+        """The claim as an `exists`: with each radical as defined, the text is wrong or another of the faults holds."""
         formula = self.question.formula
         agreements: list[syntax.Formula] = [syntax.Iff(formula, self.equivalent)]
         if self.found.undefined:
@@ -110,7 +116,10 @@ class _Claim:
         return Block(None, [*self.free, *self.roots], junction(False, [self.definitions, faults]))
 
     def _refutation(self) -> Model | Lemma:
-        """A few orders of covering take turns with the general search. The first mostly wins."""
+        """Refute the claim by a portfolio: covering in a few variable orders, and the general search.
+
+        They take turns with doubling budgets. The first mostly wins, and so gets three times as much.
+        """
         general = self._block()
         attempts = [(self.solver.cover, evolve(general, order=list(order))) for order in self._orders(general)]
         work = FIRST_TURN
@@ -121,7 +130,10 @@ class _Claim:
             work *= 2
 
     def _orders(self, claim: Block) -> Iterable[tuple[int, ...]]:
-        """The text's own order, with the roots early or last. But the lemmas on a quantifier may ask for another."""
+        """Variable orders to try: the parameters and then the unknowns, with the radicals early or last.
+
+        If the search left lemmas on the question's quantifiers, an order that suits their assumptions comes first.
+        """
         parameters = [variable for variable in self.free if variable not in self.unknowns]
         own = [*by_degree([found.polynomial for found in atoms(claim.body)], parameters, self.ring), *self.unknowns]
         orders = [self._with_roots(own), [*own, *self.roots]]
@@ -132,7 +144,7 @@ class _Claim:
         return dict.fromkeys(map(tuple, orders))
 
     def _with_roots(self, order: list[int]) -> list[int]:
-        """The order with each root as early as its radicand allows, but not in the places of the parameters."""
+        """The order with each radical put in as early as its radicand allows, but not in the parameters' places."""
         order, early = list(order), sum(variable not in self.unknowns for variable in order)
         for place, root in reversed(self.roots.items()):
             under = syntax.walk(root.radicand or syntax.Sum([]))
@@ -141,7 +153,7 @@ class _Claim:
         return order
 
     def _with_points(self) -> tuple[Proof, Listing] | None:
-        """Without parameters, finitely many solutions are listed too, if that comes cheaply."""
+        """A proof that also lists the solutions, if there is no parameter and they are few and cheap to find."""
         if len(self.unknowns) < len(self.free) or self.found.form.text in ("true", "false"):
             return None
         work = min(LISTING_WORK, self.limits.listing * WORK_PER_MILLISECOND)
@@ -155,6 +167,7 @@ class _Claim:
         return None
 
     def _proof(self, refutation: Model | Lemma) -> Proof:
+        """The proof of the solved form. A model or a pole in place of a refutation is a fault of the search."""
         if isinstance(refutation, Model) or refutation.reason.pole:
             raise RuntimeError("the solved form is not equivalent to the formula")
         found = self.found
@@ -162,7 +175,7 @@ class _Claim:
 
 
 def _read(text: str, question: syntax.Question) -> tuple[syntax.Formula, list[syntax.Variable], list[syntax.Formula]]:
-    """The formula that a checker will see, in the question's own variables, with its roots and their definitions."""
+    """The text as the checker will read it, in the question's variables: formula, radicals, and their definitions."""
     own = read_plain(text, Limits.unbounded()).formula
     free = {variable.name: variable for variable in question.free}
     for node in syntax.walk(own):

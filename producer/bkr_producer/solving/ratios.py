@@ -1,4 +1,4 @@
-"""Quotients of polynomials, in lowest terms."""
+"""Computes with rational functions: quotients of multivariate polynomials over the rationals, in lowest terms."""
 
 from __future__ import annotations
 
@@ -13,13 +13,14 @@ SMALL_PRIME_BITS = 20
 
 @frozen
 class Ratio:
-    """The bottom's leading coefficient is 1, so equal ratios have equal parts."""
+    """The rational function top/bottom. The bottom's leading coefficient is 1, so equal ratios have equal parts."""
 
     top: fmpq_mpoly
     bottom: fmpq_mpoly
 
     @staticmethod
     def of(top: fmpq_mpoly, bottom: fmpq_mpoly | None = None) -> Ratio:
+        """top/bottom in lowest terms, or else the polynomial top as a ratio."""
         if bottom is None:
             return Ratio(top, top.context().constant(1))
         if bottom.is_zero():
@@ -60,7 +61,7 @@ class Ratio:
         return self.top.degrees()[variable] > 0 or self.bottom.degrees()[variable] > 0
 
     def powers(self, degree: int) -> tuple[Ratio, Ratio]:
-        """q and t such that this is q^degree * t, with as little in t as factoring allows. It is not 0."""
+        """q and t such that this nonzero ratio is q^degree * t, with as little in t as factoring allows."""
         (top_number, top_factors), (bottom_number, bottom_factors) = self.top.factor(), self.bottom.factor()
         number = top_number / bottom_number
         outside = self.number(fmpq(_whole_root(number.p, degree), _whole_root(number.q, degree)))
@@ -75,7 +76,7 @@ class Ratio:
         return outside, self / outside**degree
 
     def as_power(self, coprime: int) -> tuple[Ratio, int]:
-        """A base and the highest exponent that give this ratio. The exponent shares no factor with `coprime`."""
+        """This ratio as a base and the highest exponent that shares no factor with `coprime`."""
         highest = 0 if self.is_number() else math.gcd(int(self.top.total_degree()), int(self.bottom.total_degree()))
         for exponent in range(highest, 1, -1):
             if math.gcd(exponent, coprime) == 1 and highest % exponent == 0:
@@ -85,7 +86,7 @@ class Ratio:
         return self, 1
 
     def shared_part(self, other: Ratio) -> Ratio:
-        """The product of its powers of the factors that the other has too, above or below."""
+        """The part of this ratio that is made of the irreducible factors which the other has too, above or below."""
         part = self.number(1)
         for polynomial, is_above in (self.top, True), (self.bottom, False):
             for factor, exponent in polynomial.factor()[1]:
@@ -96,7 +97,7 @@ class Ratio:
 
 
 def coefficients(polynomial: fmpq_mpoly, variable: int) -> list[fmpq_mpoly]:
-    """Those of the powers of one variable, from the 0th up."""
+    """The polynomial's coefficients in one variable, from the constant term up."""
     found, generator = [], polynomial.context().gen(variable)
     while not polynomial.is_zero():
         polynomial, lowest = divmod(polynomial, generator)
@@ -105,7 +106,7 @@ def coefficients(polynomial: fmpq_mpoly, variable: int) -> list[fmpq_mpoly]:
 
 
 def _whole_root(number: fmpz, degree: int) -> fmpz:
-    """A large positive number whose power divides this one."""
+    """A positive integer whose `degree`-th power divides the number, as large as a partial factorisation shows."""
     root = fmpz(1)
     for factor, exponent in abs(number).factor_smooth(SMALL_PRIME_BITS):
         power = factor**exponent

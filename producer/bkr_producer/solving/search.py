@@ -1,4 +1,4 @@
-"""From a question to the text of its solved form."""
+"""Takes a question to the text of its solved form: eliminates quantifiers, finds the cases, and words them."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -24,12 +24,16 @@ REORDERING_WORK = 500_000
 
 @frozen
 class Found:
+    """A solved form that is not yet proved, with the other texts that its proof needs."""
+
     form: SolvedForm
     plain: str  # an equivalent that only compares polynomials
     undefined: str | None  # where the question is undefined, if anywhere
 
 
 class Search:
+    """The search for the solved form of the prover's question."""
+
     def __init__(self, prover: Prover, unknowns: Sequence[syntax.Variable]) -> None:
         self.question, self.compiler, ring = prover.question, prover.compiler, prover.ring
         self.conditions = Conditions(prover.solver)
@@ -37,6 +41,7 @@ class Search:
         self.wording = Wording(ring, self.unknowns)
 
     def run(self) -> Found:
+        """The solved form. If the question is undefined somewhere, it is that of where the question is surely true."""
         compiled, formula = self.compiler.formula, self.question.formula
         given, undefined = self._assumptions(compiled(formula)), None
         try:
@@ -51,7 +56,7 @@ class Search:
         return Found(self._worded(cases), self.wording.formula(plain), undefined)
 
     def _cases(self, formula: Node, given: Condition) -> list[Case]:
-        """With the unknowns in the order given, unless another one leaves nothing implicit."""
+        """The formula's cases, with the unknowns in the order given, unless only a rotation of it solves them all."""
         cases = solved(formula, self.unknowns, given, self.conditions)
         for start in range(1, len(self.unknowns)) if _is_implicit(cases) else []:
             with suppress(Exhausted), self.conditions.ring.budget.limited(REORDERING_WORK):
@@ -64,18 +69,18 @@ class Search:
         return len(self.wording.value(value))
 
     def _assumptions(self, formula: Node) -> Condition:
-        """The conjuncts that compare polynomials in the parameters. The cases keep the author's words for them."""
+        """The conjuncts that compare polynomials in the parameters alone. The cases start from these as they stand."""
         others = sum(1 << unknown for unknown in self.unknowns)
         if isinstance(formula, Quantified) and formula.positive:
             others, formula = others | formula.block.mask, formula.block.body
         return [part for part in conjuncts_of(formula) if not part.variables & others and _is_plain(part)]
 
     def _plain(self, formula: Node, given: Condition) -> Node:
-        """An equivalent that only compares polynomials."""
+        """An equivalent that only compares polynomials: the formula itself, or one from quantifier elimination."""
         return formula if _is_plain(formula) else junction(False, self.conditions.fitted(formula, given))
 
     def _worded(self, cases: list[Case]) -> SolvedForm:
-        """Cases with one condition share a line."""
+        """The cases as text. Those with the same condition and the same arbitrary unknowns share a line."""
         wording = self.wording
         groups: dict[tuple[tuple[str, ...], tuple[str, ...]], list[list[str]]] = {}
         for case in cases:
@@ -97,8 +102,10 @@ class Search:
 
 
 def _is_implicit(cases: list[Case]) -> bool:
+    """Whether some case leaves a polynomial unsolved."""
     return any(shape.implicit for case in cases for shape in case.shapes)
 
 
 def _is_plain(formula: Node) -> bool:
+    """Whether the formula is made of comparisons of polynomials alone, and is no constant."""
     return show_formula(formula) not in (None, "true", "false")

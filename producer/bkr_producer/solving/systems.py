@@ -1,4 +1,8 @@
-"""Solving for several unknowns: the last in terms of the others, then its conditions for those, and back again."""
+"""Solves for several unknowns, by triangular decomposition and back-substitution.
+
+The last unknown is solved for with the others as parameters. The condition of each case is then solved for the earlier
+unknowns, and their values are substituted back. Finally the cases are merged and tidied.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -25,11 +29,12 @@ def solved(formula: Node, unknowns: list[int], given: Condition, conditions: Con
 
 
 def _equations(case: Case) -> int:
-    """The more it has among its conditions, the more special a case is."""
+    """The number of equations in the case's condition. The more there are, the more special the case is."""
     return sum(isinstance(part, Atom) and part.signs == ZERO for part in case.condition)
 
 
 def _triangular(formula: Node, unknowns: list[int], conditions: Conditions) -> Iterator[Case]:
+    """Cases in which the shape of each unknown mentions only the parameters and the unknowns before it."""
     *earlier, last = unknowns
     for case in cases_of(formula, last, conditions):
         if not earlier:
@@ -40,7 +45,10 @@ def _triangular(formula: Node, unknowns: list[int], conditions: Conditions) -> I
 
 
 def _substituted(case: Case, place: int, conditions: Conditions) -> Iterator[Case]:
-    """The case, with the values of each unknown from this place back to the first put into the later shapes."""
+    """Back-substitution: the values of each unknown, from this place back to the first, go into the later shapes.
+
+    An unknown with several values splits the case into one for each.
+    """
     if place < 0:
         yield case
         return
@@ -56,7 +64,10 @@ def _substituted(case: Case, place: int, conditions: Conditions) -> Iterator[Cas
 
 
 def _with_value(variable: int, known: Value, condition: Condition, conditions: Conditions, value: Value) -> Value:
-    """The value with a known one put for the variable, if that is defined wherever the two are."""
+    """The value with `known` substituted for the variable, and simplified under the condition.
+
+    It stays as it is if the result would need a second radical, or might be undefined where the two are defined.
+    """
     ring = conditions.ring
     result = value.with_value(variable, known) if value.mentions(variable) else None
     if result is None:
@@ -70,7 +81,10 @@ def _with_value(variable: int, known: Value, condition: Condition, conditions: C
 
 
 def _joined(cases: list[Case], given: Condition, conditions: Conditions) -> list[Case]:
-    """Cases with the same solutions become one. So a linear system gets one case for a determinant that is not 0."""
+    """The cases, with two merged wherever the shapes of one serve both and the condition gains no `or`.
+
+    So a linear system gets one case for a determinant that is not 0, as in Cramer's rule.
+    """
     for first, second in permutations(range(len(cases)), 2):
         general, special = cases[first], cases[second]
         if _serves(general.shapes, special, conditions):
@@ -84,7 +98,10 @@ def _joined(cases: list[Case], given: Condition, conditions: Conditions) -> list
 
 
 def _apart(cases: list[Case], conditions: Conditions) -> Iterator[Case]:
-    """A case ends where its solutions are among the many more of another. Else they would pass for all of them."""
+    """The cases, each without the parameters at which a case of higher dimension contains its solutions.
+
+    A reader would otherwise take its few solutions for all that there are.
+    """
     ring = conditions.ring
     for case in cases:
         condition = case.condition
@@ -111,13 +128,13 @@ def _serves(shapes: tuple[Shape, ...], case: Case, conditions: Conditions) -> bo
 
 
 def _only_quotient(shape: Shape) -> Value | None:
-    """The unknown's one value, if that has no root."""
+    """The unknown's value, if the shape is a single point without a radical."""
     value = shape.stretches[0].point
     return value if value and value.degree == 1 and len(shape.stretches) == 1 and not shape.implicit else None
 
 
 def _specialised(case: Case, conditions: Conditions) -> Case:
-    """The case with the numbers that its condition gives to parameters put in."""
+    """The case with each parameter that its condition sets to a number replaced by that number in the shapes."""
     shapes = case.shapes
     for parameter, number in numbers_of(case.condition).items():
         value = Value.rational(Ratio.of(conditions.ring.rationals.constant(number)))
@@ -128,9 +145,10 @@ def _specialised(case: Case, conditions: Conditions) -> Case:
 
 
 def polished(case: Case, length: Callable[[Value], int], conditions: Conditions) -> Case:
-    """The case with each root in its shortest form. A value without a centre is often a single power."""
+    """The case with factors moved under a radical wherever that shortens a value, by the measure `length`."""
 
     def shortest(value: Value) -> Value:
+        """The shortest form of a multiple of a radical that is equal to it under the case's condition."""
         if value.degree > 1 and not value.centre:
             for other, is_equal in sorted(value.absorptions(conditions.ring), key=lambda pair: length(pair[0])):
                 is_shorter = length(other) < length(value)

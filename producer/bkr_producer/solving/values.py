@@ -1,4 +1,7 @@
-"""The roots that have a name: those of linear polynomials, and those that completing a power gives."""
+"""Expresses roots of polynomials in closed form, with at most one radical, and computes with these values.
+
+That covers linear polynomials, quadratics, and all others of the form c * (x - centre)^k + d.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,10 @@ Powers = list[Ratio]
 
 @frozen
 class Value:
-    """centre + scale * radicand^(1/degree). Without a root, the degree is 1, the scale 0 and the radicand 1."""
+    """The expression centre + scale * radicand^(1/degree), whose parts are rational functions.
+
+    Without a radical, the degree is 1, the scale 0 and the radicand 1.
+    """
 
     centre: Ratio
     scale: Ratio
@@ -27,11 +33,12 @@ class Value:
 
     @staticmethod
     def rational(ratio: Ratio) -> Value:
+        """The value without a radical that is this rational function."""
         return Value(ratio, ratio.number(0), ratio.number(1), 1)
 
     @staticmethod
     def of(centre: Ratio, scale: Ratio, radicand: Ratio, degree: int) -> Value:
-        """The value, without a root if that is 0, 1 or -1."""
+        """The value with these parts, but without a trivial radical, and with a minus taken out of an odd one."""
         if not scale or not radicand or radicand == radicand.number(1):
             return Value.rational(centre + scale * radicand)
         if degree % 2 and all(coefficient < 0 for coefficient in radicand.top.coeffs()):
@@ -42,7 +49,7 @@ class Value:
         return any(part.mentions(variable) for part in (self.centre, self.scale, self.radicand))
 
     def guards(self, ring: Ring) -> list[Node]:
-        """Conditions that all hold just where the value is defined."""
+        """The conditions for the value to be defined: no denominator is 0, and no even root's radicand is negative."""
         bottoms = [ring.intern(part.bottom)[1] for part in (self.centre, self.scale, self.radicand)]
         guards: list[Node] = [atom(f, NONZERO) for bottom in bottoms if bottom for f, _ in bottom.factors]
         if self.degree % 2 == 0:
@@ -50,7 +57,7 @@ class Value:
         return guards
 
     def compared(self, variable: int, side: int, ring: Ring) -> Node:
-        """A formula without roots that says, where the value is defined, that variable - value has this one sign."""
+        """A formula without radicals which says that variable - value has the sign `side`, where that is defined."""
         offset = Ratio.of(ring.rationals.gen(variable)) - self.centre
         norm = offset**self.degree - self.scale**self.degree * self.radicand
         if self.degree % 2:
@@ -63,9 +70,9 @@ class Value:
         return junction(True, [junction(False, way) for way in (*ways, [by_offset, by_root])])
 
     def with_value(self, variable: int, value: Value) -> Value | None:
-        """This value with another put for a variable, if the result has at most one root.
+        """This value with another substituted for a variable, or None if that takes a second radical or divides by 0.
 
-        The two are equal where both are defined.
+        The result equals the substitution where both are defined.
         """
         try:
             centre, scale, radicand = (_at(part, variable, value) for part in (self.centre, self.scale, self.radicand))
@@ -80,7 +87,7 @@ class Value:
         return Value.of(centre.centre, scale.centre, radicand.centre, self.degree)
 
     def reductions(self, ring: Ring) -> list[tuple[Value, Node]]:
-        """The same with whole powers taken out of the root, each with the condition under which it is equal."""
+        """Forms of the value with perfect powers taken out of the radical, each with a condition that it is equal."""
         outside, inside = self.radicand.powers(self.degree)
         plus, minus = (Value.of(self.centre, self.scale * q, inside, self.degree) for q in (outside, -outside))
         if self.degree % 2:
@@ -88,7 +95,10 @@ class Value:
         return [(plus, _has_sign(outside, AT_LEAST, ring)), (minus, _has_sign(outside, AT_MOST, ring))]
 
     def absorptions(self, ring: Ring) -> list[tuple[Value, Node]]:
-        """The same with the radicand's factors in the scale taken under the root, as sqrt(w/r) for w*sqrt(r/w)/r."""
+        """Forms of the value with factors of the scale taken under the radical, each with a condition that it is equal.
+
+        So w*sqrt(r/w)/r becomes sqrt(w/r).
+        """
         part = self.scale.shared_part(self.radicand)
         parts = [part, self.scale] if (self.scale / part).is_number() else [part]
         return [
@@ -102,7 +112,7 @@ class Value:
 
 
 def roots_of(polynomial: Polynomial, variable: int) -> list[Value] | None:
-    """Its real roots where they are defined, if it is c * (x - centre)^k + d, as every quadratic is."""
+    """The polynomial's real roots in the variable, or None unless it is c * (x - centre)^k + d, as a quadratic is."""
     parts = coefficients(polynomial.rational, variable)
     degree = len(parts) - 1
     centre = Ratio.of(-parts[-2], degree * parts[-1])
@@ -117,7 +127,7 @@ def roots_of(polynomial: Polynomial, variable: int) -> list[Value] | None:
 
 
 def _has_sign(ratio: Ratio, signs: int, ring: Ring) -> Node:
-    """The condition, where the ratio is defined."""
+    """A comparison of a polynomial which says that the ratio has one of these signs, where the ratio is defined."""
     if signs == ZERO:
         return compared(ratio.top, ZERO, ring)
     product = ratio.top
@@ -128,7 +138,10 @@ def _has_sign(ratio: Ratio, signs: int, ring: Ring) -> Node:
 
 
 def _at(ratio: Ratio, variable: int, value: Value) -> Value | None:
-    """The ratio at the value, with no root in a denominator, unless that takes several powers of the root."""
+    """The ratio with the value substituted for the variable, and with its denominator rationalised.
+
+    None if the result would need several powers of the radical.
+    """
     top, bottom = _evaluated(ratio.top, variable, value), _evaluated(ratio.bottom, variable, value)
     degree = value.degree
     if degree == 2:
@@ -148,6 +161,7 @@ def _at(ratio: Ratio, variable: int, value: Value) -> Value | None:
 
 
 def _evaluated(polynomial: fmpq_mpoly, variable: int, value: Value) -> Powers:
+    """The polynomial at the value, by Horner's rule, as a polynomial in the value's radical."""
     zero = value.centre.number(0)
     argument = [value.centre, value.scale, *[zero] * value.degree][: value.degree]
     total = [zero] * value.degree
@@ -158,6 +172,7 @@ def _evaluated(polynomial: fmpq_mpoly, variable: int, value: Value) -> Powers:
 
 
 def _product(left: Powers, right: Powers, value: Value) -> Powers:
+    """The product of two polynomials in the value's radical, reduced by radical^degree = radicand."""
     product = [value.centre.number(0)] * value.degree
     for i, first in enumerate(left):
         for j, second in enumerate(right):

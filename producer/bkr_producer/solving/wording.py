@@ -1,4 +1,4 @@
-"""Cases as text in the plain language, written as people write them."""
+"""Writes the values, conditions and shapes of a solved form in the plain language, as a textbook would."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -20,6 +20,8 @@ Term = tuple[fmpz, str]
 
 
 class Wording:
+    """Writes the parts of a solved form. In a product, the parameters stand first by name, and then the unknowns."""
+
     def __init__(self, ring: Ring, unknowns: Sequence[int]) -> None:
         self.ring, self.unknowns = ring, unknowns
         self.names = [variable.name for variable in ring.variables]
@@ -28,7 +30,7 @@ class Wording:
     # Polynomials, whose coefficients are integers.
 
     def _terms(self, polynomial: fmpq_mpoly) -> list[Term]:
-        """From the highest down, so that b^2 stands before 4*a*c."""
+        """The terms in the order of writing: by falling degree, first in the unknowns, and with b^2 before 4*a*c."""
 
         def rank(term: tuple[tuple[int, ...], fmpq]) -> tuple[int, ...]:
             powers = term[0]
@@ -41,13 +43,13 @@ class Wording:
         ]
 
     def _expanded(self, polynomial: fmpq_mpoly) -> str:
-        """It starts with a minus sign only if every term has one."""
+        """The polynomial as a sum, which starts with a minus sign only if every term has one."""
         terms = self._terms(polynomial)
         first = next((place for place, (coefficient, _) in enumerate(terms) if coefficient > 0), 0)
         return show_terms([*terms[first : first + 1], *terms[:first], *terms[first + 1 :]])
 
     def _product(self, polynomial: fmpq_mpoly) -> str:
-        """As a product of its factors, or as a sum in parentheses if that is much shorter."""
+        """The polynomial as an operand of a product: factored, or as a sum in parentheses if that is shorter."""
         if len(polynomial) < 2:
             return self._expanded(polynomial)
         monomial, sums = polynomial, []
@@ -65,13 +67,14 @@ class Wording:
     # Values.
 
     def _over(self, top: str, bottom: fmpq_mpoly, root: str = "") -> str:
+        """The text `top` divided by the polynomial, and by the text `root` if there is one."""
         text = _times(self._product(bottom), root)
         if text == "1":
             return top
         return f"{top}/({text})" if "*" in _outside_parentheses(text) else f"{top}/{text}"
 
     def _quotient(self, ratio: Ratio, above: str = "", below: str = "") -> str:
-        """The ratio, perhaps with a root above or below the line."""
+        """The ratio as a fraction, perhaps with the text of a radical as a factor above or below the line."""
         bottom = self._denominator(ratio)
         texts = []
         for side in [1, -1] if min(bottom.coeffs()) < 0 else [1]:
@@ -80,13 +83,14 @@ class Wording:
         return _unwrapped(min(texts, key=len))
 
     def _denominator(self, *ratios: Ratio) -> fmpq_mpoly:
-        """The least one that leaves only integers above and below."""
+        """The least common denominator of the ratios that leaves only integer coefficients above and below."""
         bottom = reduce(lambda f, g: f * g / f.gcd(g), [ratio.bottom for ratio in ratios])
         parts = [bottom, *(ratio.top * bottom / ratio.bottom for ratio in ratios)]
         bottom *= reduce(fmpz.lcm, [coefficient.q for part in parts for coefficient in part.coeffs()])
         return bottom if self._terms(bottom)[0][0] > 0 else -bottom
 
     def _root(self, radicand: Ratio, degree: int) -> str:
+        """The radical as `sqrt(t)` or `cbrt(t)`, or else as a fractional power."""
         base, exponent = radicand.as_power(degree)
         text, function = self._quotient(base), {2: "sqrt", 3: "cbrt"}.get(degree)
         if function and exponent == 1 and function not in map(str.lower, self.names):
@@ -94,13 +98,14 @@ class Wording:
         return f"{text if text.isalnum() else f'({text})'}^({exponent}/{degree})"
 
     def _scaled_root(self, scale: Ratio, value: Value) -> str:
-        """A multiple of the value's root. People write 1/sqrt(t), and not sqrt(1/t)."""
+        """`scale` times the value's radical, with 1/sqrt(t) in place of sqrt(1/t)."""
         radicand = value.radicand
         if (radicand.top * self._denominator(radicand) / radicand.bottom).is_one():
             return self._quotient(scale, below=self._root(radicand.number(1) / radicand, value.degree))
         return self._quotient(scale, above=self._root(radicand, value.degree))
 
     def value(self, value: Value) -> str:
+        """The value's text. Its centre and its radical share one denominator, unless they are shorter apart."""
         if value.degree == 1:
             return self._quotient(value.centre)
         if not value.centre:
@@ -118,6 +123,7 @@ class Wording:
     # Formulas.
 
     def literal(self, f: Polynomial, signs: int) -> str:
+        """The literal's text, with terms moved to the right where that is usual, as in `x > 1/2` or `a = b`."""
         if is_boolean(f):
             return show_literal(f, signs)
         terms = self._terms(f.rational)
@@ -137,7 +143,7 @@ class Wording:
         return f"{left} {SYMBOLS[signs]} {right}"
 
     def conjuncts(self, parts: Sequence[Node]) -> list[str]:
-        """The simplest come first, and two bounds on one variable make a chain."""
+        """The texts of the conjuncts, the simplest first. Two bounds on a variable make a chain such as `0 < a < 1`."""
         texts: list[str] = []
         bounds: dict[int, tuple[int, Atom]] = {}
         for part in sorted(parts, key=_rank):
@@ -154,6 +160,7 @@ class Wording:
         return texts
 
     def _is_bound(self, literal: Atom) -> bool:
+        """Whether the literal is an inequality between one real variable and a number."""
         is_simple = literal.polynomial.degree == literal.variables.bit_count() == 1
         return (
             is_simple
@@ -162,7 +169,7 @@ class Wording:
         )
 
     def formula(self, node: Node, is_operand: bool = False) -> str:
-        """One of polynomial comparisons, with `true` and `false` only as the whole."""
+        """The text of a formula of polynomial comparisons. `true` and `false` may occur only as the whole formula."""
         if isinstance(node, Atom):
             return self.literal(node.polynomial, node.signs)
         if isinstance(node, Equivalence):
@@ -180,7 +187,7 @@ class Wording:
         return joined(texts, connective, is_operand)
 
     def shape(self, shape: Shape) -> list[str]:
-        """Its conjuncts."""
+        """The texts of the conjuncts that say where the unknown lies. There are none if it may have any value."""
         stretches = list(shape.stretches)
         if shape.is_finite and not all(value.radicand.is_number() for value in shape.values()):
             stretches.sort(key=lambda stretch: self._branch(stretch.values()[0]))
@@ -190,11 +197,12 @@ class Wording:
         return [*alternatives[0], *(self.literal(f, signs) for f, signs in shape.implicit)]
 
     def _branch(self, value: Value) -> int:
-        """The sign that is written before the value's root, or 0."""
+        """The sign that is written before the value's radical, or 0 if it has none."""
         scale = value.scale.top * self._denominator(value.scale) / value.scale.bottom
         return (1 if self._terms(scale)[0][0] > 0 else -1) if value.scale else 0
 
     def _stretch(self, stretch: Stretch, name: str) -> list[str]:
+        """The texts of the conjuncts which say that the unknown `name` lies in the stretch."""
         if stretch.point:
             return [f"{name} = {self.value(stretch.point)}"]
         texts = [f"{name} != {self.value(hole)}" for hole in stretch.holes]
@@ -207,22 +215,26 @@ class Wording:
 
 
 def joined(texts: Sequence[str], connective: str, is_operand: bool = False) -> str:
+    """The texts joined by the connective, in parentheses if they are several and make an operand."""
     text = f" {connective} ".join(texts)
     return f"({text})" if is_operand and len(texts) > 1 else text
 
 
 def _rank(node: Node) -> tuple[bool, int, int, int]:
+    """A key that sorts comparisons before compound formulas, and then by the number of variables and the degree."""
     degree = node.polynomial.degree if isinstance(node, Atom) else 0
     return not isinstance(node, Atom), node.variables.bit_count(), degree, node.variables
 
 
 def _times(first: str, second: str) -> str:
+    """The product of two texts, without a first factor of 1 or a second that is empty."""
     if not second:
         return first
     return first[:-1] + second if first in ("1", "-1") else f"{first}*{second}"
 
 
 def _outside_parentheses(text: str) -> str:
+    """The text with every parenthesised part removed."""
     depth, outside = 0, ""
     for character in text:
         depth += character == "("
@@ -232,5 +244,5 @@ def _outside_parentheses(text: str) -> str:
 
 
 def _unwrapped(text: str) -> str:
-    """Without parentheses around the whole."""
+    """The text without parentheses that enclose all of it."""
     return text if _outside_parentheses(text) else text[1:-1]

@@ -1,7 +1,9 @@
-"""bkr-cert as a prover of Why3.
+"""Makes bkr-cert a prover for Why3, by reducing a task in many-sorted first-order logic to real arithmetic.
 
-A task goes through `tasks`, `weakening`, `abstraction` and `scripts`, which `Valid` rests on, as it does on `terms`.
-`matching` and `selection` only choose among sound steps. `proving` finds a certificate and has `check` verify it.
+A task is read (`tasks`, `terms`), its quantifiers are Skolemised or instantiated (`weakening`), its uninterpreted
+functions become variables (`abstraction`), and the result is written as SMT-LIB (`scripts`). The verdict `Valid` rests
+on these modules. `matching` and `selection` only choose among sound steps. `proving` finds a certificate and has
+`check` verify it.
 """
 
 import os
@@ -34,8 +36,10 @@ def _prover(name: str, command: str, driver: str) -> list[str]:
 
 
 def _argument(text: str) -> str:
+    """The text as one word of a prover's command, in which Why3 would expand a single %."""
     return _quoted(text.replace("%", "%%"))
 
 
 def _quoted(text: str) -> str:
+    """The text in double quotes, with its backslashes and quotes escaped."""
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

@@ -1,4 +1,4 @@
-"""The prover that Why3 runs. It prints one line, which whole.drv reads."""
+"""Is the prover that Why3 runs on a task. It prints one line, which the driver whole.drv reads."""
 
 import os
 import re
@@ -53,6 +53,7 @@ def _store(result: Result, task: Path, folder: Path) -> tuple[Path, Path]:
 
 
 def main() -> None:
+    """Print the answer for the task that the command line names."""
     parser = ArgumentParser(prog="python -m bkr_producer.why3", description="Prove a task of Why3, and verify that.")
     parser.add_argument("task", type=Path)
     parser.add_argument("--timeout", type=float, default=0, metavar="SECONDS")

@@ -1,8 +1,9 @@
-"""From a task's terms to real arithmetic, in which the application of an uninterpreted function is a variable.
+"""Abstracts a task's terms to real arithmetic, by Ackermann's reduction of uninterpreted functions.
 
-A model of the task gives these variables values that keep every formula's truth. An integer is taken as a real.
-Closed terms name finitely many values of other sorts, and distinct reals can stand for those.
-The library's exp, log, sin, cos, atan, pi and pow are variables too, until `interpreted` gives them their meaning.
+Each application of such a function becomes a variable, and `congruences` says that equal arguments give equal values. A
+model of the task gives these variables values that keep every formula's truth. An integer is taken as a real. Closed
+terms name finitely many values of other sorts, and distinct reals can stand for those. The library's exp, log, sin,
+cos, atan, pi and pow are variables too, until `interpreted` gives them their meaning.
 """
 
 from collections import defaultdict
@@ -56,7 +57,10 @@ def _quotient(numerator: Term, denominator: Term) -> Term:
 
 
 def _application(term: Term) -> Term | None:
-    """A power or a root where Why3's library determines it, and elsewhere a variable."""
+    """What stands for an application: a power or a root where Why3's library determines it, and elsewhere a variable.
+
+    None if it would take a variable, but the arguments depend on a quantified one.
+    """
     variable = None if term.free else term
     if term.head is SQRT:
         [base] = term.arguments
@@ -76,6 +80,7 @@ def _application(term: Term) -> Term | None:
 
 
 def _is_low_root(exponent: Term) -> bool:
+    """Whether the exponent is a rational whose denominator is at most `HIGHEST_ROOT`."""
     return isinstance(exponent.head, Fraction) and exponent.head.denominator <= HIGHEST_ROOT
 
 
@@ -97,6 +102,7 @@ def interpreted(term: Term) -> Term:
 
 
 def _choice(condition: Term, then: Term, otherwise: Term | None) -> Term | None:
+    """The `ite` of these terms, or None if there is no `otherwise`."""
     return make("ite", (condition, then, otherwise), REAL) if otherwise else None
 
 
@@ -106,7 +112,7 @@ def variables_of(formulas: Iterable[Term]) -> list[Term]:
 
 
 def congruences(formulas: Iterable[Term], but_for: Container[Head] = ()) -> Iterator[Term]:
-    """For two applications of one function in abstracted formulas: equal arguments give equal values."""
+    """Ackermann's constraints, for each function not in `but_for`: equal arguments give equal values."""
     applications = defaultdict(list)
     for variable in variables_of(formulas):
         if variable.head not in but_for:

@@ -1,4 +1,4 @@
-"""`produce` on a task that `why3 prove -P bkr-cert -o FOLDER` has written."""
+"""Lets `produce` answer a task that `why3 prove -P bkr-cert -o FOLDER` has written."""
 
 import sys
 

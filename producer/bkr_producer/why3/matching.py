@@ -1,4 +1,8 @@
-"""Choosing instances of a quantifier, by matching its triggers against known terms. No verdict rests on the choice."""
+"""Chooses instances of a quantifier by matching its triggers against known terms, a simple form of E-matching.
+
+There is no congruence closure: a term also matches as any term that an equation sets beside it. No verdict rests on the
+choice.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -63,7 +67,7 @@ class KnownTerms:
 
 @cache
 def _triggers(quantifier: Term) -> list[list[Term]]:
-    """Lists of patterns from the quantifier's body. Each list holds all of its variables."""
+    """The quantifier's triggers: lists of patterns from its body, each of which holds all of its variables."""
     *variables, body = quantifier.arguments
     wanted = {variable.head for variable in variables}
     parts = [part for part in subterms([body]) if part.free and part.free <= wanted]

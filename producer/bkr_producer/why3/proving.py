@@ -1,4 +1,4 @@
-"""Searching for a refutation among a task's problems, and having `check` verify it."""
+"""Searches for an unsatisfiable one among the problems that a task gives, and has `check` verify its refutation."""
 
 import math
 import subprocess
@@ -24,7 +24,7 @@ CHECK_AT_LIMIT = 3
 
 
 class NotProved(BkrError):
-    """The goal may be valid or not."""
+    """No problem was refuted and verified, so the goal may be valid or not."""
 
 
 class AllSatisfiable(NotProved):
@@ -32,12 +32,17 @@ class AllSatisfiable(NotProved):
 
 
 def refutation(problems: Iterable[str], seconds: float, options: Options | None = None) -> Result:
-    """The answer to one of the problems that is unsatisfiable, found within so many seconds (0: any)."""
+    """The result for one of the problems that is unsatisfiable, found within so many seconds (0: no limit).
+
+    Each problem gets a short turn, and those that it leaves open get the remaining time. Raises `NotProved` or
+    `LimitError` if none is refuted.
+    """
     deadline = time.monotonic() + (seconds or math.inf)
     turn = min((seconds or math.inf) * FIRST_SHARE, LONGEST_TURN)
     reasons: list[str] = []
 
     def attempt(problem: str, most_seconds: float) -> Result | None:
+        """The problem's result in at most this time, or None on a `LimitError`. Why it is open goes to `reasons`."""
         left = deadline - time.monotonic()
         if left <= 0:
             raise LimitError("time", f"no answer in {seconds:g} s")

@@ -1,4 +1,4 @@
-"""Abstracted formulas as an SMT-LIB script."""
+"""Writes abstracted formulas as an SMT-LIB script over the reals."""
 
 from collections import Counter
 from fractions import Fraction
@@ -67,15 +67,17 @@ class _Writer:
 
 
 def _operands(term: Term) -> tuple[Term, ...]:
-    """A variable has none, whatever it stands for."""
+    """The term's arguments as the script has them. An application that became a variable has none."""
     return () if isinstance(term.head, Symbol) else term.arguments
 
 
 def _sort(term: Term) -> str:
+    """The term's sort in the script, where all but Bool are Real."""
     return BOOL if term.sort == BOOL else REAL
 
 
 def _numeral(value: Fraction) -> str:
+    """The rational in SMT-LIB, which has no literal for a negative number or a fraction."""
     if value < 0:
         return f"(- {_numeral(-value)})"
     return str(value) if value.denominator == 1 else f"(/ {value.numerator} {value.denominator})"

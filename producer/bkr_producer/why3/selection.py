@@ -1,4 +1,7 @@
-"""Choosing what to refute: the negated goal first, then with ever more facts. No verdict rests on the choice."""
+"""Chooses what to refute, by relevance filtering: the negated goal alone first, then with ever more hypotheses.
+
+Later rounds also instantiate the quantified hypotheses. No verdict rests on the choice.
+"""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -22,7 +25,7 @@ class Elementary(str):
 
 
 class _ForRealFunctions(list[Term]):
-    """Facts for such a script."""
+    """Facts that are to be posed as an `Elementary` script."""
 
 
 def problems(task: Task) -> Iterator[str]:
@@ -48,10 +51,12 @@ def _selections(task: Task) -> Iterator[list[Term]]:
     weakening = Weakening()
 
     def facts() -> tuple[list[Term], list[Term]]:
+        """The facts from the negated goal and those from the hypotheses, with the instances chosen so far."""
         hypotheses = [fact for hypothesis in task.hypotheses for fact in weakening.facts(hypothesis)]
         return weakening.facts(task.negated_goal), hypotheses
 
     def for_real_functions() -> Iterator[list[Term]]:
+        """Two selections without the library's axioms on the elementary functions: a narrow one, then a wider one."""
         own = [fact for hypothesis in filter(_has_own_symbol, task.hypotheses) for fact in weakening.facts(hypothesis)]
         yield _ForRealFunctions(_without_quantifiers(goal, _without_new_variables(goal, own)))
         yield _ForRealFunctions(_without_quantifiers(goal, _connected(goal, own)))
@@ -84,7 +89,7 @@ def _selections(task: Task) -> Iterator[list[Term]]:
 
 @cache
 def _has_own_symbol(hypothesis: Term) -> bool:
-    """Whether it speaks of more than the real functions, whose laws the search knows without being told."""
+    """Whether the hypothesis has an uninterpreted symbol besides the real functions, whose laws the search knows."""
     symbols = {term.head for term in subterms([hypothesis]) if isinstance(term.head, Symbol) and not term.head.body}
     return not symbols <= {*TOTAL, LOG, POW, SQRT}
 
@@ -111,9 +116,11 @@ def _without_quantifiers(kept: list[Term], candidates: list[Term]) -> list[Term]
 
 
 def _variables(facts: Iterable[Term]) -> set[Term]:
+    """The variables that the facts have once they are abstracted."""
     return set(variables_of(formula for formula in map(abstracted, facts) if formula))
 
 
 @cache
 def _symbols(fact: Term) -> set[Head]:
+    """The uninterpreted functions and constants that the fact has once it is abstracted."""
     return {variable.head for variable in _variables([fact])}

@@ -1,4 +1,4 @@
-"""Reading a task, as Why3 prints it with whole.drv. Why3 has checked its sorts, and puts the negated goal last."""
+"""Reads a task as Why3 prints it with whole.drv. Why3 has checked its sorts, and puts the negated goal last."""
 
 from fractions import Fraction
 
@@ -43,6 +43,8 @@ def read_task(text: str) -> Task:
 
 
 class _Reader:
+    """Collects the symbols and assertions of a task, one command at a time."""
+
     def __init__(self) -> None:
         self.symbols = dict(_LIBRARY)
         self.assertions: list[Term] = []
@@ -107,16 +109,18 @@ class _Reader:
 
 
 def _for_all(variables: Scope, body: Term) -> Term:
-    """One quantifier, also for those that directly follow."""
+    """The `forall` over these variables, merged with one that directly follows."""
     rest = body.arguments if body.head == "forall" else (body,)
     return make("forall", (*variables.values(), *rest), BOOL)
 
 
 def _variables(binders: list[SExpr]) -> Scope:
+    """A new bound variable for each `(name sort)`, by name."""
     return {name: make(Bound(name), (), show(sort)) for name, sort in map(_pair, binders)}
 
 
 def _pair(text: SExpr) -> tuple[str, SExpr]:
+    """The two parts of a binder `(name sort)` or a binding `(name value)`."""
     match text:
         case Group([Atom(name), value]):
             return name, value

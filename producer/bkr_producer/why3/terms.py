@@ -1,4 +1,4 @@
-"""The terms of a Why3 task, in many-sorted logic. Equal terms are one object."""
+"""Defines the terms of a Why3 task, in many-sorted logic. They are hash-consed, so equal terms are one object."""
 
 from __future__ import annotations
 
@@ -34,7 +34,10 @@ Head = str | Fraction | Symbol | Bound
 
 @frozen(eq=False, repr=False)
 class Term:
-    """A head that is a string is an operator of SMT-LIB. The arguments of `forall` are its variables, then its body."""
+    """A head applied to arguments, with its sort and the bound variables that are free in it.
+
+    A head that is a string is an operator of SMT-LIB. The arguments of `forall` are its variables, then its body.
+    """
 
     head: Head
     arguments: tuple[Term, ...]
@@ -77,6 +80,7 @@ def number(value: Fraction | int, sort: str = REAL) -> Term:
 
 
 def formula(operator: str, *arguments: Term) -> Term:
+    """The Boolean term that applies this operator."""
     return make(operator, arguments, BOOL)
 
 
@@ -119,6 +123,7 @@ def unfolded(term: Term) -> Term | None:
 
 
 def _arguments_and_meaning(term: Term) -> tuple[Term, ...]:
+    """The term's arguments, and also its unfolding if it applies a defined function."""
     meaning = unfolded(term)
     return term.arguments if meaning is None else (*term.arguments, meaning)
 

@@ -1,4 +1,7 @@
-"""Consequences of a task's formulas in which only arithmetical quantifiers are left."""
+"""Weakens a task's formulas by Skolemisation and instantiation, until only arithmetical quantifiers are left.
+
+Negations are pushed inwards on the way. A contradiction among the results shows that the task's formulas have one.
+"""
 
 from collections import defaultdict
 from functools import cache
@@ -23,7 +26,10 @@ from .terms import (
 
 
 class Weakening:
-    """Replaces a false `forall` by a counterexample, and a true one by the instances that were chosen for it."""
+    """Replaces a false `forall` by its body at Skolem constants, and a true one by the instances chosen for it.
+
+    A true one that real arithmetic can express is kept as well.
+    """
 
     def __init__(self) -> None:
         # Each quantifier that was met as true, with its instances.
@@ -49,6 +55,7 @@ class Weakening:
         return self._known[term, truth]
 
     def _derive(self, term: Term, truth: bool) -> Term:
+        """`_consequence` without the cache, by the term's outermost operator."""
         if meaning := unfolded(term):
             return self._consequence(meaning, truth)
         match term.head, term.arguments:
@@ -85,7 +92,7 @@ class Weakening:
 
 @cache
 def _counterexample(quantifier: Term) -> Term:
-    """The body at new constants, which name a counterexample if there is one."""
+    """The body at new Skolem constants, which name a counterexample if there is one."""
     *variables, body = quantifier.arguments
     names = {variable: variable.head.name for variable in variables if isinstance(variable.head, Bound)}
     constants = {variable: make(Symbol(name, variable.sort), (), variable.sort) for variable, name in names.items()}
@@ -100,6 +107,7 @@ def _inexact_conditions(atom: Term) -> list[Term]:
 
 
 def _is_inexact(term: Term) -> bool:
+    """Whether the term is a quantifier or a comparison of integers, of which an abstraction may lose something."""
     return term.head == "forall" or (term.head in ("<", "<=", "=") and term.arguments[0].sort == INT)
 
 
@@ -116,4 +124,5 @@ def _literal(atom: Term, truth: bool) -> Term:
 
 
 def _below(left: Term, right: Term) -> Term:
+    """left < right for integers, as left + 1 <= right, which stays that strong over the reals."""
     return formula("<=", make("+", (left, number(1, INT)), INT), right)

@@ -93,8 +93,7 @@ def minimize(
     >>> result.answer, result.optimum.point
     ('minimum 4', {'x': Fraction(2, 1), 'y': Fraction(1, 1)})
     """
-    options = evolve(_options("bkr", False, timeout, limits, 1), tolerance=tolerance_of(tolerance, relative_tolerance))
-    return _optimum("minimize", term, constraint, options)
+    return _optimum("minimize", term, constraint, tolerance, relative_tolerance, timeout, limits)
 
 
 def maximize(
@@ -111,12 +110,20 @@ def maximize(
     >>> maximize("x*y", "x^2 + y^2 < 1").answer
     'supremum 1/2'
     """
-    options = evolve(_options("bkr", False, timeout, limits, 1), tolerance=tolerance_of(tolerance, relative_tolerance))
-    return _optimum("maximize", term, constraint, options)
+    return _optimum("maximize", term, constraint, tolerance, relative_tolerance, timeout, limits)
 
 
-def _optimum(direction: str, term: str | Any, constraint: str | Any, options: Options) -> Result:
+def _optimum(
+    direction: str,
+    term: str | Any,
+    constraint: str | Any,
+    tolerance: Width | None,
+    relative_tolerance: Width | None,
+    timeout: float | None,
+    limits: Limits | None,
+) -> Result:
     """The result of `minimize` or `maximize`, as `direction` says, by posing it as a problem in the plain language."""
+    options = evolve(_options("bkr", False, timeout, limits, 1), tolerance=tolerance_of(tolerance, relative_tolerance))
     if not isinstance(term, str) or not isinstance(constraint, str):
         if term is None:
             raise InputError(f"{direction} needs a term")

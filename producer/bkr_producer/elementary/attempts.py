@@ -1,4 +1,8 @@
-"""What is tried on one box of one case: Taylor models first, and real algebra where they cannot succeed."""
+"""The bounding step of branch and bound: what is tried on one box of one case.
+
+A few points come first, then Taylor models of rising degree. Where models cannot succeed, as on an unbounded box or at
+a tight point, real algebra is given exact facts about the functions.
+"""
 
 from itertools import chain
 
@@ -22,7 +26,7 @@ LEAST_DEGREE, BITS_PER_DEGREE, MOST_DEGREE = 6, 4, 41
 HOPE = 2
 # The depths at which real algebra gets a turn at a tight point. Its work, in the units of `Budget`, doubles with each.
 TURNS, FIRST_WORK, THRESHOLD_WORK = (0, 2, 4, 6, 9, 12), 200_000, 4_000_000
-# The depths at which a refutation is stuck.
+# The depths at which the search gives up: in general, with an equation, at a tight point, and on an unbounded box.
 DEEPEST, DEEPEST_EQUATION, DEEPEST_TIGHT, DEEPEST_UNBOUNDED = 160, 30, 14, 9
 
 
@@ -34,7 +38,10 @@ class Case:
         self.failed: set[Box] = set()
 
     def attempt(self, box: Box, point: Point) -> Lemma | Find | None:
-        """A refutation on the box, or a point in it. None if the box has to be split."""
+        """A refutation of the case on the box, or a find. None if the box has to be split.
+
+        `point` is the one around which the search narrows its boxes. Once splitting is hopeless, it is a stuck find.
+        """
         layout = self.layout
         if found := self._found(box.inner_point()) or self._found(point):
             return found
@@ -55,12 +62,16 @@ class Case:
         return Find(layout, point, is_stuck=True) if not box or box.depth >= deepest else None
 
     def _found(self, point: Point) -> Find | None:
-        """The literals say nothing of a quantifier that remains, so then no point is known to be a find."""
+        """A find, if the case holds at the point. Never if a quantifier remains, as the literals leave that out."""
         is_found = not self.layout.problem.has_quantifiers and self.layout.holds(point)
         return Find(self.layout, point) if is_found else None
 
     def _by_algebra(self, box: Box, anchor: Values, is_identity: bool) -> Lemma | None:
-        """On the boxes that have their turn. A series has to wait for a box that is small, or starts at its centre."""
+        """A refutation by real algebra, from identities or from Taylor's theorem about the anchor.
+
+        It is tried once all sides are split equally often, and on a bounded box only at the depths in `TURNS`.
+        Taylor's theorem waits for the first split, unless some side is a half-line or there is no side.
+        """
         is_new_depth = sum(side.splits for side in box) == box.depth * len(box)
         if not is_new_depth or (box.is_bounded and box.depth not in TURNS):
             return None
@@ -73,7 +84,10 @@ class Case:
         return refute_by_facts(self.layout, box, choices, work)
 
     def _by_models(self, box: Box, margin: Margin) -> Lemma | Find | None:
-        """A low degree first. The bits that it gets right tell which degree the margin needs, if any will do."""
+        """A refutation by Taylor models, or a find that they suggest.
+
+        A low degree comes first. The bits that it gets right tell which degree the margin needs, if any will do.
+        """
         layout, dimension = self.layout, sum(side.low is not None and side.high is not None for side in box)
         degree, bits = FIRST_DEGREE if dimension else 0, 0
         for _ in range(MOST_MODELS):
@@ -100,6 +114,7 @@ class Case:
         return None
 
     def _piece(self, box: Box, accuracy: Accuracy) -> Piece:
+        """The Taylor models on the box, shared by all cases that have the same defining equations."""
         key = self.layout.key, box, accuracy
         if key not in self._pieces:
             self._pieces[key] = Piece(self.layout, box, accuracy)
@@ -107,6 +122,7 @@ class Case:
 
 
 def _highest_degree(dimension: int, bits: int) -> int:
+    """The highest degree worth trying in so many bounded variables, where so many bits cancel."""
     if dimension > 1:
         return DEGREES.get(dimension, FIRST_DEGREE)
     return min(LEAST_DEGREE + bits // BITS_PER_DEGREE, MOST_DEGREE)

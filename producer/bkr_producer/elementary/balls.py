@@ -1,4 +1,4 @@
-"""The value of a formula or a term at a point, in ball arithmetic. It only steers the search."""
+"""The value of a formula or a term at a point, in ball arithmetic (Arb). It only steers the search."""
 
 from collections.abc import Collection, Mapping
 from math import prod
@@ -33,12 +33,13 @@ Test = Compare | Quotient | Variable
 
 
 def as_rational(ball: arb) -> fmpq:
+    """The ball's midpoint, exactly."""
     mantissa, exponent = ball.mid().man_exp()
     return mantissa * fmpq(2) ** int(exponent)
 
 
 def recognised(ball: arb) -> fmpq | None:
-    """The simple rational that a narrow ball seems to be."""
+    """The simple rational that a narrow ball seems to be, if any (rational reconstruction)."""
     if ball.is_finite() and ball.contains(0):
         return fmpq(0)
     if not ball.is_finite() or not 2.0**-SIMPLE_BITS < abs(ball) < 2.0**SIMPLE_BITS:
@@ -49,19 +50,22 @@ def recognised(ball: arb) -> fmpq | None:
 
 
 def power(ball: arb, exponent: int) -> arb:
-    """Arb's own power of a ball around 0 is NaN."""
+    """A power of the ball. Arb's own is NaN if the ball contains 0."""
     return ball * power(ball, exponent - 1) if exponent > 1 and ball.contains(0) else ball**exponent
 
 
 def applied(kind: str, argument: arb, place: int) -> arb:
-    """The value of the variable at this place of an application. NaN outside its domain."""
+    """The function's value, or NaN outside its domain. For `circle`, place 0 is the cosine and 1 the sine."""
     if kind == "circle":
         return argument.sin_cos()[1 - place]
     return arb.pi() if kind == "pi" else {"exp": arb.exp, "ln": arb.log, "atan": arb.atan}[kind](argument)
 
 
 class Balls:
-    """An undefined term is NaN, and an undefined formula None. The tests in `zeros` are taken to give 0."""
+    """The values of terms and formulas at one point. An undefined term is NaN, and an undefined formula None.
+
+    `signs` records the sign of each `Test` that was evaluated. Those in `zeros` are taken to give 0.
+    """
 
     def __init__(self, point: Mapping[Variable, arb], zeros: Collection[Test] = ()) -> None:
         self.zeros = zeros
@@ -70,18 +74,23 @@ class Balls:
         self._truths: dict[Formula, bool | None] = {}
 
     def truth(self, formula: Formula) -> bool | None:
-        """By Kleene's rules. Nothing is skipped, so `signs` gets every test. A quantifier counts as undefined."""
+        """The truth value in Kleene's three-valued logic, where a quantifier counts as undefined.
+
+        No operand is skipped, so `signs` gets every test.
+        """
         if formula not in self._truths:
             self._truths[formula] = self._truth(formula)
         return self._truths[formula]
 
     def value(self, term: Term | Variable) -> arb:
+        """A ball around the term's value."""
         if term not in self._values:
             with ctx.workprec(PRECISION):
                 self._values[term] = self._made(term) if isinstance(term, Variable) else self._value(term)
         return self._values[term]
 
     def _sign(self, test: Test, ball: arb) -> int | None:
+        """Record the test's sign, and return the one to go on with. A ball that contains 0 counts as 0."""
         sign = None if not ball.is_finite() else 0 if ball.contains(0) else 1 if ball > 0 else -1
         self.signs[test] = sign
         return 0 if test in self.zeros and sign is not None else sign

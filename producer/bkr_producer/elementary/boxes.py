@@ -1,4 +1,4 @@
-"""Boxes of the free variables, which may be unbounded, and where to split them."""
+"""The boxes of branch and bound: an interval for each free variable, possibly unbounded, and where to split it."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -26,16 +26,16 @@ Point = dict[int, fmpq]
 
 
 class Side(NamedTuple):
-    """The interval of one variable. None is an infinite end."""
+    """One side of a box: the interval of the variable at `place`. None is an infinite end."""
 
     place: int
     low: fmpq | None
     high: fmpq | None
     splits: int = 0
-    corner: fmpq | None = None  # the end that the last split left, which is furthest from the trouble, or on it
+    corner: fmpq | None = None  # the end that the last split kept, where Taylor models prefer their corner
 
     def cut(self) -> fmpq:
-        """A simple number well inside, since formulas tend to be tight at simple numbers."""
+        """Where to split the interval: at a simple number well inside, since formulas tend to be tight at those."""
         low, high = self.low, self.high
         if (low is None or low < 0) and (high is None or high > 0):
             return fmpq(0)
@@ -53,11 +53,12 @@ class Side(NamedTuple):
         return (((low + high) * scale + 1) / 2).floor() / scale
 
     def clipped(self, number: fmpq) -> fmpq:
+        """The point of the interval that is nearest to the number."""
         number = number if self.low is None else max(number, self.low)
         return number if self.high is None else min(number, self.high)
 
     def at(self, share: fmpq) -> fmpq:
-        """A number of the interval, for a share from 0 to 1."""
+        """The number at this share, from 0 to 1, of the interval. An unbounded one is cut off for the purpose."""
         if self.low is not None and self.high is not None:
             return self.low + share * (self.high - self.low)
         if self.low is None and self.high is None:
@@ -68,27 +69,32 @@ class Side(NamedTuple):
 
 
 class Box(tuple[Side, ...]):
+    """A side for each free variable of a case."""
+
     @property
     def is_bounded(self) -> bool:
         return all(side.low is not None and side.high is not None for side in self)
 
     @property
     def depth(self) -> int:
+        """How often every side has been split."""
         return sum(side.splits for side in self) // max(len(self), 1)
 
     def literals(self, ring: Ring) -> Literals:
+        """The weak inequalities that describe the box."""
         ends = [(side.place, end) for side in self for end in ((side.low, AT_LEAST), (side.high, AT_MOST))]
         return {ring.with_root(place, end): signs for place, (end, signs) in ends if end is not None}
 
     def at(self, shares: Iterator[fmpq] | tuple[fmpq, ...]) -> Point:
+        """The point at these shares of the sides."""
         return {side.place: side.at(share) for side, share in zip(self, shares, strict=False)}
 
     def inner_point(self) -> Point:
-        """One near the middle at which nothing special happens."""
+        """A point near the middle with odd-looking coordinates, so that no coincidence is likely there."""
         return self.at(fmpq(509 + 37 * (place % 7), 1117) for place in range(len(self)))
 
     def half_with(self, point: Mapping[int, fmpq]) -> "Box":
-        """The half that holds the point, across the side that has been split least."""
+        """The half that holds the point, after cutting the side that has been split least."""
         side = min(self, key=lambda side: side.splits)
         cut = side.cut()
         low, high = (side.low, cut) if point[side.place] <= cut else (cut, side.high)
@@ -97,7 +103,7 @@ class Box(tuple[Side, ...]):
 
 
 def samples(dimension: int) -> list[tuple[fmpq, ...]]:
-    """Points of the unit cube, with its corners."""
+    """Points of the unit cube: evenly spaced on a line, and else the corners, if few, and pseudo-random ones."""
     if dimension <= 1:
         return [(fmpq(step, SAMPLES_ON_A_LINE),) * dimension for step in range(SAMPLES_ON_A_LINE * dimension + 1)]
     random = Random(dimension)
@@ -107,7 +113,10 @@ def samples(dimension: int) -> list[tuple[fmpq, ...]]:
 
 
 def widest(free: list[int], literals: Literals, point: Mapping[int, fmpq]) -> Box:
-    """The box to which the literals confine the variables, or else a box beside it that holds the point."""
+    """The box to which the literals confine the variables.
+
+    Where the point lies beyond an end, the side is instead the half-line beyond that end.
+    """
     implied, sides = box_of(literals), []
     for place in free:
         low, high = (
@@ -123,7 +132,11 @@ def widest(free: list[int], literals: Literals, point: Mapping[int, fmpq]) -> Bo
 
 
 def _end(place: int, side: int, implied: float, literals: Literals) -> fmpq | None:
-    """The lower end for side 1, and the upper for -1. `implied` is side times the end, in floating point."""
+    """The variable's lower bound for side 1, and its upper bound for -1, if it has one.
+
+    `implied` is side times the bound that interval arithmetic gives, in floating point. The bound that a linear
+    literal states is preferred, unless the implied one is clearly better.
+    """
     beyond = NEGATIVE if side > 0 else POSITIVE
     own = (f.dense for f, signs in literals.items() if f.variables == 1 << place and not signs & beyond)
     stated = max((side * fmpq(-f[0], f[1]) for f in own if f is not None and f.degree() == 1), default=None)

@@ -1,4 +1,7 @@
-"""Compass search: a descent that needs no derivatives, and no floating point, whose precision may be too low."""
+"""Compass search, a pattern search for a local minimum in a box.
+
+It needs no derivatives, and it works in rationals, since the precision of floating point may be too low.
+"""
 
 from collections.abc import Callable
 from itertools import product
@@ -16,7 +19,10 @@ FEW_VARIABLES = 3
 def descend(
     start: Point, cost_at: Cost, box: Box, negligible: Callable[[fmpq], fmpq], goal: fmpq, most_moves: int
 ) -> tuple[Point, fmpq]:
-    """A point of the box and its cost, once that is below the goal or its changes are negligible."""
+    """The best point that the search reaches from the start, and its cost.
+
+    It ends once the cost is below the goal, no step changes it more than negligibly, or the moves are used up.
+    """
     point, cost = start, cost_at(start)
     assert cost is not None
     directions, step = _directions(start, box), fmpq(1, 8)
@@ -41,7 +47,7 @@ def descend(
 
 
 def _directions(start: Point, box: Box) -> list[Point]:
-    """Along each axis, as long as the box is wide; and along the diagonals between two."""
+    """Both ways along each axis, scaled to the box; and in few variables the diagonals between two axes."""
     axes = []
     for side in box:
         length = abs(start[side.place]) + 1 if side.low is None or side.high is None else side.high - side.low

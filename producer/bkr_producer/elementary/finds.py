@@ -1,4 +1,4 @@
-"""Points at which a case holds, or at which its refutation is stuck."""
+"""Finds: the points that branch and bound reports, because a case holds there or cannot be refuted around them."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from .layout import Layout, Values
 
 
 class Symbol(NamedTuple):
-    """So many times π, or else the function of this kind at the number."""
+    """An irrational coordinate in closed form: `number` times π, or else exp or ln of `number`."""
 
     kind: Kind
     number: fmpq
@@ -27,21 +27,25 @@ class Symbol(NamedTuple):
 
 @frozen
 class Find:
-    """A point at which a case holds, as far as ball arithmetic can tell. With `is_stuck`, one where it nearly does."""
+    """A point at which a case holds, as far as ball arithmetic can tell.
+
+    With `is_stuck`, the search gave up around the point, and the case may fail there. A find with `symbols` is stuck
+    too, since its rational `point` is only near the one at which the case holds.
+    """
 
     layout: Layout
     point: Point
     is_stuck: bool = False
-    symbols: dict[int, Symbol] = Factory(dict)  # with these for some of its coordinates, it holds exactly
+    symbols: dict[int, Symbol] = Factory(dict)  # the exact values of the coordinates that `point` approximates
 
     def balls(self) -> Balls:
-        """The values of the statement's own variables there, with which to evaluate any of its terms."""
+        """An evaluator for the statement's terms and formulas at the point."""
         values, variables = Values(self.layout, self.point), enumerate(self.layout.ring.variables)
         return Balls({own: values.variable(place) for place, own in variables if not own.hidden and not own.boolean})
 
 
 def simplified(find: Find, will_do: Callable[[Point], bool]) -> Find:
-    """The find at a point whose coordinates are as simple as will do."""
+    """The find with each coordinate in turn rounded to as simple a number as `will_do` accepts."""
     point = dict(find.point)
     for place, value in find.point.items():
         for bits in range(-2, value.height_bits() + 2, 2):

@@ -1,6 +1,7 @@
-"""The Taylor model of an application, and the bounds of an application to a number.
+"""Taylor models of exp, ln, sin, cos and atan on a box, and proved bounds on their values at numbers.
 
-An addition theorem moves the argument to the centre of the function's series, where Taylor's theorem bounds it.
+Both rest on argument reduction: an addition theorem moves the argument near the centre of the function's series, where
+Taylor's theorem bounds it. On a box too wide for that, monotonicity or sin² + cos² = 1 gives constant bounds.
 """
 
 from functools import partial
@@ -29,6 +30,8 @@ VARIABLES_OF_A_CONSTANT = 8
 
 
 class TooLarge(LimitError):
+    """A constant argument exceeds `LARGEST`."""
+
     def __init__(self, kind: Kind) -> None:
         name = "sin or cos" if kind == "circle" else kind
         super().__init__("argument", f"an argument of {name} is beyond 2^{LARGEST[kind].p.bit_length() - 1}")
@@ -45,12 +48,13 @@ class Constants:
         self._lemmas: dict[Bound, Lemma] = {}
 
     def at(self, kind: Kind, number: fmpq) -> Applied:
+        """The application of this kind to the number, which is made just once."""
         if (kind, number) not in self.applications:
             self.applications[kind, number] = Applied.new(kind, self.ring, self.ring.rationals.constant(number))
         return self.applications[kind, number]
 
     def bound(self, applied: Applied, place: int, side: int, bits: int) -> tuple[fmpq, partial[Lemma]]:
-        """A number below side times a variable of the application, and how to get the lemma that says so."""
+        """A lower bound on `side` times the application's variable at `place`, and a function that gives its lemma."""
         # Each halving of a large argument costs a few bits. Other constants are shared, so few precisions serve them.
         is_halved = applied.kind in LARGEST and abs(at_corner(applied.argument)) > DIRECT[applied.kind]
         key = applied, bits + (BITS_PER_HALVING if is_halved else -bits % BITS_STEP)
@@ -68,7 +72,7 @@ class Constants:
 
 
 class Functions:
-    """The models of the applications that it has been told of, and of those that it makes."""
+    """Makes the Taylor models of applications in one workspace, each when `arithmetic` first asks for it."""
 
     def __init__(self, space: Workspace, units: list[Variable], accuracy: Accuracy, constants: Constants) -> None:
         self.space, self.accuracy, self.constants = space, accuracy, constants
@@ -78,7 +82,10 @@ class Functions:
 
     @staticmethod
     def of_constant(constants: Constants, applied: Applied, bits: int) -> "Functions":
-        """By the series if the argument is near its centre, and else from two that are nearer."""
+        """The models for an application to a number, good to about so many bits.
+
+        They come from the series if the number is near its centre, and else from two numbers that are nearer.
+        """
         functions = Functions(Workspace(VARIABLES_OF_A_CONSTANT), [], Accuracy(0, bits), constants)
         kind, number = applied.kind, at_corner(applied.argument)
         if kind in LARGEST and abs(number) > LARGEST[kind]:
@@ -98,16 +105,18 @@ class Functions:
         return functions
 
     def tell(self, applied: Applied) -> None:
+        """Register the application, so that its variables get models on demand."""
         make = self._constant if applied.argument.is_constant() else self._application
         for place, variable in enumerate(applied.variables):
             self.makers[variable] = partial(make, applied, place)
 
     def expand(self, applied: Applied, distance: Model) -> None:
-        """Tell of an application whose argument is at this small distance from the centre of the series."""
+        """Register an application whose argument is at this small distance from the centre of the series."""
         for place, variable in enumerate(applied.variables):
             self.makers[variable] = partial(self._series, applied, place, distance)
 
     def _constant(self, applied: Applied, place: int) -> Model:
+        """The model of an application to a number, from the bounds that `Constants` proves."""
         variable = self.space.variable(applied.variables[place])
 
         def bound(side: int) -> Bound:
@@ -122,6 +131,7 @@ class Functions:
         return both(bound)
 
     def _application(self, applied: Applied, place: int) -> Model:
+        """The model of an application whose argument varies: by argument reduction, or else by constant bounds."""
         argument = self.arithmetic.enclose(self.space.operand(applied).argument)
         if applied.kind == "ln" and argument.range[0] <= 0:
             raise OutOfReach
@@ -134,7 +144,10 @@ class Functions:
         return both(partial(self._monotone, applied, argument))
 
     def _shift(self, applied: Applied, argument: Model) -> Fact | None:
-        """A fact that gives the application by one near the centre of the series, unless the box is too wide."""
+        """Argument reduction: a fact that gives the application in terms of one near the centre of the series.
+
+        None if the argument's range is too wide for the series.
+        """
         kind, base, raw = applied.kind, base_of(applied.kind), argument.raw
         centre = _centre(argument, base)
         if kind == "atan" and centre:
@@ -157,7 +170,7 @@ class Functions:
         return Fact(f"{kind}-sum", (constant, near, applied))
 
     def _named(self, raw: fmpq_mpoly, divisor: fmpq_mpoly | None = None) -> Model:
-        """A model whose quantity equals the quotient and is short: a polynomial in units, or a new variable."""
+        """A model of `raw` / `divisor` whose quantity is short: a polynomial in units, or a new variable."""
         arithmetic, space = self.arithmetic, self.space
         if divisor is None and (model := arithmetic.enclose(raw)).is_exact:
             return arithmetic.exact(model.lower.below)
@@ -171,12 +184,13 @@ class Functions:
         return arithmetic.models[variable]
 
     def _by_equation(self, fact: Fact, place: int) -> Model:
-        """The model of a variable of the fact's last application."""
+        """The model of a variable of the fact's last application, from the equation that the fact gives for it."""
         clause = self.space.clauses(fact)[place]
         variable = self.space.variable(fact.of[-1].variables[place])
         return self.arithmetic.solved(variable, clause.conclusion[0], partial(self.arithmetic.cite, fact, clause))
 
     def _series(self, applied: Applied, place: int, distance: Model) -> Model:
+        """The model by Taylor's theorem, for an argument at this distance from the centre of the series."""
         arithmetic, function = self.arithmetic, FUNCTIONS[applied.kind][place]
         order = self._order(function, max(map(abs, distance.range)))
         series, fact = taylor(function, order), Fact(f"{function}-taylor", (applied,), order)
@@ -210,7 +224,7 @@ class Functions:
         return order
 
     def _on_circle(self, applied: Applied, place: int, side: int) -> Bound:
-        """1 ± v is half of (1 ± v)² + w², if v² + w² = 1."""
+        """The bound -1 on `side` times a sine or cosine v: 1 ± v is half of (1 ± v)² + w², if v² + w² = 1."""
         fact, values = Fact("pythagoras", (applied,)), self.space.operand(applied).values
 
         def products() -> list[Product]:
@@ -221,7 +235,7 @@ class Functions:
         return self.arithmetic.bound(side * values[place], self.arithmetic.context.constant(-1), products)
 
     def _monotone(self, applied: Applied, argument: Model, side: int) -> Bound:
-        """A constant bound, from the value just beyond an end of the argument's range."""
+        """A constant bound on an increasing function, from its value just beyond an end of the argument's range."""
         arithmetic, kind = self.arithmetic, applied.kind
         variable, least = self.space.variable(applied.variables[0]), argument.signed(side).lower.least
         end = side * rounded_down(least - (abs(least) or fmpq(1)) / 2**ROUGH_BITS, ROUGH_BITS)
@@ -243,7 +257,7 @@ class Functions:
 
 
 def _centre(argument: Model, base: int) -> fmpq:
-    """A short number that is about the argument's value at the corner."""
+    """The number to expand about: a short one near the argument's value at the corner, or `base` if that is near."""
     value, (low, high) = at_corner(argument.middle), argument.range
     if abs(value - base) <= (high - low) / 16:
         return fmpq(base)

@@ -1,4 +1,8 @@
-"""Instances of the addition theorems, which tie applications to related arguments together."""
+"""Instances of the addition theorems, which tie applications with related arguments together.
+
+Exponentials, sines and cosines are expanded in those of a few common parts of their arguments. For logarithms and
+arctangents, integer relations between their values are found by lattice reduction (LLL).
+"""
 
 from collections.abc import Callable
 from functools import reduce
@@ -15,18 +19,20 @@ from .models import at_corner
 
 LARGEST_MULTIPLE = 12
 
-# For each monomial, a coefficient of which all that it has are whole multiples.
+# For each monomial, a number of which its coefficient in every argument is a whole multiple.
 Units = dict[str, fmpq]
 
 
 class Identities(Instances):
+    """Adds the facts that prove identities, such as sin(2x) = 2·sin(x)·cos(x)."""
+
     def __init__(self, layout: Layout) -> None:
         super().__init__(layout)
         self._expanded: set[Applied] = set()
         self._forms: dict[int, fmpq_mpoly] = {}  # of cosines and sines, by the places of their variables
 
     def add_identities(self, generic: Values) -> None:
-        """The addition theorems that tie the applications together. `generic` has values at no special point."""
+        """Add the facts that tie the case's applications together. `generic` has the values at no special point."""
         for own in self.applications:
             if own.kind == "ln" and self._of_kind("exp"):
                 self._exponential(own)
@@ -55,6 +61,10 @@ class Identities(Instances):
         return raw
 
     def _units(self, kind: Kind, arguments: list[fmpq_mpoly]) -> Units:
+        """For each monomial of the arguments, the greatest common divisor of its coefficients.
+
+        It also divides 1 for the value of the inverse function, and 1/2 for π, since facts are known about those.
+        """
         coefficients: dict[str, list[fmpq]] = {}
         for argument in arguments:
             for monomial, coefficient in terms_of(argument):
@@ -66,7 +76,7 @@ class Identities(Instances):
         return {monomial: abs(reduce(fmpq.gcd, own)) for monomial, own in coefficients.items()}
 
     def _expand(self, argument: fmpq_mpoly, units: Units) -> Applied:
-        """The exponential of the argument, tied by the addition theorem to those of the units."""
+        """The application of exp to the argument, with the facts that expand it in exponentials of the `units`."""
         own = self._at("exp", argument)
         if own not in self._expanded and not argument.is_zero():
             self._expanded.add(own)
@@ -78,9 +88,9 @@ class Identities(Instances):
         return own
 
     def _angle(self, argument: fmpq_mpoly, units: Units) -> Applied:
-        """The application to the angle. Its cosine and sine are derived as polynomials in those of the units.
+        """The application of cos and sin to the argument, with both derived as polynomials in those of the `units`.
 
-        Real algebra would be slow to eliminate all the angles on the way.
+        They are derived here, since real algebra would be slow to eliminate all the angles on the way.
         """
         own, pi = self._at("circle", argument), self.space.variable(self.problem.pi.variables[0])
         if own in self._expanded:
@@ -105,7 +115,7 @@ class Identities(Instances):
         return own
 
     def _cite(self, schema: str, *of: Applied, order: int = 0) -> list[fmpq_mpoly]:
-        """The equations of a fact whose hypotheses are identities, once they are known."""
+        """Derive the equations of a fact whose hypotheses are identities, and return their polynomials."""
         fact = Fact(schema, of, order)
         clauses = self.space.clauses(fact)
         for clause in clauses:
@@ -113,7 +123,7 @@ class Identities(Instances):
         return [clause.conclusion[0] for clause in clauses]
 
     def _opposite(self, own: Applied, other: Applied, zero: Applied) -> None:
-        """Solve the addition theorem for the first of two angles that add up to 0."""
+        """Derive cos(-t) = cos(t) and sin(-t) = -sin(t), where `own` is at -t and `other` at t."""
         first, second = self._cite("circle-sum", own, other, zero)
         [circle], (cosine, sine) = self._cite("pythagoras", other), self.space.operand(other).values
         equations = []
@@ -123,12 +133,12 @@ class Identities(Instances):
         self._solve_for(own, equations)
 
     def _solve_for(self, own: Applied, equations: list[fmpq_mpoly]) -> None:
-        """Each equation has the coefficient 1 for one of the application's variables."""
+        """Record closed forms for the cosine and the sine, from an equation for each with its coefficient 1."""
         for variable, equation in zip(self.space.operand(own).values, equations, strict=True):
             self._forms[variable.degrees().index(1)] = variable - self._reduced(equation)
 
     def _reduced(self, equation: fmpq_mpoly) -> fmpq_mpoly:
-        """A known equation with the closed forms put in, once that is known too."""
+        """Derive and return a known equation with the closed forms so far put in."""
         generators = self.space.ring.rationals.gens()
         multiples = [(self.space.one, equation)]
         for place, form in self._forms.items():
@@ -138,6 +148,7 @@ class Identities(Instances):
         return self.space.equate(multiples)
 
     def _add_inverses(self, own: Applied) -> None:
+        """Add exp(ln(t)) = t or tan(atan(t)) = t, if the argument is such a value."""
         argument = self._plain(self._argument(own))
         for other in self.applications:
             schema = {("exp", "ln"): "exp-ln", ("circle", "atan"): "tan-atan"}.get((own.kind, other.kind))
@@ -145,7 +156,7 @@ class Identities(Instances):
                 self.add(schema, own, other)
 
     def _add_quarters(self) -> None:
-        """The order of each arctangent with ±π/4, between which that of an `asin` lies."""
+        """Add atan(±1) = ±π/4 and compare each arctangent with these, which bound the one in an `asin`."""
         above, below, zero = (self._at("atan", number * self.space.one) for number in (1, -1, 0))
         self.add("atan-reciprocal", above, above, self.problem.pi)
         self.add("atan-sum", above, below, zero)
@@ -154,7 +165,11 @@ class Identities(Instances):
             self._order(own, below)
 
     def _add_sums(self, kind: Kind, generic: Values) -> None:
-        """The whole-number relations between the values at a generic point, each as two sums that are equal."""
+        """Add the facts behind each integer relation among the logarithms, or the arctangents and π/4.
+
+        A relation is guessed from the values at the generic point. Each of its two sides is then summed to one
+        application, and congruence equates these.
+        """
         index, pi = self.problem.ring.index, self.problem.pi
         values = {own: generic.variable(index[own.variables[0]]) for own in self._of_kind(kind)}
         values = {own: value for own, value in values.items() if value.is_finite()}
@@ -179,7 +194,7 @@ class Identities(Instances):
                     self.add("atan-reciprocal", *[self._at(kind, self.space.one)] * 2, pi)
 
     def _sum(self, first: Applied, second: Applied) -> Applied:
-        """The application of ln or atan whose value is the sum of these."""
+        """The application of ln or atan whose value is the sum of these two, with the fact that says so."""
         s, t = self._argument(first), self._argument(second)
         total = self._at(first.kind, s * t if first.kind == "ln" else self._name(s + t, 1 - s * t))
         self.add(f"{first.kind}-sum", first, second, total)
@@ -187,11 +202,12 @@ class Identities(Instances):
 
 
 def terms_of(raw: fmpq_mpoly) -> list[tuple[fmpq_mpoly, fmpq]]:
+    """The polynomial's monomials, each with its coefficient."""
     return [(raw.context().term(exp_vec=exponents), coefficient) for exponents, coefficient in raw.terms()]
 
 
 def _summands(argument: fmpq_mpoly, units: Units) -> tuple[fmpq_mpoly, fmpq_mpoly] | None:
-    """Two simpler arguments that add up to this one, unless it is a unit or a large multiple of one."""
+    """Two simpler arguments that add up to this one. None for a term that is 1 or very many times its unit."""
     (monomial, coefficient), *others = terms_of(argument)
     unit = units[str(monomial)]
     if not others and not 1 < coefficient / unit <= LARGEST_MULTIPLE:
@@ -201,7 +217,7 @@ def _summands(argument: fmpq_mpoly, units: Units) -> tuple[fmpq_mpoly, fmpq_mpol
 
 
 def _relations(values: list[arb]) -> list[list[int]]:
-    """Small whole multiples of the values that add up to 0, found by lattice reduction."""
+    """Integer relations by LLL: lists of small coefficients with which the values add up to nearly 0."""
     size, scale = len(values), 2 ** (PRECISION // 4)
     lattice = [
         [*(int(i == j) for j in range(size)), (as_rational(value) * scale).round()] for i, value in enumerate(values)

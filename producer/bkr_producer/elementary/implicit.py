@@ -1,4 +1,8 @@
-"""The Taylor model of a quotient or a root: a guess, corrected by what it leaves of the equation."""
+"""The Taylor model of a quotient or a root, which an equation defines implicitly.
+
+A Taylor polynomial of the solution is guessed without proof. Its error is then bounded by the residue that it leaves
+in the equation, divided by a lower bound on the equation's slope.
+"""
 
 from attrs import frozen
 from flint import arb, ctx, fmpq, fmpq_mpoly
@@ -14,7 +18,7 @@ ROUGH_BITS = 12
 
 @frozen
 class Equation:
-    """lead · unknown^degree = value, which is known. So is that the unknown is at least 0, if the degree is not 1."""
+    """The known equation lead · unknown^degree = value. Above degree 1, the unknown is known to be at least 0."""
 
     unknown: fmpq_mpoly
     degree: int
@@ -23,14 +27,16 @@ class Equation:
 
     @property
     def raw(self) -> fmpq_mpoly:
+        """The polynomial that the equation says is 0."""
         return -self.residue(self.unknown)
 
     def residue(self, guess: fmpq_mpoly) -> fmpq_mpoly:
+        """The right side less the left, with the guess in place of the unknown."""
         return self.value - self.lead * guess**self.degree
 
 
 def solve(arithmetic: Arithmetic, equation: Equation) -> Model:
-    """The model of the unknown, which is a variable or its negative."""
+    """The model of the unknown, which is a variable or its negative. `OutOfReach` if the lead may vanish."""
     lead = arithmetic.enclose(equation.lead)
     if lead.range[1] < 0:
         return solve(arithmetic, Equation(equation.unknown, equation.degree, -equation.lead, -equation.value))
@@ -74,7 +80,7 @@ def _constant_bound(arithmetic: Arithmetic, equation: Equation, lead: Model, val
 
 
 def _root(number: fmpq, degree: int, bits: int, direction: int) -> fmpq:
-    """The root if it is rational, and else a number near it in that direction."""
+    """The root if it is rational, and else a number just above it for direction 1, or just below for -1."""
     exact = fmpq(number.p.root(degree), number.q.root(degree))
     if exact**degree == number:
         return exact
@@ -98,7 +104,10 @@ def _guess(arithmetic: Arithmetic, degree: int, lead: fmpq_mpoly, value: fmpq_mp
 
 
 def _at_double_zero(arithmetic: Arithmetic, equation: Equation, value: fmpq_mpoly) -> Model | None:
-    """The model of a square root that is the only unit times a smooth root. Each bound is checked by squaring it."""
+    """The model of sqrt(u²·g) = u·sqrt(g), where u is the only unit and g is positive.
+
+    Each bound is checked by squaring it. None if the value has another form, or if that check fails.
+    """
     unit = arithmetic.context.gen(0)
     rest, low = divmod(value, unit**2)
     if len(arithmetic.units) != 1 or not equation.lead.is_constant() or not low.is_zero() or at_corner(rest) <= 0:
@@ -135,7 +144,10 @@ def _at_double_zero(arithmetic: Arithmetic, equation: Equation, value: fmpq_mpol
 
 
 def _corrected(arithmetic: Arithmetic, equation: Equation, guess: fmpq_mpoly, rough: Model) -> Model | None:
-    """The unknown less the guess is the residue over a divided difference, which the rough model keeps from 0."""
+    """The model around the guess. Its error is the residue over a divided difference of the equation.
+
+    The rough model has to show that the divided difference is positive. None if it does not.
+    """
     unknown, degree, lifted = equation.unknown, equation.degree, arithmetic.lifted(guess)
     variable = arithmetic.space.ring.variables[unknown.degrees().index(1)]
     arithmetic.models[variable] = rough if unknown.leading_coefficient() > 0 else -rough

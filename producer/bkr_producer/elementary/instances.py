@@ -1,4 +1,8 @@
-"""Instances of the schemas, for real algebra to work with: first the signs and the order of the applications."""
+"""Instantiating the schemas for one case, so that real algebra can reason about its applications.
+
+`Instances` has the facts that are always added: signs, monotonicity, congruence and bounds on constants. Its
+subclasses `Identities` and `Series` add more on request.
+"""
 
 from itertools import combinations
 
@@ -19,7 +23,7 @@ EXTRA_ROOM = 24
 
 
 class Instances:
-    """Facts about the applications of a case, in a workspace of their own. It starts with their signs and order."""
+    """The facts chosen for a case, as `clauses` in a workspace of their own."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout, self.problem = layout, layout.problem
@@ -36,6 +40,7 @@ class Instances:
                 self._order(first, second)
 
     def add(self, schema: str, *of: Applied, order: int = 0, only: slice = slice(None)) -> None:
+        """Choose a fact, or `only` some of its clauses, unless it is chosen already."""
         fact = Fact(schema, of, order)
         if fact not in self.clauses:
             self.clauses[fact] = self.space.clauses(fact)[only]
@@ -49,6 +54,7 @@ class Instances:
         return [own for own in self.applications if own.kind == kind]
 
     def _at(self, kind: Kind, argument: fmpq_mpoly) -> Applied:
+        """The application of this kind to the argument. A new one gets its numerical bounds, and exp its sign."""
         if (kind, str(argument)) not in self._made:
             if argument.is_constant():
                 made = self.problem.constants.at(kind, at_corner(argument))
@@ -70,18 +76,24 @@ class Instances:
                     self.space.follow(lemma(), (side * variable - least, AT_LEAST))
 
     def _signs(self, own: Applied) -> None:
+        """Add that an exponential is positive, or that an arctangent lies between -π/2 and π/2."""
         if own.kind == "exp":
             self.add("exp-positive", own)
         elif own.kind == "atan":
             self.add("atan-range", own, self.problem.pi)
 
     def _order(self, first: Applied, second: Applied) -> None:
+        """Add congruence for two applications of one kind, and monotonicity unless they are sines and cosines."""
         if first.kind != "circle":
             self.add("rising", first, second)
             self.add("rising", second, first)
         self.add("congruence", first, second)
 
     def _exponential(self, logarithm: Applied) -> Applied:
+        """The application of exp to the logarithm's value, with the fact that it undoes the logarithm.
+
+        It is also compared with each exponential that the logarithm depends on, or that depends on the logarithm.
+        """
         inverse = self._at("exp", self.space.variable(logarithm.variables[0]))
         self.add("exp-ln", inverse, logarithm)
         for other in self._of_kind("exp"):
@@ -90,10 +102,12 @@ class Instances:
         return inverse
 
     def _sources(self, own: Applied) -> list[Applied]:
+        """The applications that this one's value depends on, itself included."""
         sources = self.layout.sources(1 << self.problem.ring.index[own.variables[0]])
         return [self.problem.applied[place] for place in indices(sources) if place in self.problem.applied]
 
     def _name(self, numerator: fmpq_mpoly, divisor: fmpq_mpoly) -> fmpq_mpoly:
+        """The quotient as a polynomial, which is a new variable unless the divisor is a number other than 0."""
         if divisor.is_constant() and not divisor.is_zero():
             return numerator / divisor
         name = self.space.apply("name", numerator, divisor)

@@ -1,4 +1,9 @@
-"""Which variables of a case are free, how its equations give the others, and how nearly it holds at a point."""
+"""The layout of a case: which variables are free, and how the others follow from them.
+
+An equation that can be solved for a variable *defines* it, and an application's variable follows from its argument. So
+the system is triangular, and boxes need only span the free variables. The other literals are the *conditions*. This
+module also evaluates them at a point, in ball arithmetic.
+"""
 
 from collections.abc import Iterator, Mapping
 from functools import reduce
@@ -22,7 +27,10 @@ BallTerms = list[tuple[arb, list[tuple[int, int]]]]
 
 @frozen
 class Definition:
-    """lead · (side · variable)^degree = value, where side · variable is at least 0 unless the degree is 1."""
+    """An equation solved for a variable: lead · (side · variable)^degree = value.
+
+    Unless the degree is 1, side · variable is at least 0.
+    """
 
     equation: Polynomial
     degree: int
@@ -32,16 +40,25 @@ class Definition:
 
 
 class Margin(NamedTuple):
-    """How a case fares at a point, with the functions' true values."""
+    """Whether a case holds at a point with the functions' true values, and else how clearly it fails.
+
+    If it fails only because a polynomial seems to be 0, there is no `polynomial`: the case is tight there.
+    """
 
     holds: bool
-    polynomial: Polynomial | None = None  # of the literal that fails most clearly, unless none does
-    bits: int = 0  # that its terms cancel
-    size: int = 0  # of its terms, in bits
-    share: fmpq = fmpq(0)  # of that size, by which it fails
+    polynomial: Polynomial | None = None  # of the condition that fails most clearly
+    bits: int = 0  # how many bits cancel when its terms are added
+    size: int = 0  # the binary logarithm of the size of its terms
+    share: fmpq = fmpq(0)  # its absolute value, as a share of the size of its terms
 
 
 class Layout:
+    """A case, divided into `definitions` and `conditions`.
+
+    `relevant` is the mask of the variables that the conditions depend on, and `free` lists the free ones among them.
+    The constructor raises `Undecided` if the case leaves open a sign that it needs.
+    """
+
     def __init__(self, problem: Problem, sides: Sides) -> None:
         self.problem, self.ring = problem, problem.ring
         self.definitions: dict[int, Definition] = {}
@@ -70,14 +87,17 @@ class Layout:
         self.free = [place for place in indices(self.relevant) if self.is_free(place)]
 
     def is_free(self, place: int) -> bool:
-        """A root or an argument's name that the case does not give is undefined there, and not free."""
+        """Whether the variable is real and follows from no others.
+
+        A root or an argument's name that the case does not define is undefined there, and not free.
+        """
         variable = self.ring.variables[place]
         is_root = variable.radicand and place not in self.parameters.values()
         is_made = is_root or variable.application or isinstance(variable, Made)
         return place not in self.definitions and not is_made and not variable.boolean
 
     def sources(self, mask: int) -> int:
-        """These variables, and all that they follow from."""
+        """The mask of these variables and all that they follow from."""
         found, pending = 0, list(indices(mask))
         while pending:
             if not found >> (place := pending.pop()) & 1:
@@ -89,9 +109,9 @@ class Layout:
         return found
 
     def _roots_at_ends(self, literals: Literals) -> dict[Polynomial, int]:
-        """A square root of the distance to an end of the only variable's interval, by its equation.
+        """A root t to be free in place of the only declared variable x, by its equation; or nothing.
 
-        It is free in place of that variable, since nothing is smooth in the variable at that end.
+        This is the substitution t = sqrt(c·(x - end)) at an end of x's interval, where the root is not smooth in x.
         """
         ring = self.ring
         declared = [place for place in indices(_variables_of(literals)) if not ring.variables[place].hidden]
@@ -110,7 +130,7 @@ class Layout:
         return {}
 
     def _rank(self, equation: Polynomial, place: int) -> tuple[int, ...]:
-        """How little the equation suits the variable, or () if it does not give it. Made variables come first."""
+        """A sort key for solving the equation for the variable, or () if it cannot be. Hidden variables come first."""
         variable, (_, *middle, lead) = self.ring.variables[place], equation.coefficients(place)
         if place in self.problem.applied or not all(part.is_zero() for part in middle):
             return ()
@@ -126,7 +146,7 @@ class Layout:
         return 1, equation.variables.bit_count() > 1, len(middle), not lead.is_constant(), is_argument, -place
 
     def _definition(self, equation: Polynomial, place: int, sides: Sides) -> Definition | None:
-        """None where the variable's coefficient is 0."""
+        """The equation solved for the variable. None if its coefficient is 0 in this case."""
         tail, *middle, lead = (fmpq_mpoly(part, self.ring.rationals) for part in equation.coefficients(place))
         if not sides.sign(lead):
             return None
@@ -136,27 +156,32 @@ class Layout:
         return Definition(equation, degree, side, lead * side**degree, -tail)
 
     def applications(self) -> list[Applied]:
-        """Those on which the case depends."""
+        """The applications that the conditions depend on."""
         own = self.problem.applied
         return list(dict.fromkeys(own[place] for place in indices(self.relevant) if place in own))
 
     def holds(self, point: Mapping[int, fmpq]) -> bool:
+        """Whether no condition fails at the point. One that is undefined there does not fail."""
         return next(self._failures(Values(self, point)), None) is None
 
     def margin(self, values: "Values") -> Margin:
+        """The margin of the condition that fails with the least cancellation, if any fails."""
         failures = list(self._failures(values))
         clear = (failure for failure in failures if failure.polynomial)
         return min(clear, key=lambda failure: failure.bits, default=Margin(not failures))
 
     def shortfall(self, point: Mapping[int, fmpq]) -> fmpq | None:
-        """By how much the dearest literal fails, for the size of its terms. None if another fails first."""
+        """A cost for descents: by what share of its terms' size the last, most involved condition fails.
+
+        It is 0 where the case holds, and None where another condition fails or the last one is just tight.
+        """
         failure = next(self._failures(Values(self, point)), None)
         if failure is None:
             return fmpq(0)
         return failure.share if failure.polynomial is next(reversed(self.conditions)) else None
 
     def terms(self, raw: fmpq_mpoly) -> BallTerms:
-        """Those of one of the case's own polynomials, which is evaluated at many points."""
+        """The terms of a polynomial with balls for coefficients. They are kept, for use at many points."""
         if id(raw) not in self._terms:
             with ctx.workprec(PRECISION):
                 terms = [(arb(c), [(place, int(e)) for place, e in enumerate(m) if e]) for m, c in raw.terms()]
@@ -164,6 +189,7 @@ class Layout:
         return self._terms[id(raw)][0]
 
     def _failures(self, values: "Values") -> Iterator[Margin]:
+        """A margin for each condition that fails, in the order of `conditions`."""
         for f, signs in self.conditions.items():
             value, size = values.of(f.rational)
             if value.is_finite() and not ONLY[0 if value.contains(0) else 1 if value > 0 else -1] & signs:
@@ -175,7 +201,10 @@ class Layout:
 
 
 class Values:
-    """Balls around the values of a case's variables. A free one is 0 by default, and an undefined one NaN."""
+    """Balls around the values of a case's variables at a point.
+
+    A free variable that the point leaves out is 0, and an undefined one is NaN.
+    """
 
     def __init__(self, layout: Layout, point: Mapping[int, fmpq | arb]) -> None:
         self.layout = layout
@@ -193,12 +222,14 @@ class Values:
         return total, size
 
     def variable(self, place: int) -> arb:
+        """The variable's value, which is computed when it is first needed."""
         if place not in self._known:
             with ctx.workprec(PRECISION):
                 self._known[place] = self._computed(place)
         return self._known[place]
 
     def _computed(self, place: int) -> arb:
+        """The value by the variable's definition or application."""
         if definition := self.layout.definitions.get(place):
             value = self.of(definition.value)[0] / self.of(definition.lead)[0]
             if definition.degree == 1:
@@ -212,9 +243,11 @@ class Values:
 
 
 def _variables_of(literals: Literals) -> int:
+    """The mask of the variables that occur in the literals."""
     return reduce(or_, (f.variables for f in literals), 0)
 
 
 def _magnitude(ball: arb) -> int:
+    """About the binary logarithm of the midpoint's absolute value."""
     mantissa, exponent = ball.mid().man_exp()
     return int(mantissa.bit_length() + exponent)

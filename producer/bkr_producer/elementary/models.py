@@ -1,9 +1,10 @@
-"""Taylor models (Berz and Makino): a polynomial below a quantity and one above it, on a box.
+"""Taylor model arithmetic (after Berz and Makino), with proofs.
 
-The polynomials are in *units*, which run from 0 to 1 across the box. So no monomial is negative, and none is above
-one that divides it. A remainder is a term of high degree and not a constant, which keeps a model exact at the corner.
+Here a model is a polynomial below a quantity and one above it, on a box. The polynomials are in *units*: variables
+that run from 0 to 1 across the box, and are all 0 at its *corner*. So no monomial is negative, and none is above one
+that divides it. A remainder is a term of high degree and not an interval, so a model can be exact at the corner.
 
-Most models are made for a box that then proves too wide. So a bound is justified, by one sum, only once it is needed.
+Most models are made for a box that then proves too wide. So a bound is proved, by one sum, only once it is needed.
 """
 
 from collections.abc import Callable, Sequence
@@ -23,13 +24,15 @@ Exponents = tuple[int, ...]
 
 @frozen
 class Accuracy:
+    """Where models are truncated and rounded."""
+
     degree: int  # of the polynomials
     bits: int  # of their coefficients
 
 
 @define(eq=False)
 class Bound:
-    """`raw` is at least `below`, which is in units."""
+    """The quantity `raw` is at least `below`, a polynomial in units. The proof waits until `gap` is called."""
 
     raw: fmpq_mpoly
     below: fmpq_mpoly
@@ -37,14 +40,14 @@ class Bound:
     _gap: fmpq_mpoly | None = None
 
     def gap(self) -> fmpq_mpoly:
-        """`raw` less `below`, once its sign has been derived."""
+        """Derive that `raw` less `below` is at least 0, and return that difference."""
         if self._gap is None:
             self._gap = self._justify()
         return self._gap
 
     @cached_property
     def least(self) -> fmpq:
-        """A number that is below `below` on the whole box."""
+        """A lower bound on `below` in the whole box: its constant term plus its other negative coefficients."""
         return max(at_corner(self.below), fmpq(0)) + sum(c for c in self.below.coeffs() if c < 0)
 
     @cached_property
@@ -56,7 +59,7 @@ class Bound:
 
 @define(eq=False)
 class Model:
-    """A bound of a quantity, and one of its negative."""
+    """A Taylor model: a lower bound on a quantity, and one on its negative."""
 
     lower: Bound
     negated: Bound
@@ -70,32 +73,36 @@ class Model:
 
     @property
     def is_exact(self) -> bool:
+        """Whether the two bounds coincide."""
         return (self.lower.below + self.negated.below).is_zero()
 
     @property
     def middle(self) -> fmpq_mpoly:
+        """The polynomial halfway between the two bounds."""
         return (self.lower.below - self.negated.below) / 2
 
     @property
     def range(self) -> tuple[fmpq, fmpq]:
+        """An interval that holds the quantity on the whole box."""
         return self.lower.least, -self.negated.least
 
     @property
     def width(self) -> fmpq:
-        """At least the distance between the two bounds, anywhere."""
+        """An upper bound on the distance between the two bounds."""
         return sum(map(abs, (self.lower.below + self.negated.below).coeffs()), fmpq(0))
 
     def signed(self, side: int) -> "Model":
+        """The model of the quantity times 1 or -1."""
         return self if side > 0 else -self
 
 
 def both(bound: Callable[[int], Bound]) -> Model:
-    """The model from a bound of the quantity times 1, and times -1."""
+    """The model from a function that, for side 1 and -1, gives a lower bound on side times the quantity."""
     return Model(bound(1), bound(-1))
 
 
 def rounded_down(number: fmpq, bits: int) -> fmpq:
-    """A number with about so many significant bits. A simple fraction stays as it is, so that it can cancel."""
+    """The number rounded down to about so many significant bits. A simple fraction stays, so that it can cancel."""
     if number.height_bits() <= bits:
         return number
     scale = fmpq(2) ** (bits - number.p.bit_length() + number.q.bit_length())
@@ -103,6 +110,7 @@ def rounded_down(number: fmpq, bits: int) -> fmpq:
 
 
 def at_corner(polynomial: fmpq_mpoly) -> fmpq:
+    """The constant term, which is the value where all units are 0."""
     return polynomial[(0,) * polynomial.context().nvars()]
 
 
@@ -132,7 +140,11 @@ class Arithmetic:
     def bound(
         self, raw: fmpq_mpoly, below: fmpq_mpoly, products: Callable[[], list[Product]], degree: int | None = None
     ) -> Bound:
-        """A short bound, from products that are not negative and add up to `raw` less `below`."""
+        """The bound `raw` ≥ `below`, truncated and rounded.
+
+        `products` is called once the proof is needed. Its terms must not be negative, and add up to `raw` less
+        `below`.
+        """
         short = self._shortened(below, degree, None)
 
         def gap() -> fmpq_mpoly:
@@ -144,11 +156,11 @@ class Arithmetic:
         return Bound(raw, short, gap)
 
     def flat(self, bound: Bound) -> Bound:
-        """A constant bound."""
+        """The bound, weakened to a constant."""
         return self.bound(bound.raw, bound.below, lambda: [(1, [(bound.gap(), 1)])], 0)
 
     def times(self, polynomial: fmpq_mpoly, raw: fmpq_mpoly) -> list[Product]:
-        """A polynomial in units with no negative coefficient, times `raw`."""
+        """The terms of a sum for `raw` times a polynomial in units that has no negative coefficient."""
         if raw.is_zero():
             return []
         return [(c, [*self._powers(exponents), (raw, 1)]) for exponents, c in polynomial.terms()]
@@ -159,6 +171,7 @@ class Arithmetic:
         return both(lambda side: self._product_bound(left.signed(side), right, rest.signed(side).lower))
 
     def power(self, base: Model, exponent: int) -> Model:
+        """The model of a positive power, by repeated squaring."""
         result = base
         for bit in bin(exponent)[3:]:
             result = self.multiplied(result, result)
@@ -205,7 +218,7 @@ class Arithmetic:
         return self.flat(self.enclose(raw).lower).least >= 0
 
     def ensure(self, claim: Claim) -> None:
-        """Derive that a polynomial is 0, at least 0 or positive, by its model."""
+        """Derive that a polynomial is 0, at least 0 or positive, by its model; or raise `OutOfReach`."""
         raw, signs = claim
         if self.space.knows(claim):
             return
@@ -219,14 +232,14 @@ class Arithmetic:
         self.space.conclude(raw, [(1, [(flat.gap(), 1)]), (flat.least, [])], signs)
 
     def cite(self, fact: Fact, clause: Clause) -> fmpq_mpoly:
-        """The polynomial of the clause's conclusion, once that has been derived."""
+        """Derive the clause's hypotheses by models, and so its conclusion. Return the conclusion's polynomial."""
         for hypothesis in clause.hypotheses:
             self.ensure(hypothesis)
         self.space.cite(fact, clause)
         return clause.conclusion[0]
 
     def solved(self, variable: fmpq_mpoly, equation: fmpq_mpoly, derive: Callable[[], object]) -> Model:
-        """The model of a variable that has the coefficient 1 in an equation. `derive` makes that known."""
+        """The model of a variable that has the coefficient 1 in an equation. `derive` makes the equation known."""
         value = self.enclose(variable - equation)
 
         def bound(side: int) -> Bound:
@@ -239,9 +252,11 @@ class Arithmetic:
         return both(bound)
 
     def _variables(self, raw: fmpq_mpoly) -> list[int]:
+        """The places of the polynomial's variables, other than units."""
         return [place for place, degree in enumerate(raw.degrees()) if degree > 0 and place not in self._is_unit]
 
     def _horner(self, raw: fmpq_mpoly) -> Model:
+        """The model of a polynomial by Horner's scheme, in one variable after another."""
         ring, variables = self.space.ring, self._variables(raw)
         if not variables:
             zero, places = self.context.constant(0), range(ring.rationals.nvars())
@@ -254,7 +269,11 @@ class Arithmetic:
         return self.multiplied(model, self._horner(quotient), self._horner(rest))
 
     def _product_bound(self, a: Model, b: Model, summand: Bound) -> Bound:
-        """With lower bounds α and β, ab = (a - α)(b - β) + αb + βa - αβ. A term of α takes a bound of b by its sign."""
+        """A lower bound on a·b plus the summand.
+
+        With lower bounds α and β, ab = (a - α)(b - β) + αb + βa - αβ, whose first term is not negative. In αb, each
+        term of α takes the lower or the upper bound of b, by its sign; and likewise in βa.
+        """
         below = summand.below - a.lower.below * b.lower.below
         pairs = []
         for one, other in (a, b), (b, a):
@@ -272,10 +291,11 @@ class Arithmetic:
         return self.bound(a.raw * b.raw + summand.raw, below, products)
 
     def _powers(self, exponents: Exponents) -> list[tuple[fmpq_mpoly, int]]:
+        """A monomial in units, as the factors of a `Product`."""
         return [(unit, int(exponent)) for unit, exponent in zip(self.units, exponents, strict=False) if exponent]
 
     def _shortened(self, polynomial: fmpq_mpoly, degree: int | None, products: list[Product] | None) -> fmpq_mpoly:
-        """A polynomial below this one, within the accuracy. Their difference is added to the products."""
+        """The polynomial, truncated and rounded downwards. What that takes off is appended to the products, if any."""
         degree = self.accuracy.degree if degree is None else degree
         if polynomial.total_degree() <= degree and all(
             c.height_bits() <= self.accuracy.bits for c in polynomial.coeffs()

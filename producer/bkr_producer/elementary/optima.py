@@ -1,4 +1,8 @@
-"""Examples and refutations for an optimum whose term or constraint has elementary functions."""
+"""The `Means` for an optimum whose objective or constraint has elementary functions.
+
+Points come from multistart compass search, and bounds from branch and bound. The package `optima` runs the search, and
+defines *cost*, *example*, *refutation* and *challenge*.
+"""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -38,7 +42,7 @@ BOTTOM = -(fmpq(10) ** 100)
 
 
 class ElementaryMeans:
-    """Points come from samples and compass search, and refutations from branch and bound."""
+    """Finds examples and refutations. `best` is the find behind the latest example, with its cost."""
 
     def __init__(self, question: Question, sentences: Sentences, options: Options, may_guard: bool) -> None:
         self.question, self.sentences, self.options, self.may_guard = question, sentences, options, may_guard
@@ -49,6 +53,7 @@ class ElementaryMeans:
         self._is_explored = self._is_guessed = self._is_bounded = False
 
     def explore(self) -> Example | None:
+        """On the first call, the best example that compass search reaches from a few good samples."""
         if self._is_explored:
             return None
         self._is_explored = True
@@ -61,6 +66,7 @@ class ElementaryMeans:
         return next(filter(None, (self._example(*end) for end in sorted(descents, key=lambda end: end[1]))), None)
 
     def challenge(self, cost: fmpq | None) -> Example | Refutation:
+        """A point that costs less, or the proof that there is none. `Stuck` if branch and bound gives neither."""
         found = self._against(cost, None)
         if found is None:
             raise Stuck(self.reaching.why_not())
@@ -68,7 +74,10 @@ class ElementaryMeans:
         return Refutation(cost, found) if isinstance(found, Answer) else found
 
     def solve(self) -> Exact | Example | Refutation | None:
-        """The optimum is exact if the best cost is next to a simple rational that some point has, and none beats."""
+        """Guess that the optimum is a simple rational next to the best cost, and try briefly to prove that.
+
+        A guess that no point beats is still a bound, even if no point is found to attain it.
+        """
         if self._is_guessed and self._is_bounded and self.options.tolerance == Tolerance(Fraction(0), Fraction(0)):
             raise Stuck("no exact optimum could be proved for these functions; give a tolerance")
         if not self.best or self._is_guessed:
@@ -85,7 +94,7 @@ class ElementaryMeans:
         return Refutation(cost, found)
 
     def _attaining(self, cost: fmpq) -> Answer | None:
-        """An example with this very cost, at a point such as π/2."""
+        """The answer that some point has this very cost, if a short search finds one, such as π/2."""
         search = self._search(self.sentences.better(self.sentences.side * cost, or_equal=True))
         for find in search.steps():
             if find or search.boxes > BOXES_FOR_EXACTNESS:
@@ -93,16 +102,21 @@ class ElementaryMeans:
         return None
 
     def _sentence(self, formula: Exists) -> Sentence:
+        """The question, with this sentence in place of its formula."""
         return Sentence(evolve(self.question, formula=formula), WORDS, self.options)
 
     def _search(self, sentence: Exists) -> Search:
+        """The search for a point of the sentence, which leaves out undefined points once `is_guarded`."""
         search = self.reaching.search(self.sentences.definedness.surely(sentence) if self.is_guarded else sentence)
         if search is None:
             raise Stuck(self.reaching.why_not())
         return search
 
     def _against(self, cost: fmpq | None, most_boxes: int | None) -> Answer | Example | None:
-        """The refutation of a lower cost, or a point that has one. None if the search is stuck or takes too long."""
+        """The refutation of a lower cost, or a point that has one. None if the search is stuck or takes too long.
+
+        A later call with the same cost resumes the search. An undefined point restarts it with guards, if allowed.
+        """
         if cost not in self._challenges:
             sentences = self.sentences
             search = self._search(sentences.feasible() if cost is None else sentences.better(sentences.side * cost))
@@ -126,14 +140,16 @@ class ElementaryMeans:
         return self.reaching.written(Proof(WORDS[False]), search) if search.lemma else None
 
     def _cost(self, find: Find) -> fmpq | None:
+        """The approximate cost at the find. None if it is undefined or huge."""
         ball = find.balls().value(self.sentences.term)
         return self.sentences.side * as_rational(ball) if ball.is_finite() and abs(ball) < 2**1000 else None
 
     def _allowance(self, cost: fmpq) -> fmpq:
+        """How much rounding may add to this cost. It is never 0."""
         return ALLOWANCE * (self.options.tolerance.at(cost) or Tolerance().at(cost)) or ALLOWANCE**100
 
     def _descended(self, find: Find) -> tuple[Find, fmpq]:
-        """The local optimum near a find that has a cost, and its cost."""
+        """The local optimum that compass search reaches from a find that has a cost, and the cost there."""
 
         def cost_at(point: Point) -> fmpq | None:
             return self._cost(evolve(find, point=point)) if point is find.point or find.layout.holds(point) else None
@@ -143,7 +159,7 @@ class ElementaryMeans:
         return evolve(find, point=point), cost
 
     def _example(self, find: Find, cost: fmpq) -> Example | None:
-        """A simple point that is nearly as good, with the proof of what it costs at most."""
+        """The example at a simple point that is nearly as good as the find, if it can be proved."""
         if cost <= BOTTOM:
             raise Stuck("the term seems to have no bound, which cannot be proved for these functions")
         room = self._allowance(cost)
@@ -158,6 +174,7 @@ class ElementaryMeans:
         return Example(ceiling, answer) if answer else None
 
     def _reached(self, find: Find, cost: fmpq) -> Answer | None:
+        """The answer that the find is feasible and costs at most this much, if that can be proved."""
         if witness := witness_at(find):
             witness.values[self.sentences.y] = self.sentences.side * cost
         return self.reaching.witnessed(witness) if witness else None
@@ -169,7 +186,7 @@ def _is_undefined(find: Find) -> bool:
 
 
 def _distinct(starts: list[tuple[Find, fmpq]]) -> Iterator[tuple[Find, fmpq]]:
-    """The starts that no better one is next to, so that each is in a hollow of its own."""
+    """The starts, given best first, that have no better one among their nearest: likely one for each basin."""
     for place, (find, cost) in enumerate(starts):
         others = [
             (_distance(find, other), rank) for rank, (other, _) in enumerate(starts) if other.layout is find.layout
@@ -179,4 +196,5 @@ def _distinct(starts: list[tuple[Find, fmpq]]) -> Iterator[tuple[Find, fmpq]]:
 
 
 def _distance(first: Find, second: Find) -> float:
+    """The Manhattan distance between two finds of one layout."""
     return sum(abs(float(value - second.point[place])) for place, value in first.point.items())

@@ -1,4 +1,8 @@
-"""Refuting a case on a box: Taylor models relax its literals to polynomials, which cannot all have their signs."""
+"""Refuting a case on one box by Taylor models.
+
+A *piece* is a box with the models of all variables on it. They relax each inequality of the case to a polynomial one
+in the units. If the relaxation has no solution, the case has none on the box.
+"""
 
 from contextlib import suppress
 from functools import cache, partial
@@ -33,7 +37,7 @@ MANY_UNITS = 3
 
 
 class Piece:
-    """The Taylor models of a layout's variables on a box. They serve every case with that layout."""
+    """The Taylor models of a layout's variables on a box. They serve every case with the same definitions."""
 
     def __init__(self, layout: Layout, box: Box, accuracy: Accuracy) -> None:
         self.layout, self.ring, self.space = layout, layout.ring, Workspace(layout.problem.room)
@@ -64,7 +68,7 @@ class Piece:
             self._frame(position, place, Fact("name", (name,)))
 
     def _frame(self, position: int, place: int, naming: Fact) -> None:
-        """Derive that a unit is from 0 to 1, and give its variable the exact model."""
+        """Derive that the unit at `position` lies in [0, 1], and give the variable at `place` its exact model."""
         space, unit, (corner, width) = self.space, self.arithmetic.units[position], self.frames[place]
         variable = space.variable(self.ring.variables[place])
         [clause], share = space.clauses(naming), (variable - corner) / width
@@ -83,6 +87,7 @@ class Piece:
         )
 
     def _defined(self, variable: Variable, definition: Definition) -> Model:
+        """The model of a variable that an equation defines. The equation becomes an assumption."""
         space, unknown = self.space, definition.side * self.space.variable(variable)
         lead, value = (space.adopted(raw, self.ring) for raw in (definition.lead, definition.value))
         equation = Equation(unknown, definition.degree, lead, value)
@@ -94,7 +99,7 @@ class Piece:
         return solve(self.arithmetic, equation).signed(definition.side)
 
     def relaxed(self, literals: Literals) -> "Relaxation":
-        """Those of the literals that have a model here."""
+        """The relaxation of those literals that have a model here. An equation counts as two inequalities."""
         bounds = {}
         for f, signs in literals.items():
             if model := self.model(f):
@@ -104,6 +109,7 @@ class Piece:
         return Relaxation(self, bounds)
 
     def model(self, f: Polynomial) -> Model | None:
+        """The polynomial's model, or None if it has none on this box."""
         if f not in self._models:
             try:
                 self._models[f] = self.arithmetic.enclose(self.space.adopted(f.rational, self.ring))
@@ -113,11 +119,16 @@ class Piece:
 
 
 def _unbounded() -> Model:
+    """Stands in for the model of a variable that has no bounds."""
     raise OutOfReach
 
 
 class Relaxation:
-    """Inequalities, each with a bound of its negative. Where an inequality holds, that bound is not positive."""
+    """Polynomial inequalities in the units that follow from those of a case.
+
+    For an inequality g ≥ 0, `bounds` has a lower bound on -g, which cannot be positive where the inequality holds.
+    Those that are negative at all the sample `points` are dropped, as unlikely to help.
+    """
 
     def __init__(self, piece: Piece, bounds: dict[Inequality, Bound]) -> None:
         self.piece, self.space, self.arithmetic = piece, piece.space, piece.arithmetic
@@ -139,7 +150,7 @@ class Relaxation:
         return found
 
     def _add_turning_points(self) -> None:
-        """Those of the polynomials that fail at every sample, for they may dip between two."""
+        """Add samples at the critical points of each bound that is negative at no sample, as it may dip between two."""
         for own, bound in self.bounds.items():
             if bound.least <= 0 and bound.below.total_degree() > 1 and min(self.values[own]) >= 0:
                 slope = fmpq_poly([bound.below[k,] * k for k in range(1, bound.below.total_degree() + 1)]).numer()
@@ -150,6 +161,7 @@ class Relaxation:
             self.values[own] += [bound.below(*point) for point in self.points[len(self.values[own]) :]]
 
     def _best_sample(self) -> Point | None:
+        """The sample that satisfies all relaxed inequalities with the most room, in the case's own variables."""
         sizes = {own: max(map(abs, self.values[own])) or 1 for own in self.bounds}
         places = [place for place in range(len(self.points)) if not any(self._fails(own, place) for own in sizes)]
         if not places:
@@ -159,7 +171,7 @@ class Relaxation:
         return {place: corner + width * share for (place, (corner, width)), share in frames}
 
     def refutation(self) -> Lemma | None:
-        """A lemma in the problem's ring, which assumes literals of the case and of the box."""
+        """A lemma in the problem's ring that refutes the case on the box, if one is found."""
         try:
             steps, last = self._refuted()
         except OutOfReach:
@@ -167,11 +179,16 @@ class Relaxation:
         return restated(self.space.closed(last, steps), self.piece.ring)
 
     def _fails(self, inequality: Inequality, place: int) -> bool:
+        """Whether the relaxed inequality fails at the sample with this index."""
         value = self.values[inequality][place]
         return value > 0 or (value == 0 and inequality.is_strict)
 
     def _refuted(self) -> tuple[list[Step], Lemma]:
-        """From the cheapest: one constant bound, then one polynomial beside the linear ones, then all together."""
+        """The steps from some inequalities to their relaxed forms, and the lemma that refutes those.
+
+        One constant bound may do. Else the linear inequalities and one other are chosen if they rule out all samples,
+        and otherwise all. They go to difference substitution or real algebra, or with many units to `ways.boxes`.
+        """
         by_size = sorted(self.bounds, key=lambda own: len(own.raw))
         for own in by_size:
             if (least := self.bounds[own].least) > 0 or (least == 0 and own.is_strict):
@@ -198,9 +215,11 @@ class Relaxation:
         return self._steps(chosen, found), found
 
     def _relaxed(self, inequality: Inequality) -> fmpq_mpoly:
+        """The polynomial in units that is at least the inequality's own, in the workspace's ring."""
         return -self.arithmetic.lifted(self.bounds[inequality].below)
 
     def _literals(self, chosen: list[Inequality]) -> Literals:
+        """The relaxed inequalities, with 0 ≤ u ≤ 1 for each unit u in them."""
         claims = [(self._relaxed(own), own.signs) for own in chosen]
         used = [unit for place, unit in enumerate(self.arithmetic.units) if self._has_unit(chosen, place)]
         literals = literals_of(
@@ -214,7 +233,7 @@ class Relaxation:
         return any(self.bounds[own].below.degrees()[place] > 0 for own in chosen)
 
     def _steps(self, chosen: list[Inequality], last: Lemma) -> list[Step]:
-        """From each inequality that the last lemma needs to its relaxed form."""
+        """A step from each inequality to its relaxed form, if the last lemma assumes that."""
         steps = []
         for own in chosen:
             relaxed = self._relaxed(own)
@@ -238,5 +257,5 @@ class Relaxation:
 
 @cache
 def _samples(dimension: int) -> list[tuple[fmpq, ...]]:
-    """Without a unit, the polynomials still take one argument."""
+    """Sample points of the unit cube. Without a unit, the polynomials still take one argument."""
     return samples(dimension) if dimension else [(fmpq(0),)]

@@ -1,7 +1,8 @@
-"""The formula of a claim, with every application made one to a polynomial.
+"""A formula prepared for the search, so that every application has a polynomial argument.
 
-An argument with a quotient or a branch gets a name, and its application a *twin* on that name. Two facts tie these to
-the statement's, and join the formula. From then on the statement's own variable is just one that an equation gives.
+This is purification: an argument with a quotient or a branch gets a new variable, its *name*, and the application gets
+a *twin* on that name. Two facts tie these to the original, and join the formula. From then on the original's variable
+is just one that an equation defines.
 """
 
 from collections.abc import Iterable
@@ -24,7 +25,7 @@ ROOM_PER_APPLICATION, SPARE_ROOM = 8, 4
 
 
 def variables_in(start: Formula | syntax.Term) -> set[Variable]:
-    """Those that occur in it, or in the argument of an application that does."""
+    """The variables that occur in the formula or term, or in the argument of an application that does."""
     found: set[Variable] = set()
     pending = [start]
     while pending:
@@ -38,12 +39,13 @@ def variables_in(start: Formula | syntax.Term) -> set[Variable]:
 
 
 def applications_of(variables: Iterable[Variable]) -> list[Application]:
+    """The applications that these variables belong to, in the order in which they were made."""
     ordered = sorted(variables, key=lambda variable: variable.number)
     return list(dict.fromkeys(variable.application for variable in ordered if variable.application))
 
 
 def opening(formula: Formula, is_positive: bool = True) -> Formula:
-    """The formula without the quantifiers that only ask for a point (spec/elementary.md, "The claim")."""
+    """The formula without the existential quantifiers that a point can witness (spec/elementary.md, "The claim")."""
     known: dict[tuple[Formula, bool], Formula] = {}
 
     def opened(part: Formula, positive: bool) -> Formula:
@@ -62,7 +64,7 @@ def opening(formula: Formula, is_positive: bool = True) -> Formula:
 
 
 def captured(formula: Formula) -> Variable | None:
-    """A variable against the rule `reach`: a quantifier of the formula binds it, and an argument holds it."""
+    """A variable that breaks the rule `reach`: a quantifier of the formula binds it, and an argument holds it."""
     bound = {variable for node in walk(formula) if isinstance(node, Exists) for variable in node.block}
     for application in applications_of(variables_in(formula)):
         if both := bound & variables_in(application.argument):
@@ -71,7 +73,11 @@ def captured(formula: Formula) -> Variable | None:
 
 
 class Problem:
-    """The ring's variables are in an order in which each follows from earlier ones, if it follows from any."""
+    """A formula with its ring, its applications, and the facts (`links`) that tie twins to their originals.
+
+    In the ring, a root or an application comes after the variables that it follows from. `room` is the number of
+    variables that a workspace for this problem needs.
+    """
 
     def __init__(self, formula: Formula, limits: Limits) -> None:
         self.limits = limits
@@ -108,13 +114,14 @@ class Problem:
         return raw
 
     def _apply(self, applied: Applied) -> Applied:
+        """Register the application under its variables, and among the constants if it is one."""
         self.applied.update({self.ring.index[variable]: applied for variable in applied.variables})
         if applied.argument.is_constant():
             self.constants.applications.setdefault((applied.kind, applied.argument.leading_coefficient()), applied)
         return applied
 
     def _link(self, own: Application, variables: list[Variable]) -> list[Formula]:
-        """Make the twin, and return the two facts as formulas."""
+        """Make the application's twin, and return the two facts that tie them as formulas."""
         name, *values = variables
         zero, source = self.ring.rationals.constant(0), own.variables[0]
         self.links.append(Fact("name", (Applied("name", [name], self.ring, zero, source=source),)))
@@ -127,4 +134,5 @@ class Problem:
 
 
 def _twin_variables(own: Application) -> list[Variable]:
+    """New variables for the argument's name, and then for the twin's values."""
     return [Made(-1, name, hidden=True) for name in ("name", *FUNCTIONS[own.kind])]

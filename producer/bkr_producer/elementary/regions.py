@@ -1,6 +1,8 @@
-"""The solution set of a formula in one variable, with an open cell around each end that is not rational.
+"""The solution set of a formula in one variable, by a counterexample-guided search.
 
-The cells are guessed from samples and bisection. Then one search either proves them all or gives another sample.
+The line is cut into cells, whose truth values are guessed from samples and bisection. Then one search either proves
+them all, or gives another sample. An end that is not a simple rational gets a narrow *open* cell around it, of which
+nothing is claimed.
 """
 
 from itertools import pairwise
@@ -39,18 +41,20 @@ TOO_MANY = "the set seems to have infinitely many pieces, or very many; bound th
 
 
 class TooManyPieces(Exception):
-    pass
+    """The set seems to have infinitely many intervals, or more than the search allows."""
 
 
 @frozen
 class Change:
-    """A place where the truth value may change. It is one exact point if its ends are equal."""
+    """An interval in which the truth value may change. It is one exact point if its ends are equal."""
 
     low: fmpq
     high: fmpq
 
 
 class Regions:
+    """Finds the cells for a question with one free variable, `x`."""
+
     def __init__(self, question: Question, options: Options) -> None:
         [self.x] = question.free
         self.question, self.tolerance = question, options.tolerance
@@ -66,6 +70,7 @@ class Regions:
         self.touches: list[Change] = []  # where a proof was stuck, as at a double root
 
     def answer(self) -> Answer:
+        """The solution set, an inner and an outer set if some cell is open, or `unknown`."""
         if any(isinstance(node, Exists) for node in walk(self.formula)):
             return unknown(NO_QUANTIFIER)
         try:
@@ -74,6 +79,7 @@ class Regions:
             return unknown(TOO_MANY)
 
     def _refined(self) -> Answer:
+        """Guess cells and try to prove them, with one more sample after each failure."""
         if any(len({self._cell(side * (FAR + fmpq(step * step, 7))) for step in range(20)}) > 1 for side in (1, -1)):
             raise TooManyPieces
         for _ in range(MOST_ROUNDS):
@@ -91,7 +97,7 @@ class Regions:
         raise TooManyPieces
 
     def _learn(self, find: Find) -> None:
-        """Take a point at which the guess is wrong, or cannot be proved."""
+        """Add the sample at which the guess is wrong or cannot be proved. The latter also gets an open cell."""
         ball = find.balls().value(self.x)
         simple = recognised(ball)
         sample = as_rational(ball) if simple is None else simple
@@ -102,6 +108,7 @@ class Regions:
             self.samples.update((self.touches[-1].low, self.touches[-1].high))
 
     def _at(self, x: fmpq) -> Balls:
+        """The formula evaluated at x, with the signs of all its tests."""
         with ctx.workprec(PRECISION):
             balls = Balls({self.x: arb(x)})
         balls.truth(self.plain)
@@ -124,7 +131,10 @@ class Regions:
         return [points[i] for i in kept], [cells[0], *(cells[2 * i + k] for i in kept for k in (1, 2))]
 
     def _bisect(self, low: fmpq, high: fmpq, changes: list[Change]) -> None:
-        """Add the places between two samples at which a test changes its sign."""
+        """Add to `changes` the places between two samples where a test's sign changes, found by bisection.
+
+        A place is exact if the test is 0 at a simple number. Else it is added only if the truth value changes there.
+        """
         before, after = self._at(low), self._at(high)
         if before.signs == after.signs:
             return
@@ -147,16 +157,18 @@ class Regions:
             changes.append(self._around(low))
 
     def _width(self, x: fmpq) -> fmpq:
+        """How wide an open cell at x may be. With a tolerance of 0, the default one applies."""
         return self.tolerance.at(x) or Tolerance().at(x)
 
     def _around(self, x: fmpq) -> Change:
+        """An interval around x that is within the tolerance and has short decimals for ends."""
         width = self._width(x)
         return Change(
             shortest_decimal(x - width / 2, x - width / 100), shortest_decimal(x + width / 100, x + width / 2)
         )
 
     def _mistake(self, points: list[fmpq], cells: list[Cell]) -> Formula:
-        """The formula χ: x lies in a cell, and the question has another value there."""
+        """The formula χ of the specification: x lies in a cell, and the question has another truth value there."""
         formula, translation = self.formula, Definedness(self.question.quantifiers)
         wrong: dict[Cell, Formula] = {"true": Not(formula), "false": formula}
         if "undefined" in cells:
@@ -174,6 +186,8 @@ class Regions:
         return And([*self.definitions, Or(mistakes)])
 
     def _written(self, answer: Answer, points: list[fmpq], cells: list[Cell]) -> Answer:
+        """The proved answer, with its cells as a solution set, or as an enclosure if some are open."""
+
         def where(*kinds: Cell) -> SolutionSet:
             return SolutionSet(
                 self.x.name, intervals_of([*map(to_fraction, points)], [cell in kinds for cell in cells])

@@ -1,7 +1,8 @@
-"""Branch and bound over all the cases of a claim.
+"""Branch and bound over all the cases of a formula, as the theory solver of a CDCL(T) loop.
 
-Clause learning gives a case, and a point that satisfies its linear part. The search narrows a box around that point
-until it can refute the case there, and learns that. Where the case truly holds, the point goes to the caller.
+Conflict-driven clause learning gives a case, and a point that satisfies its linear part. The search halves a box
+around that point until it can refute the case there, and learns that lemma. Where the case truly holds, or no box is
+small enough, the point goes to the caller as a find.
 """
 
 from collections.abc import Iterator
@@ -35,7 +36,7 @@ SKIPPED_DEPTH, MOST_SETBACKS = 2, 3
 
 
 class Search:
-    """`finds` yields points until it ends. Then `lemma` refutes the claim, unless there was a find."""
+    """The search for a point of a problem. If it ends without a find, `lemma` refutes the problem."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.ring = problem, problem.ring
@@ -46,6 +47,7 @@ class Search:
         self._constants: Literals = {}
 
     def finds(self) -> Iterator[Find]:
+        """The finds, as the search comes upon them."""
         return filter(None, self.steps())
 
     def steps(self) -> Iterator[Find | None]:
@@ -73,7 +75,7 @@ class Search:
             self.lemma = self.cases.lemma(literals)
 
     def spreads(self) -> Iterator[tuple[Case, Box, list[Point]]]:
-        """The first cases, each with its box and a few points that are spread over that."""
+        """The first few cases, each with its box and sample points in it. This restarts clause learning."""
         self._restart()
         for _ in range(MOST_SAMPLED_CASES):
             if isinstance(literals := self.cases.next_case(), Cube):
@@ -86,7 +88,7 @@ class Search:
                 self._skip(case.layout.literals, {})
 
     def _sampled(self) -> Iterator[Find]:
-        """Finds among the samples, and in several variables by descents from those that fail least."""
+        """Finds among the samples, and in several variables by compass search from those that fail least."""
         starts = []
         for case, box, points in self.spreads():
             for point in points:
@@ -102,11 +104,11 @@ class Search:
                 yield Find(case.layout, point)
 
     def _skip(self, case: Literals, region: Literals) -> None:
-        """Pass over a part of a case. No refutation can rest on this."""
+        """Exclude this region of the case without a proof. The search can then no longer end in a refutation."""
         self.cases.exclude(Cube(merged(self.cases.literal(*own) for own in chain(case.items(), region.items()))))
 
     def _restart(self) -> None:
-        """Begin clause learning, which knows at once about where a constant such as π/2 lies."""
+        """Begin clause learning anew, with lemmas that bound each constant such as π or exp(1)."""
         self.cases = Cases(Solver(self.problem.compiler.expander, "bkr").goal(self.problem.block))
         for place, applied in self.problem.applied.items():
             if applied.argument.is_constant() and self.problem.block.body.variables >> place & 1:
@@ -118,14 +120,19 @@ class Search:
                         self._constants[self.ring.with_root(place, side * least)] = AT_LEAST if side > 0 else AT_MOST
 
     def _case(self, literals: Literals) -> Case:
+        """The case for these literals, with what is already known of it. `Undecided` if it needs more signs."""
         layout = Layout(self.problem, Sides(self.cases, literals))
         return self._known.setdefault(frozenset(layout.literals.items()), Case(layout, self._pieces))
 
     def _point(self, case: Case) -> Point:
+        """The values that the simplex method now has for the case's free variables."""
         return {place: self.cases.linear.value(((place, 1),)) for place in case.layout.free}
 
     def _narrow(self, case: Case) -> tuple[Lemma | Find, Box]:
-        """The outcome on the widest box around linear arithmetic's point that has one, and a box around that."""
+        """Halve the case's box around the point until an attempt gives a lemma or a find.
+
+        Also return a wider box around the last one, to be skipped if the find is stuck.
+        """
         point = self._point(case)
         box = surroundings = widest(case.layout.free, self._constants | case.layout.literals, point)
         while True:

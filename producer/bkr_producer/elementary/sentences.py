@@ -1,4 +1,8 @@
-"""The answer to a sentence: a refutation, or a witness with the refutation of its failure."""
+"""The answer to a sentence, from branch and bound.
+
+An existential sentence is false if the search refutes it. It is true if a find gives a witness, and a second search
+refutes that the sentence's body fails at that witness.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -29,7 +33,7 @@ MOST_WITNESSES = 12
 
 
 class Sentence:
-    """A question without free variables. `words` are the answers for false and for true."""
+    """Answers a question without free variables. `words` are the answers for false and for true."""
 
     def __init__(self, question: syntax.Question, words: tuple[str, str], options: Options) -> None:
         self.question, self.words, self.options = question, words, options
@@ -40,7 +44,7 @@ class Sentence:
         self.obstacle: str | None = None
 
     def answer(self) -> Answer:
-        """`unknown` says where the proof failed."""
+        """The certified answer, or `unknown` with the place where the proof failed."""
         if not isinstance(self.top, Exists):
             for formula, truth in (self.top, not self.is_positive), (Not(self.top), self.is_positive):
                 if refutation := self._refuted(formula):
@@ -61,7 +65,7 @@ class Sentence:
         return (self._witnessed_at(search.finds()) if search else None) or unknown(self.why_not())
 
     def witnessed(self, witness: Witness) -> Answer | None:
-        """The answer, if the witness can be shown to be one. The question is a quantifier."""
+        """The answer, if the body of the question's outer quantifier can be proved at the witness."""
         assert isinstance(self.top, Exists)
         declared = [variable for variable in self.top.block if not variable.hidden]
         values = {v: witness.values.get(v, fmpq(0)) for v in declared if v not in witness.terms}
@@ -85,7 +89,7 @@ class Sentence:
         return self.written(proof, search, witness, shown)
 
     def search(self, formula: Formula) -> Search | None:
-        """The search for a point of the formula, unless that is out of scope."""
+        """The search for a point of the formula. None if that is out of scope, and then `obstacle` says why."""
         opened = opening(formula)
         if variable := captured(opened):
             self.obstacle = (
@@ -96,11 +100,13 @@ class Sentence:
         return Search(Problem(opened, self.options.limits))
 
     def _refuted(self, formula: Formula) -> Search | None:
+        """The finished search, if it refutes the formula. Else its first find is kept for `why_not`."""
         search = self.search(formula)
         self.finds += islice(search.finds() if search else (), 1)
         return search if search and search.lemma else None
 
     def _witnessed_at(self, finds: Iterator[Find]) -> Answer | None:
+        """The answer from the first of these finds that gives a provable witness. Only a few are tried."""
         for find in islice(finds, MOST_WITNESSES):
             self.finds.append(find)
             if find.symbols or find.layout.holds(find.point):
@@ -111,7 +117,7 @@ class Sentence:
         return None
 
     def _term(self, raw: fmpq_mpoly, ring: Ring) -> Term:
-        """The polynomial, in which the variable of a root stands for that root."""
+        """The polynomial as a term of the syntax, in which the variable of a root stands for that root."""
         chosen = (node for node in walk(self.top) if isinstance(node, Ite) and isinstance(node.otherwise, Quotient))
         roots = {
             v: node for node in chosen if isinstance(node.then, Monomial) and (v := node.then.variable) and v.radicand
@@ -130,6 +136,7 @@ class Sentence:
         shown: dict[str, Value] | None = None,
         regions: tuple[Sequence[fmpq], Sequence[str]] | None = None,
     ) -> Answer:
+        """The answer with its certificate, which rests on the search's lemma. `shown` is the witness for the user."""
         assert search.lemma
         problem = search.problem
         proof.reason.use(search.lemma)
@@ -144,7 +151,7 @@ class Sentence:
         return Answer(proof.answer, evidence, None if is_empty else shown, stats=writer.stats)
 
     def why_not(self) -> str:
-        """Where the proofs so far have failed."""
+        """The reason to give with `unknown`, from the obstacle or the finds so far."""
         if self.obstacle:
             return self.obstacle
         find = min(self.finds, key=lambda find: not find.is_stuck)
@@ -159,7 +166,7 @@ class Sentence:
 
 
 def _undefined(find: Find, formula: Formula) -> str | None:
-    """What has no value at the find, if something seems so."""
+    """A phrase for what seems to be undefined at the find, if anything does."""
     balls = find.balls()
     for variable in sorted(variables_in(formula), key=lambda variable: variable.number):
         if variable.hidden and not balls.value(variable).is_finite():
@@ -170,6 +177,7 @@ def _undefined(find: Find, formula: Formula) -> str | None:
 
 
 def _place(find: Find) -> str:
+    """The values of the declared variables at the find, as text such as " x = 1/2, y = 3"."""
     balls, shown = find.balls(), []
     layout = find.layout
     for place in indices(layout.sources(layout.problem.block.body.variables)):

@@ -1,4 +1,9 @@
-"""Instances of Taylor's theorem, about a point where a case is tight or about another argument."""
+"""Instances of Taylor's theorem, as facts for real algebra.
+
+An addition theorem moves the centre of a series to a point where the case is tight, to the end of an unbounded box, or
+to the argument of another application. Unlike a Taylor model, such a fact is exact at an irrational centre, and may
+hold on a whole half-line.
+"""
 
 from itertools import combinations
 
@@ -17,8 +22,13 @@ INVERSES = {"exp": arb.log, "ln": arb.exp, "atan": arb.tan}
 
 
 class Series(Identities):
+    """Adds facts that bound applications by polynomials."""
+
     def add_series(self, own: Applied, anchor: Values, order: int, is_far: bool) -> None:
-        """Taylor's theorem about the argument's value at the anchor. With `is_far`, bounds that hold far from it."""
+        """Add Taylor's theorem about the argument's value at the anchor.
+
+        With `is_far`, the bounds are chosen so that they also serve far from the anchor.
+        """
         kind, argument, value = own.kind, self._argument(own), anchor.of(own.argument)[0]
         if argument.is_constant() and abs(at_corner(own.argument)) <= LARGEST_CONSTANT:
             return
@@ -39,7 +49,10 @@ class Series(Identities):
             self._atan_series(own, value, order, is_far)
 
     def add_thresholds(self, own: Applied) -> None:
-        """For each literal that bounds the application by a constant, its order with two values around that."""
+        """Turn each condition that compares an increasing function with a constant into bounds on its argument.
+
+        The threshold is inverted numerically, and monotonicity is added for a number on either side of the result.
+        """
         values, variable = Values(self.layout, {}), self.space.variable(own.variables[0])
         for f in self.layout.conditions:
             slope, rest = divmod(self._plain(self.space.adopted(f.rational, f.ring)), variable)
@@ -55,7 +68,10 @@ class Series(Identities):
                 self.add("rising", *(self._at(own.kind, self.space.one * end), own)[::-side])
 
     def add_tangents(self, order: int) -> None:
-        """Taylor's theorem for each application about the argument of each other one of its kind."""
+        """Add Taylor's theorem for each pair of exponentials or angles, for the one about the other's argument.
+
+        A logarithm takes part through its exponential. Of order 1, these are the tangent lines.
+        """
         exponentials = [*self._of_kind("exp"), *map(self._exponential, self._of_kind("ln"))]
         for first, second in combinations(exponentials, 2):
             self._exp_series(first, self._argument(second), order, True)
@@ -68,7 +84,7 @@ class Series(Identities):
                 self.add(f"{function}-taylor", near, order=order)
 
     def _exact_centre(self, own: Applied, anchor: Values) -> fmpq_mpoly:
-        """The argument at the anchor as a multiple of a constant such as ln(2), or else a number near it."""
+        """An exponential's argument at the anchor: exactly, if it is a multiple of a constant ln(c), or else nearly."""
         ring, plain = self.problem.ring, self._plain(self._argument(own))
         numbers = {place: recognised(anchor.variable(place)) for place in self.layout.free}
         places = {self.space.ring.index.get(ring.variables[place]): x for place, x in numbers.items() if x is not None}
@@ -82,6 +98,10 @@ class Series(Identities):
         return self.space.one * _centre(anchor.of(own.argument)[0])
 
     def _exp_series(self, own: Applied, centre: fmpq_mpoly, order: int, is_far: bool) -> None:
+        """Add Taylor's theorem for exp about the centre.
+
+        With `is_far`, the upper bound comes from the lower bound on exp(-d), since that holds for every distance d.
+        """
         distance = self._argument(own) - centre
         near = self._at("exp", distance)
         if near is not own:
@@ -97,6 +117,7 @@ class Series(Identities):
                 self.add("exp-sum", first, second, self._at("exp", 0 * distance))
 
     def _circle_series(self, own: Applied, value: arb, order: int) -> None:
+        """Add Taylor's theorem for cos and sin about the value, exactly if that is a simple multiple of π."""
         with ctx.workprec(PRECISION):
             turns = recognised(value / arb.pi())
         if turns and turns.q <= LARGEST_MULTIPLE:
@@ -113,6 +134,7 @@ class Series(Identities):
                 self.add(f"{function}-taylor", near, order=order)
 
     def _atan_series(self, own: Applied, value: arb, order: int, is_far: bool) -> None:
+        """Add Taylor's theorem for atan about the value, or far out about infinity, by atan(t) = π/2 - atan(1/t)."""
         argument, centre = self._argument(own), _centre(value)
         if (is_far and abs(centre) >= 1) or not value.is_finite():
             for side in (1, -1) if not centre else (1 if centre > 0 else -1,):

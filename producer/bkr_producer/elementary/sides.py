@@ -1,4 +1,7 @@
-"""The signs that a case must settle before its equations and functions give values."""
+"""Side conditions: signs that a case must fix before its equations can be solved and its functions evaluated.
+
+Examples are the sign of a coefficient to divide by, and that of a logarithm's argument.
+"""
 
 from flint import fmpq_mpoly
 
@@ -12,7 +15,11 @@ from ..ways.positivity.reduction import Undecided
 
 
 class Sides:
-    """A case's literals, and those that are asked for. An open one raises `Undecided`, and the next case has it."""
+    """A case's literals, to which the side conditions are added as they are asked for.
+
+    If the case leaves one open, clause learning is told to split on it, and `Undecided` is raised. The next case then
+    decides it.
+    """
 
     def __init__(self, cases: Cases, literals: Literals) -> None:
         self.cases, self.ring, self.literals = cases, cases.goal.ring, dict(literals)
@@ -21,6 +28,7 @@ class Sides:
                 self.sign(f.rational)
 
     def sign(self, raw: fmpq_mpoly) -> int:
+        """The polynomial's sign in this case, as -1, 0 or 1."""
         scale, f = self.ring.intern(raw)
         if f is None:
             return sign(scale)
@@ -38,7 +46,10 @@ class Sides:
         return -1 if self.literals[variable] & NEGATIVE else 1
 
     def add_domain(self, power: tuple[fmpq_mpoly, int], lead: fmpq_mpoly, value: fmpq_mpoly) -> None:
-        """From lead · power = value, whose base is at least 0, the literal that the value is on the lead's side."""
+        """Add the literal that value / lead is at least 0, as lead · power = value implies for a base of at least 0.
+
+        If the case does not have that literal yet, its lemma is learnt and `Undecided` is raised.
+        """
         side = self.sign(lead)
         wrong = literals_of([(side * value, NEGATIVE)], self.ring)
         if wrong is None:
@@ -55,6 +66,7 @@ class Sides:
         raise Undecided
 
     def _ask(self, f: Polynomial, *questions: int) -> None:
+        """Make every later case decide whether f has each of these signs, and give up this one."""
         for signs in questions:
             self.cases.literal(f, signs)
         raise Undecided

@@ -1,4 +1,9 @@
-"""Refuting a case where it is tight or unbounded: real algebra decides it together with a few exact facts."""
+"""Refuting a case by real algebra and a few exact facts, where Taylor models cannot.
+
+That is on an unbounded box, for an identity, and at a point where the case is *tight*: the two sides of an inequality
+meet, so that any error in a bound is too much. Each application counts as a variable. A *choice* adds some facts about
+them, and the choices are tried from the cheapest.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial, reduce
@@ -30,7 +35,7 @@ Choice = Callable[[Series], None]
 
 
 class Anchor:
-    """A point about which to expand the functions."""
+    """A point about which to expand the functions, with the case's values and margin there."""
 
     def __init__(self, layout: Layout, numbers: dict[int, fmpq | Symbol]) -> None:
         self.symbols = {place: own for place, own in numbers.items() if isinstance(own, Symbol)}
@@ -41,7 +46,7 @@ class Anchor:
 
 
 def tight_point(layout: Layout, box: Box) -> Anchor | None:
-    """A simple point of the box at which no literal of the case fails clearly."""
+    """A simple point of the box at which the case holds or is tight, if one is found."""
     places = [side.place for side in box]
     candidates = islice(product(*map(_simple_numbers, box)), MOST_ANCHORS)
     anchors = (Anchor(layout, dict(zip(places, numbers, strict=True))) for numbers in candidates)
@@ -63,13 +68,16 @@ def _simple_numbers(side: Side) -> list[fmpq | Symbol]:
 
 
 def nearest_end(layout: Layout, box: Box) -> Anchor:
-    """The point of an unbounded box from which it runs to infinity."""
+    """The point with each side's finite end that is nearest to 0, or with 0 if the side has none."""
     ends = {side.place: [end for end in (side.low, side.high) if end is not None] for side in box}
     return Anchor(layout, {place: min(own, key=abs, default=fmpq(0)) for place, own in ends.items()})
 
 
 def by_identities(layout: Layout, box: Box) -> Iterator[Choice]:
-    """Signs and order alone, and then with the addition theorems."""
+    """Choices of the signs of cos and sin, of the addition theorems, and of both.
+
+    On an unsplit box in several variables, tangent lines follow.
+    """
     yield _add_circle_signs
     yield lambda instances: instances.add_identities(Values(layout, box.inner_point()))
     yield partial(_add_signs_and_identities, generic=Values(layout, box.inner_point()))
@@ -78,7 +86,7 @@ def by_identities(layout: Layout, box: Box) -> Iterator[Choice]:
 
 
 def by_series(layout: Layout, anchor: Values, is_far: bool) -> Iterator[Choice]:
-    """Taylor's theorem in rising orders. Applications that order alone may settle are also tried without it."""
+    """Choices of Taylor's theorem in rising orders: for all kinds of function, and then for each kind alone."""
     applications = layout.applications()
     varying = [own for own in applications if not own.argument.is_constant()]
     kinds = list(dict.fromkeys(own.kind for own in varying or applications))
@@ -88,13 +96,14 @@ def by_series(layout: Layout, anchor: Values, is_far: bool) -> Iterator[Choice]:
 
 
 def by_thresholds(layout: Layout) -> Iterator[Choice]:
-    """If the only function is rising and is compared with constants, bounds on its argument leave pure algebra."""
+    """The choice of `Series.add_thresholds`, if just one application varies and its function is increasing."""
     varying = [own for own in layout.applications() if not own.argument.is_constant()]
     if len(varying) == 1 and varying[0].kind != "circle":
         yield lambda instances: instances.add_thresholds(varying[0])
 
 
 def _add_circle_signs(instances: Series) -> None:
+    """Add sin² + cos² = 1 and the signs of cos and sin, for each angle."""
     for own in instances.applications:
         if own.kind == "circle":
             instances.add("pythagoras", own)
@@ -107,6 +116,10 @@ def _add_signs_and_identities(instances: Series, generic: Values) -> None:
 
 
 def _add_series(instances: Series, kinds: Sequence[str], anchor: Values, order: int, is_far: bool) -> None:
+    """Add Taylor's theorem for the applications of these kinds.
+
+    An angle gets just sin² + cos² = 1 if its kind is left out, if it is constant, or if it varies with `is_far`.
+    """
     for own in instances.applications:
         is_roaming = is_far and any(own.argument.degrees()[place] > 0 for place in instances.layout.free)
         if own.kind == "circle" and (is_roaming or own.kind not in kinds or own.argument.is_constant()):
@@ -116,7 +129,10 @@ def _add_series(instances: Series, kinds: Sequence[str], anchor: Values, order: 
 
 
 def refute_by_facts(layout: Layout, box: Box, choices: Iterable[Choice], work: float) -> Lemma | None:
-    """A lemma in the problem's ring. Later choices are dearer, so a few that run out of work end the attempt."""
+    """A lemma that refutes the case on the box, from the first choice that suffices. Each gets this much work.
+
+    Later choices are dearer, so the attempt ends once one has run out of work, or two on a bounded box.
+    """
     tried, patience = set(), 1 + box.is_bounded
     for choose in choices:
         try:
@@ -135,7 +151,7 @@ def refute_by_facts(layout: Layout, box: Box, choices: Iterable[Choice], work: f
 
 
 def _refute(instances: Series, given: list[Literals], work: float) -> Lemma | bool:
-    """The lemma, or else whether the work ran out."""
+    """Refute the given literals together with the chosen facts. Without a lemma, whether the work ran out."""
     problem, space = instances.problem, instances.space
     relevant = instances.layout.relevant
     for f, signs in chain(*(literals.items() for literals in given)):

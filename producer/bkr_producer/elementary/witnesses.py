@@ -1,4 +1,7 @@
-"""Witnesses: exact values where a point has them, and terms with applications for the other variables."""
+"""Exact witnesses from finds.
+
+A variable gets a rational or algebraic value where it has one, and else a term with applications, such as ln(2).
+"""
 
 from attrs import Factory, define
 from flint import fmpq, fmpq_mpoly
@@ -24,7 +27,10 @@ from .workspace import translated
 
 @define
 class Witness:
-    """Values for some variables, and for the others a quotient of polynomials, in an order in which they can be had."""
+    """Exact `values` for some variables, and for the others `terms`, each a quotient of polynomials.
+
+    A term depends on no variable of a later term.
+    """
 
     ring: Ring
     values: dict[Variable, Real] = Factory(dict)
@@ -79,13 +85,14 @@ def _symbolic(find: Find) -> Witness:
 
 
 def _constant(kind: Kind, number: fmpq) -> Variable:
+    """The variable of a new application to a number, for use in a witness's term."""
     variable = Made(-1, kind, hidden=True)
     variable.application = Application(kind, Monomial(number), [variable])
     return variable
 
 
 def as_number(variable: Variable, value: Real) -> Number:
-    """The value with the polynomial and the interval that its chart will have."""
+    """The value as a number of an answer. An algebraic one has the polynomial and interval that its chart will have."""
     if not isinstance(value, Algebraic):
         return to_fraction(value)
     return locate(value, 0, Solver(Expander(Ring([variable]), Limits()), "bkr"))[1].exact()

@@ -1,7 +1,8 @@
-"""A ring with room for new variables, and sign conditions that are derived in it step by step.
+"""Workspaces: scratch rings in which a proof derives sign conditions forwards, one lemma at a time.
 
 A proof may make hundreds of applications, and FLINT slows down with each variable of a ring. So each part of a proof
-has a small ring of its own, and its lemma is restated in the ring of whoever needs it.
+has a small ring of its own. At the end its steps are resolved into one lemma, which is restated in the ring of whoever
+needs it.
 """
 
 from collections.abc import Sequence
@@ -32,13 +33,13 @@ class OutOfReach(Exception):
 
 @define(eq=False)
 class Citing(Lemma):
-    """A lemma that holds, or rests on lemmas that hold, because one of these facts would be false."""
+    """A lemma that rests on these facts, which the certificate must therefore list."""
 
     facts: Sequence[Fact] = Factory(tuple)
 
 
 def translated(raw: fmpq_mpoly, source: Ring, target: Ring) -> fmpq_mpoly:
-    """A polynomial of one ring in another, which has its variables."""
+    """The polynomial of the source ring in the target ring, which must have its variables."""
     zero, units = target.rationals.constant(0), target.rationals.gen
     degrees = enumerate(raw.degrees())
     images = [units(target.index[source.variables[place]]) if degree > 0 else zero for place, degree in degrees]
@@ -52,7 +53,10 @@ def restated(lemma: Lemma, target: Ring) -> Lemma:
 
 
 class Workspace:
-    """`known` holds what is assumed, and what the `steps` derive from that."""
+    """A ring with `room` for so many variables. `known` holds what is assumed, and what the `steps` derive from that.
+
+    A `Claim` is a polynomial with its possible signs. One that contradicts what is known raises `OutOfReach`.
+    """
 
     def __init__(self, room: int) -> None:
         self.ring = Ring([Variable(-1, "") for _ in range(room)])
@@ -72,7 +76,7 @@ class Workspace:
         return ring.rationals.gen(ring.index[variable])
 
     def adopted(self, raw: fmpq_mpoly, source: Ring) -> fmpq_mpoly:
-        """A polynomial of another ring."""
+        """A polynomial of another ring in this one, where its variables take places if they have none."""
         if source is self.ring:
             return raw
         for place, degree in enumerate(raw.degrees()):
@@ -81,21 +85,26 @@ class Workspace:
         return translated(raw, source, self.ring)
 
     def operand(self, applied: Applied) -> Operand:
+        """The application's argument and variables, as polynomials of this ring."""
         divisor = self.one if applied.divisor is None else self.adopted(applied.divisor, applied.ring)
         values = [self.variable(variable) for variable in applied.variables]
         return Operand(applied.kind, self.adopted(applied.argument, applied.ring), divisor, values)
 
     def apply(self, kind: Kind, argument: fmpq_mpoly, divisor: fmpq_mpoly | None = None) -> Applied:
+        """A new application to polynomials of this ring."""
         return Applied.new(kind, self.ring, argument, divisor)
 
     def clauses(self, fact: Fact) -> list[Clause]:
+        """The fact's clauses in this ring. Nothing is derived yet."""
         return clauses_of(fact, [self.operand(applied) for applied in fact.of])
 
     def knows(self, claim: Claim) -> bool:
+        """Whether the claim is trivial, assumed or derived."""
         literals = literals_of([claim], self.ring)
         return literals is not None and all(not self.known.get(f, ANY) & ~signs for f, signs in literals.items())
 
     def assume(self, claim: Claim) -> None:
+        """Take the claim as known. A lemma that needs it will have it among its assumptions."""
         for f, signs in self._literals([claim]).items():
             self._confine(f, signs)
 
@@ -116,7 +125,7 @@ class Workspace:
             self._step(contradiction(self.known | literals, zero_sum(terms, self.ring), None), (raw, signs))
 
     def equate(self, multiples: Sequence[tuple[fmpq_mpoly, fmpq_mpoly]]) -> fmpq_mpoly:
-        """The sum of multiples of known equations, once it is known to be 0 too."""
+        """Derive that a sum of multiples of known equations is 0, and return it. Each pair is factor and equation."""
         total = sum((factor * equation for factor, equation in multiples), 0 * self.one)
         for side in 1, -1:
             self.conclude(side * total, [(side, [(factor, 1), (equation, 1)]) for factor, equation in multiples])
@@ -128,7 +137,7 @@ class Workspace:
             self._step(restated(lemma, self.ring), claim)
 
     def refute(self, given: Literals, formulas: list[Node], limits: Limits, work: float) -> Lemma | bool:
-        """By real algebra, a lemma that the formulas fail under the literals. Else, whether the work ran out."""
+        """A lemma by real algebra that the formulas contradict the literals. Without one, whether the work ran out."""
         block = Block(None, [], junction(False, formulas))
         try:
             with self.ring.budget.limited(work):
@@ -138,7 +147,7 @@ class Workspace:
         return found if isinstance(found, Lemma) and not found.reason.pole else False
 
     def refutation(self, claim: Claim) -> Lemma:
-        """The lemma which assumes that a derived claim fails, beside what that was derived from."""
+        """The lemma that refutes the negation of a derived claim, under the assumptions that the claim rests on."""
         [f] = self._literals([claim])
         failing = self._literals([(claim[0], ANY ^ claim[1])])
         place = next(
@@ -149,7 +158,7 @@ class Workspace:
         return resolved(self.steps[:place], self.steps[place][0])
 
     def clash(self, claim: Claim) -> Lemma | None:
-        """The lemma that assumes the claim, if what was derived contradicts that."""
+        """A lemma that refutes the claim, if that contradicts what is known."""
         for f, signs in self._literals([claim]).items():
             if not self.known.get(f, ANY) & signs:
                 derived = self.closed(Lemma(None, False, Reason({f: self.known[f]})))
@@ -161,16 +170,19 @@ class Workspace:
         return resolved([*self.steps, *steps], last)
 
     def _step(self, lemma: Lemma, claim: Claim) -> None:
+        """Record the lemma, which refutes the claim's negation, and take the claim as known."""
         for f, signs in self._literals([claim]).items():
             self.steps.append((lemma, f))
             self._confine(f, signs)
 
     def _confine(self, f: Polynomial, signs: int) -> None:
+        """Narrow the signs that f is known to have."""
         if not self.known.get(f, ANY) & signs:
             raise OutOfReach
         self.known[f] = self.known.get(f, ANY) & signs
 
     def _literals(self, claims: Sequence[Claim]) -> Literals:
+        """The claims as literals. `OutOfReach` if they evidently contradict each other."""
         literals = literals_of(claims, self.ring)
         if literals is None:
             raise OutOfReach

@@ -1,4 +1,4 @@
-"""The record `elementary` of an answer, with just the facts and applications that its lemmas need."""
+"""The record `elementary` of an answer's certificate, with just the facts and applications that its lemmas need."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -28,6 +28,7 @@ class Supplement:
     regions: tuple[Sequence[fmpq], Sequence[str]] | None = None
 
     def written(self, quotient: Quotient) -> record.Elementary:
+        """The record. `quotient` gives the certificate's indices for a numerator and a denominator."""
         return record.Elementary(
             applications=[record.Application(own.kind, _argument(own, quotient)) for own in self.applications],
             facts=[record.Fact(f.schema, [own.variables[0].number for own in f.of], f.order) for f in self.facts],
@@ -37,7 +38,10 @@ class Supplement:
 
 
 def supplement_of(problem: Problem, lemmas: Iterable[Lemma], first_number: int) -> Supplement:
-    """This also numbers the variables of the certificate's applications."""
+    """The facts that the lemmas cite, and the applications that the certificate must make for them.
+
+    This also numbers the variables of those applications, from `first_number` on.
+    """
     cited = (fact for lemma in needed(lemmas) if isinstance(lemma, Citing) for fact in lemma.facts)
     facts = list(dict.fromkeys([*problem.links, *cited]))
     pending = [own for fact in facts for own in fact.of]
@@ -54,6 +58,7 @@ def supplement_of(problem: Problem, lemmas: Iterable[Lemma], first_number: int) 
 
 
 def _argument(own: Applied, quotient: Quotient) -> int | tuple[int, int]:
+    """The argument as the record has it: the number of an application that shares it, or a quotient."""
     if own.source:
         return own.source.number
     return quotient(own.argument, own.argument**0 if own.divisor is None else own.divisor, own.ring)

@@ -1,4 +1,8 @@
-"""Examples, refutations and exact optima for a question without elementary functions."""
+"""The `Means` for an optimum without elementary functions.
+
+Points come from multistart SLSQP (`examples`), bounds from deciding sentences (`challenges`), and exact optima from
+cylindrical algebraic covering (`walk`).
+"""
 
 from contextlib import suppress
 
@@ -21,6 +25,8 @@ GUESSING = 0.7
 
 
 class AlgebraicMeans:
+    """Finds examples, refutations and exact optima. `best` is the point of the latest example."""
+
     def __init__(self, sentences: Sentences, options: Options, may_guard: bool) -> None:
         self.sentences, self.side = sentences, sentences.side
         self.challenges = Challenges(sentences, options, may_guard)
@@ -31,14 +37,20 @@ class AlgebraicMeans:
         self.best: Candidate | None = None
 
     def explore(self) -> Example | None:
+        """A better example than the best so far, if some more local descents find one."""
         candidate = self.examples.explore(self.best)
         return self._example(candidate) if candidate else None
 
     def challenge(self, cost: fmpq | None) -> Example | Refutation:
+        """A point that costs less, or the proof that there is none. With None, any point will do."""
         found = self._against(cost, SHORTCUTS if cost is None else WITH_ROOM)
         return Refutation(cost, found) if isinstance(found, Answer) else found
 
     def solve(self) -> Exact | Example:
+        """The exact optimum, or a better point that turns up on the way.
+
+        Two guesses come before the walk: that a simple best point is optimal, and that a ray from it has no bound.
+        """
         best = self.best
         if best and best.is_simple and best.is_sharp:
             with suppress(Exhausted), self.budget.limited(GUESSING * self.budget.left):
@@ -52,6 +64,7 @@ class AlgebraicMeans:
         return self.walk.finish(best.cost if best else None)
 
     def _against(self, cost: fmpq | None, ways: Shortcuts) -> Example | Answer:
+        """The refutation of a lower cost, or else an example from the point that has one, after a local descent."""
         found = self.challenges.against(None if cost is None else self.side * cost, ways)
         if isinstance(found, Answer):
             return found
@@ -60,7 +73,7 @@ class AlgebraicMeans:
         return self._example(self.examples.polished(candidate), cost if ways is WITH_ROOM else None)
 
     def _example(self, candidate: Candidate, at_most: fmpq | None = None) -> Example:
-        """The candidate is better than the best so far."""
+        """The example for a candidate that is better than `best`, which it replaces."""
         cost = self.examples.rounded_cost(candidate)
         cost = cost if at_most is None else min(cost, at_most)
         example = Example(cost, self._reached(candidate, cost))
@@ -68,6 +81,7 @@ class AlgebraicMeans:
         return example
 
     def _reached(self, candidate: Candidate, cost: fmpq) -> Answer:
+        """The certified answer that the candidate is feasible and costs at most this much."""
         prover = self.prover.about(self.sentences.reached)
         model = prover.solver.goal(prover.block()).judge(candidate.point.extend(self.examples.y, self.side * cost))
         assert isinstance(model, Model)

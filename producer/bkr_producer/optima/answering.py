@@ -1,4 +1,7 @@
-"""From an optimisation question to its answer, and to the best answer so far whenever a limit may end the search."""
+"""The entry point: from an optimisation question to its answer.
+
+The best bounds so far are posted as they improve, so that a search that meets a limit still has an answer.
+"""
 
 import math
 from collections import Counter
@@ -24,6 +27,7 @@ from .sentences import Sentences
 
 
 def optimise(question: Question, objective: Objective, smtlib: bool, options: Options) -> Answer:
+    """The optimum, exactly or enclosed. If the search gets stuck, the bounds so far or `unknown`, with the reason."""
     if options.method in SAMPLING_METHODS:
         raise InputError(f"--method {options.method} decides sentences only; use bkr or renegar")
     means = _means(question, Sentences(question, objective), evolve(options, full=False), may_guard=not smtlib)
@@ -47,6 +51,7 @@ def optimise(question: Question, objective: Objective, smtlib: bool, options: Op
 
 
 def _means(question: Question, sentences: Sentences, options: Options, may_guard: bool) -> Means:
+    """The means that suit the question. The elementary ones are imported only if they are needed."""
     if not question.is_elementary:
         return AlgebraicMeans(sentences, options, may_guard)
     from ..elementary.optima import ElementaryMeans
@@ -55,7 +60,7 @@ def _means(question: Question, sentences: Sentences, options: Options, may_guard
 
 
 def _answer(question: Question, objective: Objective, smtlib: bool, driver: Driver) -> Answer:
-    """What the driver has found, which includes an example unless it is exact."""
+    """The answer and certificate for what the driver has found, which must include an example or be exact."""
     side, exact, best, proved = -1 if objective.is_maximum else 1, driver.exact, driver.example, driver.refutation
     kind: OptimumKind
     reached: Number | float
@@ -88,11 +93,12 @@ def _answer(question: Question, objective: Objective, smtlib: bool, driver: Driv
 
 
 def _free_names(question: Question) -> tuple[str, ...]:
+    """The names of the variables to optimise over, without those that stand for roots."""
     assert isinstance(question.formula, Exists)
     return tuple(variable.name for variable in question.formula.block if not variable.hidden)
 
 
 def _point(reached: Answer | None) -> dict[str, Value]:
-    """The witness without y, which comes last."""
+    """The point in an answer to *reached*: its witness without y, which comes last."""
     assert reached is not None and reached.witness is not None
     return dict(list(reached.witness.items())[:-1])

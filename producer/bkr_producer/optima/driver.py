@@ -1,4 +1,8 @@
-"""Closing the gap between the best point and the best bound. Work is counted, and doubles from round to round."""
+"""The anytime loop that closes the gap between the best point and the best bound.
+
+Each round explores for points, tries for the exact optimum, challenges the best point by the tolerance, and proves a
+looser bound. Each task gets a counted amount of work, which doubles from round to round.
+"""
 
 import math
 from collections.abc import Callable
@@ -23,12 +27,14 @@ NARROWER, LOOSER = fmpq(1, 10), 100
 
 
 class Driver:
+    """Holds the best example, the best refutation and any exact optimum. `report` is called as they change."""
+
     def __init__(self, means: Means, tolerance: Tolerance, report: Callable[["Driver"], None]) -> None:
         self.means, self.tolerance, self.report = means, tolerance, report
         self.example: Example | None = None
         self.refutation: Refutation | None = None
         self.exact: Exact | None = None
-        self.surprises = 0  # how many challenges have found a better point
+        self.surprises = 0  # how many challenges in a row have found a better point
 
     def run(self) -> None:
         """Go on until the optimum is exact or enclosed within the tolerance."""
@@ -44,12 +50,14 @@ class Driver:
             rounds += 1
 
     def is_done(self) -> bool:
+        """Whether the optimum is exact or enclosed within the tolerance."""
         gap = self._gap()
         return bool(self.exact) or bool(
             self.example and gap is not None and gap <= self.tolerance.at(self.example.cost)
         )
 
     def _gap(self) -> fmpq | None:
+        """The best example's cost less the proved bound, if there are both."""
         if self.example and self.refutation and self.refutation.cost is not None:
             return self.example.cost - self.refutation.cost
         return None
@@ -68,6 +76,7 @@ class Driver:
         self.report(self)
 
     def _take(self, found: Exact | Example | Refutation) -> None:
+        """Record a finding. A refutation of every point means that the problem is infeasible."""
         if isinstance(found, Exact):
             self.exact = found
         elif isinstance(found, Example):
@@ -78,7 +87,7 @@ class Driver:
             self.refutation = found
 
     def _width(self, example: Example) -> fmpq:
-        """What to aim at. While only the exact optimum will do, bounds are still worth having."""
+        """The gap to aim at. With a tolerance of 0 it is the default one, since bounds are still worth having."""
         return self.tolerance.at(example.cost) or Tolerance().at(example.cost)
 
     def _close(self) -> Example | Refutation | None:
@@ -94,7 +103,7 @@ class Driver:
         return found
 
     def _narrow(self, rounds: int) -> Example | Refutation | None:
-        """Prove a bound that falls short of the tolerance, in case a limit ends the search."""
+        """Challenge by a looser bound than the tolerance asks for, to have one in case a limit ends the search."""
         if self.example is None:
             return None
         cost, width, gap = self.example.cost, self._width(self.example), self._gap()
@@ -103,4 +112,5 @@ class Driver:
         return self._challenge(self.example, max(gap * NARROWER, 2 * width)) if gap > 2 * width else None
 
     def _challenge(self, example: Example, stride: fmpq) -> Example | Refutation:
+        """Ask for a point that beats the example by between half the stride and all of it."""
         return self.means.challenge(shortest_decimal(example.cost - stride, example.cost - stride / 2))

@@ -1,4 +1,4 @@
-"""Points near the two ends of a range, from floating point."""
+"""Guesses at the two ends of a range, by multistart local optimisation in floating point."""
 
 from contextlib import suppress
 from fractions import Fraction
@@ -19,6 +19,7 @@ WORK = 400_000
 
 
 def ends_of(prover: Prover, asked: Range) -> list[End]:
+    """A point near the term's least value and one near its greatest, as far as they are found. Nothing is proved."""
     [value] = prover.question.free
     question = Question(asked.feasible, [], quantifiers=prover.question.quantifiers)
     ends = []

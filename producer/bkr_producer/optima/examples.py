@@ -1,4 +1,9 @@
-"""Exact points with their costs: from floating point where that loads, and from any model of the constraint."""
+"""Good feasible points: multistart local optimisation, whose results are rounded to exact points.
+
+Each case of the constraint is a nonlinear program for `local`. A local optimum is rounded to simple fractions if those
+are as good, and else to decimals inside the inequalities. Equations are then solved exactly. Where SciPy cannot be
+loaded, only the points that challenges find are available.
+"""
 
 from __future__ import annotations
 
@@ -38,7 +43,7 @@ ALLOWANCE, NOISE = fmpq(1, 10), fmpq(1, 10**11)
 
 @define(eq=False)
 class Candidate:
-    """A point of the constraint. Its cost is exact if it `is_sharp`, and else very near."""
+    """An exact point that satisfies the constraint. Its cost is exact if it `is_sharp`, and else very near."""
 
     point: Point
     cost: fmpq
@@ -47,6 +52,8 @@ class Candidate:
 
 
 class Examples:
+    """Finds candidates for one objective."""
+
     def __init__(self, prover: Prover, sentences: Sentences, tolerance: Tolerance) -> None:
         self.solver, self.ring, self.tolerance = prover.solver, prover.ring, tolerance
         self.term, self.y, self.side = (
@@ -62,6 +69,7 @@ class Examples:
         self.starts = 0
 
     def allowance(self, cost: fmpq) -> fmpq:
+        """How much rounding may add to this cost."""
         return ALLOWANCE * (self.tolerance.at(cost) or Tolerance().at(cost))
 
     def at(self, values: Mapping[int, Real]) -> Candidate | None:
@@ -83,13 +91,13 @@ class Examples:
         return shortest_decimal(candidate.cost + (0 if candidate.is_sharp else room / 1000), candidate.cost + room)
 
     def literals_at(self, candidate: Candidate) -> Literals | None:
-        """Those that make the block's body true at the candidate, if it is."""
+        """Literals that hold at the candidate and imply that it reaches its rounded cost. None if it does not."""
         evaluation = self.solver.evaluation(candidate.point.extend(self.y, self.side * self.rounded_cost(candidate)))
         body = self.goal.block.body
         return evaluation.explain(body).literals if evaluation.truth(body) is True else None
 
     def explore(self, best: Candidate | None) -> Candidate | None:
-        """The best of some descents from random starts, if it is better than this one."""
+        """The best candidate from some more descents from random starts, if it is better than `best`."""
         if self.programs is None:
             self.programs = [program for case in self._cases() if (program := self._program(case))]
         found: list[Local] = []
@@ -104,7 +112,7 @@ class Examples:
         return self._improvement(found, best) if found else None
 
     def polished(self, candidate: Candidate) -> Candidate:
-        """The local optimum near the candidate, if that is better."""
+        """The local optimum near the candidate if that is better, and else the candidate itself."""
         program = self._program(self.literals_at(candidate) or {})
         start = [approximation(candidate.point.values[variable]) for variable in program.variables] if program else []
         is_within_floats = all(abs(value) < 2**300 for value in start)
@@ -112,7 +120,10 @@ class Examples:
         return local and self._improvement([local], candidate) or candidate
 
     def _cases(self) -> Iterator[Literals]:
-        """The first few. Their cubes are excluded without a proof, which nothing asks for here."""
+        """The first few conjunctions of literals that imply the goal. This also fills in `denominators`.
+
+        Each is excluded without a proof, which nothing asks for here.
+        """
         cases = Cases(self.goal)
         for unfolded in cases.circuit.unfolder.known.values():
             for _, (top, bottom) in unfolded:
@@ -125,7 +136,10 @@ class Examples:
             cases.exclude(Cube([cases.literal(f, signs) for f, signs in case.items()]))
 
     def _program(self, case: Literals) -> Program | None:
-        """The one literal with y gives the objective of the case."""
+        """The case as a nonlinear program, whose objective comes from its one literal with y.
+
+        None if it has no such form, or if SciPy cannot be loaded.
+        """
         with_y = [f for f in case if f.variables >> self.y & 1]
         variables = [v for v in self.variables if any(f.variables >> v & 1 for f in case)]
         if len(with_y) != 1 or not variables or not can_load("optima.local"):
@@ -138,7 +152,11 @@ class Examples:
         return Program((-self.side * top, bottom), literals, self.denominators, variables, self.ring)
 
     def _improvement(self, locals_: list[Local], best: Candidate | None) -> Candidate | None:
-        """The simplest exact point that is as good as the first of the local optima, or else the best that is found."""
+        """An exact point near the local optima, which come best first, if one beats `best`.
+
+        A simple point that is as good as the first optimum is preferred. Else digits are added until one is near
+        enough.
+        """
         aim = fmpq(*locals_[0].cost.as_integer_ratio())
         enough = aim + self.allowance(aim)
         if best and best.cost <= enough:
@@ -158,21 +176,24 @@ class Examples:
         return None if kept is best else kept
 
     def _simple(self, local: Local, digits: int) -> Candidate | None:
-        """Simple fractions, on the weak linear constraints that the point lies on."""
+        """The local optimum rounded to simple fractions, and kept on its active weak linear constraints."""
         rows = local.program.rows
         faces = [f for f in local.program.active(local.x) if f.degree == 1 and rows[f] in (AT_LEAST, AT_MOST)]
         candidate = self._rounded(local, digits, faces, simplest_between)
         return evolve(candidate, is_simple=True) if candidate else None
 
     def _inside(self, local: Local, digits: int) -> Candidate | None:
-        """Decimals, far enough inside all inequalities."""
+        """The local optimum moved inside its inequalities, far enough to be rounded to so many decimal digits."""
         inside = local.program.descend(local.x, margin=3 * 10.0**-digits)
         return self._rounded(inside or local, digits, [], shortest_decimal)
 
     def _rounded(
         self, local: Local, digits: int, faces: list[Polynomial], choose: Callable[[fmpq, fmpq], fmpq]
     ) -> Candidate | None:
-        """A variable that lies on a weak bound stays there."""
+        """The exact point, if it is feasible, from rounding by `choose` and solving the equations and `faces`.
+
+        A variable that lies on a weak bound stays there.
+        """
         values, movable, box = local.values(), [], local.program.box
         for (variable, value), size in zip(values.items(), local.program.sizes(local.x).tolist(), strict=True):
             play = fmpq(*size.as_integer_ratio()) / 10**digits

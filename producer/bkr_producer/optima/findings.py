@@ -1,4 +1,4 @@
-"""What a search for an optimum finds, and what it needs in order to find it."""
+"""The results that a search for an optimum passes around, and the interface `Means` that supplies them."""
 
 from typing import Protocol
 
@@ -13,7 +13,7 @@ from ..answers.values import Number
 
 @define(eq=False)
 class Example:
-    """A checked answer to *reached*: some point costs at most this much."""
+    """A certified answer to *reached*: some feasible point costs at most this much."""
 
     cost: fmpq
     answer: Answer
@@ -21,7 +21,7 @@ class Example:
 
 @define(eq=False)
 class Refutation:
-    """A checked answer to *better*: no point costs less than this. Without a cost, there is no point at all."""
+    """A certified answer to *better*: no point costs less than this. Without a cost, no point is feasible."""
 
     cost: fmpq | None
     answer: Answer
@@ -29,7 +29,7 @@ class Refutation:
 
 @define(eq=False)
 class Exact:
-    """An exact optimum, with the answers that its kind needs. `value` is the objective's own."""
+    """An exact optimum, with the answers that its kind needs. `value` is the objective's value, and not a cost."""
 
     kind: OptimumKind
     value: Number | None

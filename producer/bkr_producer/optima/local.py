@@ -1,4 +1,4 @@
-"""Local optima of one case, in floating point."""
+"""Local optima of one case in floating point, by sequential quadratic programming (SciPy's SLSQP)."""
 
 import math
 import warnings
@@ -32,23 +32,25 @@ LEAST_COST_SLOPE, LEAST_SLOPE = 1e-6, 1e-12
 
 @define
 class Local:
-    """A point that nearly satisfies a program's literals."""
+    """A local optimum: a point that nearly satisfies a program's literals, with its cost."""
 
     program: "Program"
     cost: float
     x: Floats
 
     def values(self) -> dict[int, fmpq]:
+        """The coordinates as exact rationals, by variable."""
         return {
             v: fmpq(*value.as_integer_ratio()) for v, value in zip(self.program.variables, self.x.tolist(), strict=True)
         }
 
 
 class Program:
-    """Minimise a quotient where the literals hold.
+    """A nonlinear program: minimise a quotient of polynomials where the literals hold.
 
-    A literal that came from a comparison of quotients is divided by their denominator again. Else it would seem
-    nearly met wherever that is small.
+    Bounds on one variable go into `box`, and the other equations and inequalities into `rows`. A literal that came
+    from a comparison of quotients is divided by their denominator again. Else it would seem nearly met wherever that
+    is small.
     """
 
     def __init__(
@@ -74,7 +76,7 @@ class Program:
         self.likely = np.array([likely.get(((variable, 1),), EVERYTHING) for variable in variables]).T
 
     def table(self, x: Floats) -> Floats:
-        """A row for the cost and for each literal, with its value and then its slopes."""
+        """The values and the Jacobian at x: a row for the cost and each of `rows`, with its value first."""
         if self.last[0] != x.tobytes():
             self.budget.charge(60 + self.powers.size / 10)
             rows = (self.matrix @ np.prod(x**self.powers, axis=1)).reshape(-1, len(x) + 1)
@@ -87,7 +89,7 @@ class Program:
         return self.last[1]
 
     def random_start(self, seed: int) -> Floats:
-        """Anywhere between two bounds, and else at a distance of any likely size from the one bound or from 0."""
+        """A start with each variable anywhere between its two bounds, or at a random distance from one, or from 0."""
         random, (low, high) = np.random.default_rng(seed), self.likely
         steps = random.normal(size=len(low)) * (1, 3, 1, 30)[seed % 4]
         with np.errstate(all="ignore"):
@@ -97,7 +99,10 @@ class Program:
             return np.where(np.isfinite(high - low), low + random.random(len(low)) * (high - low), outwards)
 
     def descend(self, start: Any, margin: float = 0.0) -> Local | None:
-        """A local optimum that keeps a margin from each inequality but the weak bounds. Each pass scales anew."""
+        """A local optimum from this start, if a feasible one is reached. SLSQP is rerun, rescaled, while it gains.
+
+        The point keeps the margin from each inequality but the weak bounds.
+        """
         x, best = np.array(start, float), None
         with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"), BLAS.limit(limits=1):
             for _ in range(PASSES):
@@ -112,6 +117,7 @@ class Program:
         return best
 
     def sizes(self, x: Floats) -> Floats:
+        """The scale of each variable: the larger of 1 and its absolute value, capped by the width of its interval."""
         widths = self.likely[1] - self.likely[0]
         most = np.where(widths > 0, np.maximum(widths, abs(x) * MET), 1)
         return np.array(np.maximum(abs(x), 1).clip(max=most), float)
@@ -123,16 +129,17 @@ class Program:
         return np.array(slopes.clip(min=LEAST_SLOPE), float)
 
     def _distances(self, x: Floats) -> Floats:
-        """How far the point is inside each literal."""
+        """How far the point is inside each of `rows`, to first order. It is negative where the row fails."""
         distances = (self.table(x)[:, 0] / self._slopes(x))[1:]
         return np.where(self.is_equation, -abs(distances), distances)
 
     def active(self, x: Floats) -> list[Polynomial]:
-        """The literals, other than bounds, that the point lies on."""
+        """The active constraints: the literals, other than bounds, that the point lies on."""
         with np.errstate(all="ignore"):
             return [f for f, distance in zip(self.rows, self._distances(x), strict=True) if distance < ACTIVE]
 
     def _bounds(self, x: Floats, margin: float) -> Floats:
+        """The lower and upper bounds for SLSQP. Strict ones are moved inwards, and missing ones are far out."""
         bounds = np.array([[-LARGEST], [LARGEST]]) * np.maximum(abs(x) / LARGEST, 1)
         for ends, faces, inwards in (bounds[0], self.box.lower, 1), (bounds[1], self.box.upper, -1):
             for place, (variable, size) in enumerate(zip(self.variables, self.sizes(x), strict=True)):
@@ -141,6 +148,7 @@ class Program:
         return np.sort(bounds, axis=0)
 
     def _pass(self, start: Floats, margin: float) -> Floats:
+        """The result of one run of SLSQP, with variables and rows scaled at the start."""
         bounds = self._bounds(start, margin)
         start = start.clip(*bounds)
         # A margin is reached by a step of its own order, which must not be lost among the solver's tolerances.
@@ -173,9 +181,10 @@ class Program:
 
 
 def _height(polynomial: fmpq_mpoly) -> fmpq:
+    """The largest absolute value of a coefficient."""
     return max(map(abs, polynomial.coeffs()))
 
 
 def _float(number: fmpq) -> float:
-    """Also of a number that is too large for one."""
+    """The number as a float, clamped to ±2^1000."""
     return float(number) if abs(number) < 2**1000 else math.copysign(2.0**1000, 1 if number > 0 else -1)

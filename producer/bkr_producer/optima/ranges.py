@@ -1,4 +1,4 @@
-"""The prover for the range of a term."""
+"""The range of a term: by covering the line of its values, or if that is slow, from guesses at its two ends."""
 
 from contextlib import suppress
 
@@ -19,7 +19,7 @@ class RangeProver(Prover):
     """A prover whose question is which values a term takes."""
 
     def _sweep(self, formula: Node, variable: int, solver: Solver) -> tuple[Cover, dict[Reason, bool]]:
-        """A range over more than a curve that does not come quickly is found from its ends."""
+        """Cover the line of values. With two or more degrees of freedom, a slow sweep starts again from the ends."""
         asked = self.question.range
         block = formula.block if isinstance(formula, Quantified) and solver.has_shortcuts else None
         if asked is None or block is None or dimension(block, self.ring) < 2:

@@ -1,4 +1,4 @@
-"""Unbounded objectives, along a ray from a point that has run far out.
+"""Proving an objective unbounded along a ray, from a point at which a descent has run far out.
 
 On a ray there is just one variable to eliminate, however many the question has.
 """
@@ -30,7 +30,10 @@ def lemmas_along_a_ray(block: Block, y: int, point: Point, solver: Solver) -> li
 
 
 class Ray:
-    """Its equations give the other variables in terms of the one that is largest. Roots follow by themselves."""
+    """A ray from `start` that leads away from the origin, with its direction rounded by `play` to simple slopes.
+
+    Its equations give the other variables in terms of `lead`, the largest. Those of roots follow by themselves.
+    """
 
     def __init__(self, block: Block, start: dict[int, fmpq], play: fmpq, solver: Solver) -> None:
         self.block, self.start, self.solver = block, start, solver
@@ -42,6 +45,7 @@ class Ray:
         self.equations = {v: ring.of_raw(steps[v] - slope * steps[self.lead]) for v, slope in self.slopes.items()}
 
     def everywhere(self, y: int) -> list[Lemma] | None:
+        """Lemmas that the block is true, which cover all values of y. None if the ray fails for some sample of y."""
         line, lemmas = Line(), []
         for value in line.samples():
             sample = self.solver.origin.extend(y, value)
@@ -53,6 +57,7 @@ class Ray:
         return lemmas
 
     def _model(self, sample: Point, reach: fmpq) -> Model | None:
+        """A model of the block for the sample of y, at `reach` times the start's distance further along the ray."""
         step = reach * self.start[self.lead]
         point = sample.extend(self.lead, self.start[self.lead] + step)
         for variable, slope in self.slopes.items():

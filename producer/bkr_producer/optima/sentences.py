@@ -1,4 +1,4 @@
-"""The sentences that an optimum answers (spec/optima.md)."""
+"""The sentences whose answers certify an optimum (spec/optima.md, "The record")."""
 
 from fractions import Fraction
 
@@ -11,7 +11,7 @@ from ..syntax import And, Compare, Exists, Formula, Monomial, Not, Objective, Qu
 
 
 def pin(variable: Variable, value: Number) -> Formula:
-    """The formula that the variable has this value."""
+    """The formula that the variable has this value. An algebraic one is given by its polynomial and interval."""
 
     def compare(number: Fraction, signs: int) -> Formula:
         return Compare(_term(variable), Monomial(to_fmpq(number)), signs)
@@ -28,7 +28,11 @@ def _term(variable: Variable) -> Term:
 
 
 class Sentences:
-    """A quantifier with the same body is the same node in all of them, so that its lemmas serve again."""
+    """The sentences for one objective. In those for a maximum, each comparison with the objective is turned round.
+
+    `reached`, `approached` and `unbounded` are as in the specification, and `below_y` says that some point is better
+    than y. A quantifier with the same body is the same node in all of them, so that its lemmas serve again.
+    """
 
     def __init__(self, question: Question, objective: Objective) -> None:
         assert isinstance(question.formula, Exists) and question.formula.number is not None
@@ -49,12 +53,15 @@ class Sentences:
         self.approached = Exists(self.number + 2, [self.z], Not(Exists(self.number + 1, [self.y], beyond_z)))
 
     def _some(self, relation: int, other: Term) -> Exists:
+        """That at some feasible point the objective has this relation to the other term."""
         return Exists(self.number, self.block, And([self.constraint, Compare(self.term, other, relation)]))
 
     def feasible(self) -> Exists:
+        """That some point satisfies the constraint, with the objective defined there."""
         return self._some(ZERO, self.term)
 
     def better(self, value: fmpq | AlgebraicNumber, or_equal: bool = False) -> Exists:
+        """That some feasible point is better than the value, or with `or_equal` at least as good."""
         relation = self.less | ZERO * or_equal
         if isinstance(value, fmpq):
             return self._some(relation, Monomial(value))
@@ -62,6 +69,9 @@ class Sentences:
         return Exists(self.number + 1, [self.y], And([pin(self.y, value), inner]))
 
     def undefined(self) -> Exists:
-        """That at some point the constraint is not false, but it or the objective is undefined. No answer has this."""
+        """That at some point the constraint is not false, but it or the objective is undefined.
+
+        This only tells whether refutations need guards, and is in no certificate.
+        """
         sure = And([self.definedness.surely(self.constraint), self.definedness.defined(self.term)])
         return Exists(None, self.block, And([self.definedness.possibly(self.constraint), Not(sure)]))

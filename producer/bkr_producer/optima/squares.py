@@ -1,4 +1,7 @@
-"""An objective that is written as a sum of squares and a constant shows its own bound, as least squares do."""
+"""The bound that an objective shows by being written as a sum of squares plus a constant, as in least squares.
+
+The squares are read off the syntax, so no semidefinite program is solved.
+"""
 
 from itertools import product
 
@@ -13,7 +16,7 @@ MOST_TERMS = 200
 
 
 def refute_by_own_squares(prover: Prover, term: syntax.Term, side: int, value: fmpq) -> Lemma | None:
-    """For the prover's sentence, that the term is better than the value: the lemma that its squares give, if any."""
+    """The lemma that refutes the prover's sentence, that the term beats the value, if its squares show that."""
     if prover.ring.single or not syntax.is_polynomial(term):
         return None
     products = [(side * coefficient, powers) for coefficient, powers in _products(term, prover)]
@@ -29,7 +32,7 @@ def refute_by_own_squares(prover: Prover, term: syntax.Term, side: int, value: f
 
 
 def _products(term: syntax.Term, prover: Prover) -> list[Product]:
-    """The term, multiplied out as far as its even powers."""
+    """The term as a sum of products of powers. Products are multiplied out, but powers are not."""
     found: list[Product] = []
     match term:
         case syntax.Monomial(coefficient, None):

@@ -1,7 +1,8 @@
-"""The exact optimum, as the place where "some point is better than y" turns from false to true.
+"""The exact optimum, by a cylindrical algebraic covering of the objective's values.
 
-Each sample of y gives a lemma, which holds in an interval around it. Only the two intervals that meet at the optimum
-matter, so every sample lies between the last false interval and the first true one.
+"Some point is better than y" is false up to the optimum and true beyond it. Deciding it at a sample of y gives a lemma
+that holds on an interval around the sample. The *walk* takes each sample between the last false interval and the first
+true one, until these meet at the optimum.
 """
 
 from attrs import evolve
@@ -25,7 +26,7 @@ FARTHEST, NEAREST = fmpq(1, 1000), fmpq(1, 10**6)
 
 
 class Walk:
-    """The optimum lies between `false_to` and `true_from`, where None is infinite."""
+    """A walk that can be resumed. The optimum lies between `false_to` and `true_from`, where None is infinite."""
 
     def __init__(self, prover: Prover, challenges: Challenges) -> None:
         self.prover, self.solver, self.challenges = prover, prover.solver, challenges
@@ -41,7 +42,7 @@ class Walk:
         self.optimum: Exact | None = None  # so far without its refutation
 
     def finish(self, best: fmpq | None) -> Exact:
-        """The optimum. It may well lie near the best cost that some point is known to have."""
+        """Walk on until the optimum is known. It is first sought near `best`, the least cost known of any point."""
         near = None
         if best is not None:
             size = max(abs(best), fmpq(1))
@@ -63,17 +64,18 @@ class Walk:
         return evolve(self.optimum, refutation=self._refutation(self.optimum))
 
     def leap(self, point: Point) -> None:
-        """End the walk, if the objective has no bound on a line through the point."""
+        """End the walk, if the objective can be shown to have no bound on a ray from the point."""
         block = self.prover.about(self.sentences.below_y).block()
         if self.everywhere is None and (lemmas := lemmas_along_a_ray(block, self.y, point, self.solver)):
             block.lemmas += lemmas
             self.everywhere = True
 
     def _is_before(self, left: Real | None, right: Real | None) -> bool:
+        """Whether the left value is better than the right. None is the infinite end that makes this true."""
         return left is None or right is None or self.side * compare(left, right) < 0
 
     def _step(self, near: tuple[fmpq, fmpq] | None) -> None:
-        """Settle one more interval; around a value between the ends of `near`, if all those are still open."""
+        """Decide one more interval of y. Its sample lies between the ends of `near`, if all that is still undecided."""
         start, end = self.false_to, self.true_from
         if near and self._is_before(start, near[0]) and self._is_before(near[1], end):
             start, end = near
@@ -89,13 +91,14 @@ class Walk:
             self.everywhere = lemma.holds
 
     def _reach(self, value: Real) -> None:
-        """Nothing is better than the value, so it is the optimum if some point has it."""
+        """Settle on a value that no point beats as the optimum, if some point attains it."""
         found = self.solver.cover(self.at_y, self.solver.origin.extend(self.y, value))
         if isinstance(found, Model):
             self._settle("attained", self.prover.about(self.sentences.reached).concluded(found))
         self.unreached = value
 
     def _approach(self, value: Real) -> None:
+        """Settle on the value as an optimum that points approach, but none attains."""
         prover = self.prover.about(self.sentences.approached)
         point = self.solver.origin.extend(prover.ring.index[self.sentences.z], value)
         model = self.solver.goal(prover.block()).judge(point)
@@ -103,12 +106,13 @@ class Walk:
         self._settle("approached", prover.concluded(model))
 
     def _settle(self, kind: OptimumKind, example: Answer) -> None:
-        """The value is the last of the witness, in the very form that the certificate has."""
+        """Record the optimum. Its value is the last of the example's witness, in the form that the certificate has."""
         *_, value = (example.witness or {}).values()
         assert isinstance(value, Number)
         self.optimum = Exact(kind, value, example, None)
 
     def _refutation(self, optimum: Exact) -> Answer:
+        """The answer that no point beats the optimum, nor attains it if it is only approached."""
         value, or_equal = optimum.value, optimum.kind == "approached"
         if not isinstance(value, AlgebraicNumber):
             return self.challenges.refutation(None if value is None else to_fmpq(value), or_equal)

@@ -18,8 +18,9 @@ from bkr_checker import verify
 from bkr_checker.oracle import consult
 from bkr_producer import decide
 from bkr_producer.algebra.budget import Exhausted
+from bkr_producer.formulas.nodes import QUANTIFIER_COST
 from bkr_producer.supervision import Stopped, Supervisor
-from bkr_producer.ways.turns import SHORTCUTS, Turns
+from bkr_producer.ways.portfolio import SHORTCUTS, Portfolio
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from crosscheck.formulas import ConstraintGenerator, ExtremeGenerator, Generator, plain, smtlib  # noqa: E402
@@ -60,16 +61,20 @@ def rules_used(certificate):
 @contextmanager
 def going_first(name):
     """Let one shortcut go before the root systems, which would decide such small sentences in their first turn."""
-    in_turns = Turns.attempt
+    in_turns = Portfolio.attempt
 
-    def own_turn_first(turns):
-        way = import_module(f"bkr_producer.ways.{name}").way_for(turns.covering.goal)
-        with suppress(Exhausted), turns.budget.limited(SHORTCUT_WORK):
+    def own_turn_first(portfolio):
+        goal, module = portfolio.goal, import_module(f"bkr_producer.ways.{name}")
+        if name == "nesting":
+            way = module.way_for(goal, portfolio.covering.host)
+        else:
+            way = goal.block.body.cost < QUANTIFIER_COST and module.way_for(goal)
+        with suppress(Exhausted), portfolio.budget.limited(SHORTCUT_WORK):
             if way and (found := way.attempt()):
                 return found
-        return in_turns(turns)
+        return in_turns(portfolio)
 
-    with patch.object(Turns, "attempt", own_turn_first):
+    with patch.object(Portfolio, "attempt", own_turn_first):
         yield
 
 
@@ -101,7 +106,8 @@ def generator_for(seed):
     if chance.random() < 0.35:
         return ConstraintGenerator(chance, chance.choice(["xy", "xyz", "xyz", "wxyz"])), chance.choice(list(SHORTCUTS))
     kind = chance.choice([Generator, Generator, ExtremeGenerator])
-    return kind(chance, chance.choice(["x", "x", "xy", "xy", "xyz"])), chance.choice([None, None, *SHORTCUTS])
+    first_ways = [None, None, "nesting", *SHORTCUTS]
+    return kind(chance, chance.choice(["x", "x", "xy", "xy", "xyz"])), chance.choice(first_ways)
 
 
 def main(count=20_000, first=0):

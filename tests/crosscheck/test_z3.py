@@ -8,7 +8,7 @@ import pytest
 
 from bkr_checker import verify
 from bkr_producer import AlgebraicNumber, decide, value_range
-from bkr_producer.ways.turns import SHORTCUTS
+from bkr_producer.ways.portfolio import SHORTCUTS
 from crosscheck.formulas import ConstraintGenerator, ExtremeGenerator, Generator, evaluate, plain, smtlib
 from crosscheck.sentences import cross_check, going_first, z3_decides
 
@@ -41,7 +41,7 @@ def test_random_constraints_with_a_shortcut_first(shortcut):
     assert outcomes["verified"] == 40
     assert outcomes["z3 agrees"] >= 36
     assert outcomes["branches: certificates"] and outcomes["values: certificates"]
-    assert outcomes["sums: certificates"] or shortcut in ("nesting", "descent")
+    assert outcomes["sums: certificates"] or shortcut == "descent"
 
 
 @pytest.mark.parametrize(

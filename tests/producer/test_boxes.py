@@ -15,7 +15,7 @@ from bkr_producer.ways import branching
 from bkr_producer.ways.boxes.box import Box
 from bkr_producer.ways.boxes.signs import from_centre, from_corner
 from bkr_producer.ways.boxes.tree import refute_by_boxes
-from bkr_producer.ways.turns import Turns
+from bkr_producer.ways.portfolio import Portfolio
 
 
 class GaveUp(Exception):
@@ -24,8 +24,8 @@ class GaveUp(Exception):
 
 @pytest.fixture
 def by_boxes(monkeypatch):
-    def attempt(turns):
-        if (found := branching.way_for(turns.covering.goal).attempt()) is None:
+    def attempt(portfolio):
+        if (found := branching.way_for(portfolio.goal).attempt()) is None:
             raise GaveUp
         return found
 
@@ -34,7 +34,7 @@ def by_boxes(monkeypatch):
         assert verify(result.to_json(), problem).answer == result.answer
         return result.answer
 
-    monkeypatch.setattr(Turns, "attempt", attempt)
+    monkeypatch.setattr(Portfolio, "attempt", attempt)
     return checked_answer
 
 

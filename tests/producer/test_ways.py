@@ -3,13 +3,18 @@
 import itertools
 import json
 import random
+import sys
 from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
+from flint import fmpq
 
 from bkr_checker import verify
 from bkr_producer import Limits, decide, value_range
-from bkr_producer.ways.turns import Turns
+from bkr_producer.ways import nesting, portfolio
+from bkr_producer.ways.by_cases import ByCases
+from bkr_producer.ways.portfolio import Portfolio
 
 IN_PROCESS = Limits(memory=0)
 
@@ -31,18 +36,14 @@ def only(monkeypatch):
         pass
 
     def decide_by(name, problem):
-        in_turns = Turns.attempt
-
-        def attempt(turns):
-            way = import_module(f"bkr_producer.ways.{name}").way_for(turns.covering.goal)
-            if way is None and name == "nesting":
-                return in_turns(turns)
+        def attempt(self):
+            way = import_module(f"bkr_producer.ways.{name}").way_for(self.goal)
             if way is None or (found := way.attempt()) is None:
                 raise GaveUp
             return found
 
         with monkeypatch.context() as patch:
-            patch.setattr(Turns, "attempt", attempt)
+            patch.setattr(Portfolio, "attempt", attempt)
             try:
                 return decide(problem, limits=IN_PROCESS)
             except GaveUp:
@@ -93,9 +94,6 @@ def real_roots(relation):
         ("inequalities", "forall x, y, z. x > 1 and y < 0 -> (x - 1)*(z^2 + y - x)^2 - y > 0", "true"),
         ("descent", "exists x, y, z. x^2 + y^2 + z^2 = 7 and x*y*z > 3 and x > y + 0.1", "true"),
         ("descent", "exists x, y, z. x^2 + y^2 = 3 and z*x = y + 1 and z < -2", "true"),
-        ("nesting", "forall a. a > 0 -> forall b. b > 0 -> a^3 + b^3 >= a*b*(a + b)", "true"),
-        ("nesting", "forall a. a > 2 or a < -2 -> forall b. b^2 < 1 -> a^2 > b^2 + 3", "true"),
-        ("nesting", "forall a. a > 0 -> forall b. b > a -> b^2 > 2a*b", "false"),
     ],
 )
 def test_a_way_decides_alone(only, way, problem, answer):
@@ -103,7 +101,7 @@ def test_a_way_decides_alone(only, way, problem, answer):
     assert result.answer == answer
     lemmas = lemmas_of(result, problem)
     is_refutation = (answer == "true") == ("forall" in problem)
-    if is_refutation and way != "nesting":
+    if is_refutation:
         assert has(lemmas, "sums") or has(lemmas, "branches")
         assert not has(lemmas, "systems")
 
@@ -134,6 +132,43 @@ def test_clause_learning_agrees_with_a_truth_table(only, seed):
     result = only("linearisation", problem)
     assert result.answer == str(expected).lower()
     assert lemmas_of(result, problem)
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer"),
+    [
+        ("forall a. a > 0 -> forall b. b > 0 -> a^3 + b^3 >= a*b*(a + b)", "true"),
+        ("forall a. a > 2 or a < -2 -> forall b. b^2 < 1 -> a^2 > b^2 + 3", "true"),
+        ("forall a. a > 0 -> forall b. b > a -> b^2 > 2a*b", "false"),
+    ],
+)
+def test_nested_quantifiers_of_one_kind_are_searched_together(monkeypatch, problem, answer):
+    in_turns, found = Portfolio.attempt, []
+
+    def attempt(self):
+        if not (way := nesting.way_for(self.goal, self.covering.host)):
+            return in_turns(self)
+        found.append(way.attempt())
+        return found[-1]
+
+    monkeypatch.setattr(Portfolio, "attempt", attempt)
+    result = decide(problem, limits=IN_PROCESS)
+    assert result.answer == answer and found and lemmas_of(result, problem)
+
+
+def test_a_new_way_only_has_to_decide_conjunctions(monkeypatch):
+    class AllSevens(ByCases):
+        def decide(self, case):
+            return self.goal.point({0: fmpq(7), 1: fmpq(7)})
+
+    monkeypatch.setitem(sys.modules, "bkr_producer.ways.sevens", SimpleNamespace(way_for=AllSevens))
+    monkeypatch.setitem(portfolio.SHORTCUTS, "sevens", (1, 1e6))
+    for name in "inequalities", "linearisation":
+        monkeypatch.delitem(portfolio.SHORTCUTS, name)
+    monkeypatch.setattr(portfolio, "FIRST_TURN", 1)
+    problem = "exists x, y. x*y > 2 or x < -1"
+    result = decide(problem, limits=IN_PROCESS)
+    assert lemmas_of(result, problem) and result.witness == {"x": 7, "y": 7}
 
 
 def test_the_default_needs_no_flag():

@@ -12,8 +12,8 @@ from ..algebra.budget import Exhausted
 from ..answers.results import Answer, Options
 from ..claims.charts import to_fraction
 from ..syntax import And
+from ..ways.portfolio import SHORTCUTS, Shortcuts
 from ..ways.solver import Model
-from ..ways.turns import SHORTCUTS, Shortcuts
 from .challenges import OVERHEAD, WITH_ROOM, WITHOUT_ROOM, Challenges
 from .examples import Candidate, Examples
 from .findings import Exact, Example, Refutation
@@ -83,7 +83,7 @@ class AlgebraicMeans:
     def _reached(self, candidate: Candidate, cost: fmpq) -> Answer:
         """The certified answer that the candidate is feasible and costs at most this much."""
         prover = self.prover.about(self.sentences.reached)
-        model = prover.solver.goal(prover.block()).judge(candidate.point.extend(self.examples.y, self.side * cost))
+        model = prover.solver.judge(prover.block(), candidate.point.extend(self.examples.y, self.side * cost))
         assert isinstance(model, Model)
         self.budget.charge(OVERHEAD)
         return prover.concluded(model)

@@ -9,8 +9,8 @@ from ..algebra.reals import Algebraic, Real
 from ..answers.results import Answer, Options
 from ..prover import Prover
 from ..syntax import Formula, Question, Variable
+from ..ways.portfolio import SHORTCUTS, Shortcuts
 from ..ways.solver import Model
-from ..ways.turns import SHORTCUTS, Shortcuts
 from .findings import Undefined
 from .sentences import Sentences
 from .squares import refute_by_own_squares

@@ -101,7 +101,7 @@ class Walk:
         """Settle on the value as an optimum that points approach, but none attains."""
         prover = self.prover.about(self.sentences.approached)
         point = self.solver.origin.extend(prover.ring.index[self.sentences.z], value)
-        model = self.solver.goal(prover.block()).judge(point)
+        model = self.solver.judge(prover.block(), point)
         assert isinstance(model, Model)
         self._settle("approached", prover.concluded(model))
 

@@ -1,25 +1,33 @@
-"""The complete way: assign the variables in turn, and learn a lemma by BKR wherever one has no value left."""
+"""Cylindrical algebraic covering, the complete way.
+
+The variables get sample values one at a time. Where the body is false, the reason rules out an interval around the
+sample. Once such intervals cover all values of a variable, BKR proves a lemma that none works. The lemma's assumptions
+take the place of CAD's projection: they are a reason for the previous variable.
+"""
 
 from collections import defaultdict
 from contextlib import suppress
 from functools import reduce
 from operator import or_
+from typing import Protocol
 
 from ..algebra.budget import Exhausted
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, indices
 from ..algebra.reals import Algebraic
+from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma, Reason, resolved
-from ..formulas.evaluation import OPEN
+from ..formulas.evaluation import OPEN, Evaluation
 from ..formulas.nodes import Atom, Block, Junction, conjuncts_of, equations_of, junction
 from ..formulas.ordering import order_of
 from ..lines.equations import Consequences, Equation, equation_of, stated_equations
 from ..lines.evident import without_evident
+from ..lines.lemmas import LemmaBuilder
 from ..lines.line import Line
 from ..lines.normal import Moduli, moduli_of, reduced
 from ..lines.splitting import Splitter
 from ..signs import NEGATIVE, NONZERO, POSITIVE
-from .goal import Goal, Model
+from .goal import Model
 
 # A cover with no more polynomials than this needs no branches.
 FEW_POLYNOMIALS = 2
@@ -30,27 +38,41 @@ WORK_ON_RADICAND = 10_000
 Splitters = dict[tuple[int, int | None], Splitter]
 
 
+class Host(Protocol):
+    """The solver, as a covering needs it. The two call each other, since a body may have inner quantifiers."""
+
+    origin: Point
+    has_shortcuts: bool
+    splitters: Splitters
+
+    def evaluation(self, point: Point) -> Evaluation: ...
+
+    def builder(self, variable: int, point: Point) -> LemmaBuilder: ...
+
+    def find_given(self, block: Block, given: Literals) -> Model | Lemma: ...
+
+
 class Covering:
     """The search for one block in one order of its variables, with the lemmas that it has learnt."""
 
-    def __init__(self, goal: Goal, splitters: Splitters) -> None:
-        self.goal, self.block, self.order = goal, goal.block, order_of(goal.block, goal.ring)
+    def __init__(self, block: Block, host: Host) -> None:
+        self.block, self.host, self.ring = block, host, host.origin.ring
+        self.order = order_of(block, self.ring)
         self.depths = {variable: depth for depth, variable in enumerate(self.order, 1)}
         # By the number of variables that need a value before the lemma's assumptions can be tested.
         self.learnt: defaultdict[int, list[Lemma]] = defaultdict(list)
         self.equations: defaultdict[int, dict[frozenset[object], Equation]] = defaultdict(dict)
         self.consequences = Consequences()
-        self.splitters = splitters
         self.has_equations = False
         self.moduli: Moduli = {}
         self.radicands: list[tuple[Lemma, Polynomial]] = []
 
     def attempt(self) -> Model | Lemma:
-        return self.find(self.goal.origin)
+        return self.find(self.host.origin)
 
     def find(self, point: Point) -> Model | Lemma:
         """Decide the block at a point that assigns its parameters."""
-        if self.goal.has_shortcuts and not self.has_equations:
+        if self.host.has_shortcuts and not self.has_equations:
             for lemma in list(stated_equations(self.block, point)):
                 if depth := self._depth(lemma.reason):
                     self._note_equation(lemma.as_reason(), self.order[depth - 1])
@@ -62,24 +84,24 @@ class Covering:
 
     def _note_radicands(self) -> None:
         """Prove that what is under a root is never negative, as with a distance. No lemma then has to assume it."""
-        ring, anything = self.goal.ring, Block(self.block.number, [], junction(False, []))
+        ring, anything = self.ring, Block(self.block.number, [], junction(False, []))
         roots = sum(1 << variable for variable in self.order if ring.variables[variable].radicand)
         conjuncts = conjuncts_of(self.block.body) if roots else []
         definitions = [part for part in conjuncts if isinstance(part, Junction) and part.variables & roots]
         for case in [operand for definition in definitions for operand in definition.operands]:
             if isinstance(case, Atom) and case.polynomial.degree % 2 == 0 and case.signs in (NEGATIVE, POSITIVE):
                 with suppress(Exhausted), ring.budget.limited(WORK_ON_RADICAND):
-                    if isinstance(found := self.goal.find_given(anything, {case.polynomial: case.signs}), Lemma):
+                    if isinstance(found := self.host.find_given(anything, {case.polynomial: case.signs}), Lemma):
                         self.radicands.append((found, case.polynomial))
 
     def descend(self, point: Point, depth: int) -> Model | Reason:
         """Extend a point that assigns the first `depth` variables to a model, or say why there is none."""
-        goal, body = self.goal, self.block.body
-        goal.ring.budget.spend(40 + depth + 2 * len(self.learnt[depth]))
+        budget, body = self.ring.budget, self.block.body
+        budget.spend(40 + depth + 2 * len(self.learnt[depth]))
         if point.assigned or not self.order:
-            evaluation = goal.evaluation(point)
+            evaluation = self.host.evaluation(point)
             truth = evaluation.truth(body)
-            goal.ring.budget.charge(1.5 * evaluation.visits)
+            budget.charge(1.5 * evaluation.visits)
             if truth is not OPEN:
                 reason = evaluation.explain(body)
                 return Model(point, reason) if truth is True else reason
@@ -110,7 +132,7 @@ class Covering:
             # A reason that does not depend on this variable rules out all its values: jump back.
             if not found.mentions(variable):
                 return found
-            if self.goal.has_shortcuts:
+            if self.host.has_shortcuts:
                 plain = self._without_definition(found, variable, line)
                 if self._note_equation(plain, variable) and line.equation:
                     return None
@@ -118,23 +140,27 @@ class Covering:
         return self._learn(self._refute(line, variable, point), point)
 
     def _refute(self, line: Line, variable: int, point: Point) -> Lemma:
+        """The lemma that no value of the variable works, from intervals that cover them all."""
         cover = line.cover()
         reasons = list(dict.fromkeys(piece.reason for piece in cover.pieces))
         moving = [f for reason in reasons for f in reason.literals if f.variables >> variable & 1]
-        if self.goal.has_shortcuts and len(moving) > min(len(set(moving)), FEW_POLYNOMIALS):
+        if self.host.has_shortcuts and len(moving) > min(len(set(moving)), FEW_POLYNOMIALS):
             key = variable, self.block.number
             equation = equation_of(line.confinement, *key) if line.confinement else None
-            return self.splitters.setdefault(key, Splitter(*key, self.goal.builder)).refute(reasons, point, equation)
-        builder = self.goal.builder(variable, point)
+            splitter = self.host.splitters.setdefault(key, Splitter(*key, self.host.builder))
+            return splitter.refute(reasons, point, equation)
+        builder = self.host.builder(variable, point)
         builder.refute(cover)
         return builder.lemma(self.block.number, False)
 
     def _depth(self, reason: Reason) -> int:
+        """How many of the variables need a value before the reason's literals have one."""
         mask = reduce(or_, [f.variables for f in reason.literals], 0)
         return max([self.depths.get(variable, 0) for variable in indices(mask)], default=0)
 
     def _learn(self, lemma: Lemma, point: Point) -> Reason:
-        if self.goal.has_shortcuts:
+        """Keep the lemma, with as few and as short assumptions as come cheaply, and give it as a reason."""
+        if self.host.has_shortcuts:
             if (shorter := reduced(lemma, self.moduli, point)) is not lemma:
                 needed = [e for e in shorter.reason.literals if e in self.moduli]
                 lemma = resolved([(Lemma(lemma.quantifier, False, Reason({e: NONZERO})), e) for e in needed], shorter)
@@ -145,7 +171,7 @@ class Covering:
     def _without_definition(self, reason: Reason, variable: int, line: Line) -> Reason:
         """A comparison with a root rests on the root's definition, which hides an equation. Earlier pieces imply it."""
         # The root of a number has few values anyway, and Euclid's algorithm would only raise the parameters' degrees.
-        if not self.goal.ring.variables[variable].radicand or (line.equation and line.equation.dense is not None):
+        if not self.ring.variables[variable].radicand or (line.equation and line.equation.dense is not None):
             return reason
         branches = []
         for earlier in dict.fromkeys(piece.reason for piece in line.pieces):
@@ -179,6 +205,7 @@ class Covering:
         return best
 
     def _rational_model(self, point: Point, line: Line) -> Model | None:
+        """A model at one of the remaining samples that is rational, since that makes the plainer witness."""
         for value in line.samples():
             rational = value.rational() if isinstance(value, Algebraic) else value
             if rational is not None and isinstance(found := self.descend(point.extend(0, rational), 1), Model):

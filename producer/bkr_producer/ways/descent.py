@@ -1,4 +1,4 @@
-"""Models from floating point: descend until a case is nearly met, then round to an exact point.
+"""Models by multistart local search: minimise a penalty in floating point, then round to an exact point.
 
 Inequalities are met with a margin, which rounding does not use up. Each equation is then solved exactly for a
 variable of its own.
@@ -28,13 +28,13 @@ MOST_DEGREE = 24
 
 
 def way_for(goal: Goal) -> Way | None:
-    if goal.has_quantifiers:
-        return None
     way = Descent(goal)
     return way if 1 < max([f.degree for f in way.cases.atoms], default=0) <= MOST_DEGREE else None
 
 
 class Descent:
+    """Looks for a model in the first case that clause learning proposes. It refutes nothing."""
+
     def __init__(self, goal: Goal) -> None:
         self.goal, self.budget = goal, goal.ring.budget
         self.cases = Cases(goal)
@@ -57,6 +57,7 @@ class Descent:
         return None
 
     def _rounded(self, values: dict[int, float], solved: list[tuple[Polynomial, int]]) -> Model | None:
+        """A model near the values, with the smallest of the denominators that gives one."""
         for denominator in DENOMINATORS:
             point = self._exact(values, solved, denominator)
             if point and isinstance(judged := self.goal.judge(point), Model):
@@ -64,6 +65,7 @@ class Descent:
         return None
 
     def _exact(self, values: dict[int, float], solved: list[tuple[Polynomial, int]], denominator: int) -> Point | None:
+        """The values rounded to this denominator, except that each equation is solved for one of its variables."""
         unknowns = {}
         for equation, candidates in solved:
             unknowns[equation] = max(indices(candidates), key=lambda v: _steepness(equation, v, values))

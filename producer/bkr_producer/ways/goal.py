@@ -1,7 +1,7 @@
 """What a way of proving is given, and what it gives back."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Protocol
 
 from attrs import Factory, define
@@ -9,12 +9,10 @@ from attrs import Factory, define
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, Ring
 from ..algebra.reals import Real
-from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma, Reason
 from ..formulas.evaluation import Evaluation
 from ..formulas.expansion import Expander
-from ..formulas.nodes import QUANTIFIER_COST, Block
-from ..lines.lemmas import LemmaBuilder
+from ..formulas.nodes import Block
 
 
 @define
@@ -28,37 +26,27 @@ class Model:
 
 @define
 class Goal:
-    """A block to decide, with the means to evaluate its body, build root systems and search an inner block."""
+    """The question whether some point makes the block's body true. A shortcut's has no inner quantifier."""
 
     block: Block
-    origin: Point
-    expander: Expander
-    has_shortcuts: bool  # whether its lemmas may have sums and branches
-    evaluation: Callable[[Point], Evaluation]
-    builder: Callable[[int, Point], LemmaBuilder]
-    find_given: Callable[[Block, Literals], Model | Lemma]
+    origin: Point  # at which no variable has a value
+    expander: Expander  # multiplies out the body's terms
     progress: Counter[str]  # what has been done so far, to show to the user
 
     @property
     def ring(self) -> Ring:
         return self.origin.ring
 
-    @property
-    def has_quantifiers(self) -> bool:
-        return self.block.body.cost >= QUANTIFIER_COST
-
-    def judge(self, point: Point) -> Model | Reason:
-        """A model, if the body is true at a point that gives all its variables values, and else why it is not."""
-        evaluation = self.evaluation(point)
-        is_true = evaluation.truth(self.block.body) is True
-        reason = evaluation.explain(self.block.body)
-        return Model(point, reason) if is_true else reason
-
     def point(self, values: Mapping[int, Real]) -> Point:
+        """The point at which just these variables have values."""
         point = self.origin
         for variable, value in values.items():
             point = point.extend(variable, value)
         return point
+
+    def judge(self, point: Point) -> Model | Reason:
+        """A model, if the body is true at a point that gives all its variables values, and else why it is not."""
+        return judge(self.block, Evaluation(point, self.expander, _no_inner_block))
 
 
 class Way(Protocol):
@@ -68,3 +56,14 @@ class Way(Protocol):
 
     def attempt(self) -> Model | Lemma | None:
         """A model, a lemma without assumptions that there is none, or None if this way has no more to try."""
+
+
+def judge(block: Block, evaluation: Evaluation) -> Model | Reason:
+    """The evaluation's point as a model of the block's body, or why it is none."""
+    is_true = evaluation.truth(block.body) is True
+    reason = evaluation.explain(block.body)
+    return Model(evaluation.point, reason) if is_true else reason
+
+
+def _no_inner_block(block: Block, point: Point) -> Lemma:
+    raise AssertionError("only a solver can decide an inner quantifier")

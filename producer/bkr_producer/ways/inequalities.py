@@ -1,17 +1,19 @@
-"""Proving inequalities: each case of the formula loses its equations, and is refuted by sums of evident sign."""
+"""Proving polynomial inequalities, tight ones too, by Positivstellensatz certificates.
+
+Equations are first eliminated from each case. It is then refuted by successive difference substitution, or by a sum
+of squares (SOS).
+"""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import partial
 
 from ..algebra.polynomials import Polynomial, Ring
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
-from .clausal.cubes import Cube
-from .clausal.search import Cases
+from .by_cases import ByCases
 from .goal import Goal, Way
 from .positivity.cones import refute_by_cones
-from .positivity.reduction import Reduction, Undecided
+from .positivity.reduction import Reduction
 from .positivity.squares import refute_by_sparse_squares, refute_by_squares
 
 # Past this many variables, a case has too many terms for cones and too many monomials for squares.
@@ -24,27 +26,18 @@ MANY_CONES: Refuter = partial(refute_by_cones, most_terms=40_000)
 
 
 def way_for(goal: Goal) -> Way | None:
-    is_small = goal.block.body.variables.bit_count() <= MOST_VARIABLES
-    return Inequalities(goal) if is_small and not goal.has_quantifiers else None
+    return Inequalities(goal) if goal.block.body.variables.bit_count() <= MOST_VARIABLES else None
 
 
-class Inequalities:
+class Inequalities(ByCases):
+    """Finds no models. It remembers which trials failed, so that no later turn repeats one."""
+
     def __init__(self, goal: Goal) -> None:
-        self.goal = goal
-        self.cases = Cases(goal)
+        super().__init__(goal)
         self.reduction = Reduction(self.cases)
         self.failed: set[tuple[Refuter, frozenset[tuple[Polynomial, int]]]] = set()
 
-    def attempt(self) -> Lemma | None:
-        while not isinstance(case := self.cases.next_case(), Cube):
-            with suppress(Undecided):
-                lemma = self._refute(case)
-                if lemma is None:
-                    return None
-                self.cases.exclude_by(lemma)
-        return self.cases.lemma(case)
-
-    def _refute(self, case: Literals) -> Lemma | None:
+    def decide(self, case: Literals) -> Lemma | None:
         for refuter, literals in self._trials(case):
             trial = refuter, frozenset(literals.items())
             if trial not in self.failed:
@@ -54,7 +47,7 @@ class Inequalities:
         return None
 
     def _trials(self, case: Literals) -> Iterator[tuple[Refuter, Literals]]:
-        """From the cheapest to the dearest."""
+        """Refuters, each with the part of the case to try it on, from the cheapest to the dearest."""
         parts, stage = [], case
         for stage in self.reduction.stages(case):
             # One literal with the linear ones is mostly enough, and is quick to try.

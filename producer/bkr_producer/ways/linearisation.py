@@ -1,7 +1,9 @@
-"""Clause learning over linear arithmetic, which is told about products as it gets them wrong.
+"""Incremental linearisation: CDCL(T) over linear arithmetic, in which each product is a variable of its own.
 
+Where a linear model gives a product the wrong value, lemmas about that product are added, and the search goes on.
 If signs and bounds do not settle a case, some variables are confined to a few small values, which makes their
-products linear. A refutation that rests on such a guess is no proof, but shows which guesses to widen.
+products linear (model search by case splits on finite domains). A refutation that rests on such a guess is no proof,
+but shows which guesses to widen.
 """
 
 import math
@@ -25,17 +27,20 @@ GUESSES = [fmpq(0), fmpq(1), fmpq(-1), fmpq(2), fmpq(1, 2), fmpq(-2), fmpq(3), f
 FIRST_GUESSES = 2
 
 
-def way_for(goal: Goal) -> Way | None:
-    return None if goal.has_quantifiers else Linearisation(goal)
+def way_for(goal: Goal) -> Way:
+    return Linearisation(goal)
 
 
 class Linearisation:
+    """The refinement loop: ask for a case with a linear model, and exclude that model unless it is a true one."""
+
     def __init__(self, goal: Goal) -> None:
         self.goal = goal
         self.widenings = Counter[int]()
         self._start()
 
     def _start(self) -> None:
+        """Forget all that was learnt, as it may rest on guesses that were too narrow."""
         self.cases = Cases(self.goal)
         self.products = Products(self.cases)
         self.guessed: dict[int, Cube] = {}
@@ -71,6 +76,7 @@ class Linearisation:
         return self.cases.linear.value(((variable, 1),))
 
     def _wrong_products(self, case: Literals) -> list[Monomial]:
+        """The monomials whose value in the linear model is not the product of their variables' values."""
         monomials = dict.fromkeys(monomial for f in case if f.degree > 1 for monomial in f.terms)
         self.goal.ring.budget.charge(5 * len(monomials))
         return [
@@ -107,6 +113,7 @@ class Linearisation:
                 self.products.enclose(monomial, box)
 
     def _guess(self, wrong: list[Monomial], case: Literals) -> None:
+        """Confine all but one factor of each monomial to a few values, at each of which the monomial is linear."""
         for monomial in wrong:
             while degree_of(monomial) > 1:
                 variable = max((v for v, _ in monomial), key=lambda v: self._fitness(v, case))

@@ -1,4 +1,4 @@
-"""How far a point is from meeting sign conditions, in floating point, and the descent to where it does."""
+"""A quadratic penalty for the literals that a point fails, in floating point, and its minimisation by L-BFGS."""
 
 import numpy as np
 from flint import fmpq

@@ -1,4 +1,4 @@
-"""Deciding quantifiers, at the top or at a sample point, with lemmas that serve again."""
+"""Deciding quantifiers: the outermost by the portfolio, and inner ones by covering, at each sample of the outer."""
 
 from collections import Counter
 
@@ -16,22 +16,25 @@ from ..lines.evident import near_root, without_evident
 from ..lines.lemmas import LemmaBuilder
 from ..lines.normal import reduced
 from .covering import Covering, Splitters
-from .goal import Goal, Model
-from .turns import SHORTCUTS, Turns
+from .goal import Goal, Model, judge
+from .portfolio import SHORTCUTS, Portfolio
 
 __all__ = ["Model", "Solver"]
 
 
 class Solver:
+    """All searches for one question. They share Tarski queries and lemmas, and each can be taken up again."""
+
     def __init__(self, expander: Expander, method: Method, shortcuts: bool = True) -> None:
         self.ring, self.expander, self.method = expander.ring, expander, method
+        # Without shortcuts, every lemma is proved by root systems alone.
         self.has_shortcuts = shortcuts and method == "bkr" and not self.ring.single
         self.origin = Point(self.ring)
         self.queries = Queries()
         self.coverings: dict[Block, Covering] = {}
         self.splitters: Splitters = {}
         self.shortcuts = SHORTCUTS
-        self.turns: dict[Block, Turns] = {}
+        self.portfolios: dict[Block, Portfolio] = {}
         self.searches_given: dict[tuple[Block, frozenset[object]], tuple[Solver, Block]] = {}
         self.done = Counter[str]()
 
@@ -39,9 +42,15 @@ class Solver:
         return {"lemmas": self.done["lemmas"]}
 
     def evaluation(self, point: Point) -> Evaluation:
+        """The values of formulas at the point, for which this solver decides their quantifiers."""
         return Evaluation(point, self.expander, self.decide)
 
+    def judge(self, block: Block, point: Point) -> Model | Reason:
+        """The point as a model of the block's body, or why it is none."""
+        return judge(block, self.evaluation(point))
+
     def builder(self, variable: int, point: Point) -> LemmaBuilder:
+        """The start of a lemma that eliminates the variable by root systems, with assumptions true at the point."""
         self.done["lemmas"] += 1
         return LemmaBuilder(variable, point, self.method, self.queries)
 
@@ -49,9 +58,9 @@ class Solver:
         """Values of the block's variables that make its body true, or a lemma that there are none."""
         has_choice = block.body.variables.bit_count() > 1 or block.body.cost >= QUANTIFIER_COST
         if self.has_shortcuts and has_choice and not point.assigned:
-            if block not in self.turns:
-                self.turns[block] = Turns(self._covering(block), self.shortcuts)
-            return self.turns[block].attempt()
+            if block not in self.portfolios:
+                self.portfolios[block] = Portfolio(self.goal(block), self._covering(block), self.shortcuts)
+            return self.portfolios[block].attempt()
         return self.cover(block, point)
 
     def cover(self, block: Block, point: Point) -> Model | Lemma:
@@ -89,12 +98,11 @@ class Solver:
 
     def _covering(self, block: Block) -> Covering:
         if block not in self.coverings:
-            self.coverings[block] = Covering(self.goal(block), self.splitters)
+            self.coverings[block] = Covering(block, self)
         return self.coverings[block]
 
     def goal(self, block: Block) -> Goal:
-        means = self.evaluation, self.builder, self.find_given, self.done
-        return Goal(block, self.origin, self.expander, self.has_shortcuts, *means)
+        return Goal(block, self.origin, self.expander, self.done)
 
     def decide(self, block: Block, point: Point) -> Lemma:
         """A lemma that gives the quantifier's value at the point, and at as many others as come cheaply."""

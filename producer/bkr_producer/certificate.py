@@ -1,11 +1,10 @@
-"""The records of spec/certificate.md, and their JSON text."""
+"""The records of spec/certificate.md, and their JSON text. Keys are written in the order they were given."""
 
 import json
 from collections.abc import Sequence
-from functools import cache
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
-from attrs import NOTHING, define, fields
+from attrs import define
 
 FORMAT, VERSION = "bkr-cert", 3
 
@@ -21,22 +20,19 @@ class Encoded:
     text: str
 
 
-@define(eq=False, repr=False, slots=False)
-class Division:
+class Division(TypedDict):
     a: Polynomial
     quotient: Polynomial
     b: Polynomial
 
 
-@define(eq=False, repr=False, slots=False)
-class Query:
+class Query(TypedDict):
     factors: Sequence[int]
     sequence: list[Division] | None
     value: int
 
 
-@define(eq=False, repr=False, slots=False)
-class Step:
+class Step(TypedDict):
     kind: str
     of: Sequence[int]
     polynomials: Sequence[int]
@@ -48,39 +44,33 @@ class Step:
     counts: Sequence[int]
 
 
-@define(eq=False, repr=False, slots=False)
-class System:
+class System(TypedDict):
     p: int
     queries: list[Query]
     steps: list[Step]
 
 
-@define(eq=False, repr=False, slots=False)
-class Assumption:
+class Assumption(TypedDict):
     polynomial: int
     relation: str
 
 
-@define(eq=False, repr=False, slots=False)
-class Term:
+class Term(TypedDict):
     coefficient: Integer
     factors: Sequence[tuple[int, int]]
 
 
-@define(eq=False, repr=False, slots=False)
-class Sum:
+class Sum(TypedDict):
     polynomial: int
     terms: list[Term]
 
 
-@define(eq=False, repr=False, slots=False)
-class Branch:
+class Branch(TypedDict):
     lemma: int
     assumption: int
 
 
-@define(eq=False, repr=False, slots=False)
-class Lemma:
+class Lemma(TypedDict):
     quantifier: int | None
     holds: bool
     assumptions: list[Assumption]
@@ -89,19 +79,17 @@ class Lemma:
     members: Sequence[int]
     bound: Integer | None
     systems: Sequence[Encoded]
-    sums: list[Sum] | None = None
-    branches: list[Branch] | None = None
-    values: Sequence[tuple[int, Rational]] | None = None
+    sums: NotRequired[list[Sum]]
+    branches: NotRequired[list[Branch]]
+    values: NotRequired[Sequence[tuple[int, Rational]]]
 
 
-@define(eq=False, repr=False, slots=False)
-class Factorisation:
+class Factorisation(TypedDict):
     polynomial: int
     factors: Sequence[tuple[int, int]]
 
 
-@define(eq=False, repr=False, slots=False)
-class Chart:
+class Chart(TypedDict):
     variable: int
     points: Sequence[tuple[Rational, Rational]]
     columns: Sequence[int]
@@ -109,50 +97,43 @@ class Chart:
     systems: Sequence[Encoded]
 
 
-@define(eq=False, repr=False, slots=False)
-class Value:
+class Value(TypedDict):
     variable: int
     lower: Rational
     upper: Rational
     chart: int | None
 
 
-@define(eq=False, repr=False, slots=False)
-class Solutions:
+class Solutions(TypedDict):
     cells: Sequence[bool]
     multiplicities: Sequence[int] | None
-    undefined: Sequence[bool] | None = None
+    undefined: NotRequired[Sequence[bool]]
 
 
-@define(eq=False, repr=False, slots=False)
-class Application:
+class Application(TypedDict):
     kind: str
     argument: Any  # two polynomials, or an application's variable
 
 
-@define(eq=False, repr=False, slots=False)
-class Fact:
+class Fact(TypedDict):
     schema: str
     of: Sequence[int]
     order: int
 
 
-@define(eq=False, repr=False, slots=False)
-class Regions:
+class Regions(TypedDict):
     points: Sequence[Rational]
     cells: Sequence[str]
 
 
-@define(eq=False, repr=False, slots=False)
-class Elementary:
+class Elementary(TypedDict):
     applications: list[Application]
     facts: list[Fact]
     terms: Sequence[tuple[int, tuple[int, int]]]
     regions: Regions | None
 
 
-@define(eq=False, repr=False, slots=False)
-class Optimum:
+class Optimum(TypedDict):
     kind: str
     example: Encoded | None
     refutation: Encoded | None
@@ -160,8 +141,7 @@ class Optimum:
     guarded: bool
 
 
-@define(eq=False, repr=False, slots=False)
-class Answer:
+class Answer(TypedDict):
     answer: str
     witness: list[Value] | None
     solutions: Solutions | None
@@ -171,72 +151,71 @@ class Answer:
     lemmas: list[Lemma]
     uses: Sequence[int]
     charts: list[Chart]
-    undefined: str | None = None
-    points: Sequence[Sequence[int]] | None = None
-    core: Sequence[int] | None = None
-    elementary: Elementary | None = None
-    optimum: Optimum | None = None
+    undefined: NotRequired[str]
+    points: NotRequired[Sequence[Sequence[int]]]
+    core: NotRequired[Sequence[int]]
+    elementary: NotRequired[Elementary]
+    optimum: NotRequired[Optimum]
 
 
-@define(eq=False, repr=False, slots=False)
-class Certificate:
+class Certificate(TypedDict):
     format: str
     version: int
     statement: str
     range: str | None
     answers: Sequence[Encoded]
-    abs_as_roots: bool = False
-
-
-@cache
-def _defaults(kind: Any) -> dict[str, Any]:
-    """A key with a default is one that the format lets us leave out."""
-    return {field.name: field.default for field in fields(kind) if field.default is not NOTHING}
-
-
-def _entries(record: Any) -> dict[str, Any]:
-    """The JSON object of a record. The most numerous ones have no defaults, so their own dictionaries serve."""
-    entries: dict[str, Any] = vars(record)
-    if defaults := _defaults(record.__class__):
-        return {key: value for key, value in entries.items() if value is not defaults.get(key, NOTHING)}
-    return entries
+    abs_as_roots: NotRequired[bool]
 
 
 # Neither the marker nor a key in these places can occur inside a JSON string, where quotes are escaped.
 _MARKER = '{"":0}'
-_LINE_STARTS: dict[type, list[tuple[str, int]]] = {
-    System: [('{"p":', 4), ('{"factors":', 6), ('"steps":', 5), ('{"kind":', 6)],
-    Answer: [
-        ('{"answer":', 0),
-        ('"polynomials":', 1),
-        ('"factorisations":', 1),
-        ('{"quantifier":', 2),
-        ('"charts":', 1),
-    ],
-    Certificate: [('"answers":', 0)],
-}
 
 
-def encode(record: System | Answer | Certificate) -> Encoded:
-    """Compact JSON, with a line for each lemma, system, query and step."""
-    parts: list[str] = []
+def encode_system(system: System) -> Encoded:
+    return _encode(system, {'{"p":': 4, '{"factors":': 6, '"steps":': 5, '{"kind":': 6})
 
-    def as_object(part: object) -> dict[str, Any]:
-        if not isinstance(part, Encoded):
-            return _entries(part)
-        parts.append(part.text)
-        return {"": 0}
 
-    text = json.dumps(record, separators=(",", ":"), check_circular=False, default=as_object)
-    for start, indent in _LINE_STARTS[type(record)]:
-        text = text.replace(start, "\n" + " " * indent + start)
-    if not parts:
-        return Encoded(text)
-    pieces = text.split(_MARKER)
-    return Encoded("".join([piece for pair in zip(pieces, [*parts, ""], strict=True) for piece in pair]))
+def encode_answer(answer: Answer) -> Encoded:
+    indents = {'{"answer":': 0, '"polynomials":': 1, '"factorisations":': 1, '{"quantifier":': 2, '"charts":': 1}
+    return _encode(answer, indents)
+
+
+def bare_answer(word: str) -> Answer:
+    """An answer without evidence."""
+    return Answer(
+        answer=word,
+        witness=None,
+        solutions=None,
+        equivalent=None,
+        polynomials=[],
+        factorisations=[],
+        lemmas=[],
+        uses=[],
+        charts=[],
+    )
 
 
 def certificate_text(
     statement: str, range_term: str | None, answers: Sequence[Encoded], abs_as_roots: bool = False
 ) -> str:
-    return encode(Certificate(FORMAT, VERSION, statement, range_term, answers, abs_as_roots)).text + "\n"
+    certificate = Certificate(format=FORMAT, version=VERSION, statement=statement, range=range_term, answers=answers)
+    if abs_as_roots:
+        certificate["abs_as_roots"] = True
+    return _encode(certificate, {'"answers":': 0}).text + "\n"
+
+
+def _encode(record: System | Answer | Certificate, indents: dict[str, int]) -> Encoded:
+    """Compact JSON, in which each key of `indents` starts a line: one for each lemma, system, query and step."""
+    parts: list[str] = []
+
+    def marker_for(part: Encoded) -> dict[str, int]:
+        parts.append(part.text)
+        return {"": 0}
+
+    text = json.dumps(record, separators=(",", ":"), check_circular=False, default=marker_for)
+    for start, indent in indents.items():
+        text = text.replace(start, "\n" + " " * indent + start)
+    if not parts:
+        return Encoded(text)
+    pieces = text.split(_MARKER)
+    return Encoded("".join([piece for pair in zip(pieces, [*parts, ""], strict=True) for piece in pair]))

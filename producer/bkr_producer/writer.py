@@ -73,7 +73,7 @@ class Writer:
         for reason in [*(lemma.reason for lemma in lemmas), proof.reason]:
             factorisations.update((f, fs) for f, fs in reason.factorisations.items() if fs[0][0] is not f)
         factored = [
-            record.Factorisation(self._place(f), [(self._place(factor), e) for factor, e in factors])
+            record.Factorisation(polynomial=self._place(f), factors=[(self._place(factor), e) for factor, e in factors])
             for f, factors in self._unlike(factorisations).items()
         ]
         owners: list[Lemma | Chart] = [*lemmas, *proof.charts]
@@ -83,34 +83,39 @@ class Writer:
             charts = {chart: place for place, chart in enumerate(proof.charts)}
             witness = [
                 record.Value(
-                    self.numbers[pin.variable],
-                    rational(pin.lower),
-                    rational(pin.upper),
-                    charts[pin.chart] if pin.chart else None,
+                    variable=self.numbers[pin.variable],
+                    lower=rational(pin.lower),
+                    upper=rational(pin.upper),
+                    chart=charts[pin.chart] if pin.chart else None,
                 )
                 for pin in proof.witness
             ]
         solutions = None
         if proof.cells is not None:
-            solutions = record.Solutions(proof.cells, proof.multiplicities, proof.undefined_cells)
+            solutions = record.Solutions(cells=proof.cells, multiplicities=proof.multiplicities)
+            if proof.undefined_cells is not None:
+                solutions["undefined"] = proof.undefined_cells
         self.stats["lemmas"] = len(lemmas)
-        return record.encode(
-            record.Answer(
-                answer=proof.answer,
-                witness=witness,
-                solutions=solutions,
-                equivalent=proof.equivalent,
-                polynomials=self.table,
-                factorisations=factored,
-                lemmas=[self._lemma(lemma, lemmas, systems) for lemma in lemmas],
-                uses=[lemmas[lemma] for lemma in proof.reason.lemmas],
-                charts=[self._chart(chart, systems) for chart in proof.charts],
-                undefined=proof.undefined,
-                points=proof.points,
-                core=proof.core,
-                elementary=proof.supplement.written(self._quotient) if proof.supplement else None,
-            )
+        answer = record.Answer(
+            answer=proof.answer,
+            witness=witness,
+            solutions=solutions,
+            equivalent=proof.equivalent,
+            polynomials=self.table,
+            factorisations=factored,
+            lemmas=[self._lemma(lemma, lemmas, systems) for lemma in lemmas],
+            uses=[lemmas[lemma] for lemma in proof.reason.lemmas],
+            charts=[self._chart(chart, systems) for chart in proof.charts],
         )
+        if proof.undefined is not None:
+            answer["undefined"] = proof.undefined
+        if proof.points is not None:
+            answer["points"] = proof.points
+        if proof.core is not None:
+            answer["core"] = proof.core
+        if proof.supplement:
+            answer["elementary"] = proof.supplement.written(self._quotient)
+        return record.encode_answer(answer)
 
     def _unlike(self, factorisations: dict[Polynomial, Factors]) -> dict[Polynomial, Factors]:
         """The factorisations, with only one for polynomials of different rings that are the same up to sign."""
@@ -136,25 +141,34 @@ class Writer:
         """The lemma's record. It cites other lemmas by their `numbers`, and its root systems are already written."""
         assumptions = [*lemma.reason.literals.items(), *lemma.given.items()]
         variables = (lemma.ring or self.ring).variables
-        return record.Lemma(
+        written = record.Lemma(
             quantifier=lemma.quantifier,
             holds=lemma.holds,
-            assumptions=[record.Assumption(self._place(f), SYMBOLS[signs]) for f, signs in assumptions],
+            assumptions=[record.Assumption(polynomial=self._place(f), relation=SYMBOLS[s]) for f, s in assumptions],
             uses=[numbers[used] for used in lemma.reason.lemmas],
             variable=None if lemma.variable is None else variables[lemma.variable].number,
             members=[self._place(member) for member in lemma.members],
             bound=None if lemma.bound is None else _integer(lemma.bound),
             systems=[systems[system] for system in lemma.systems],
-            sums=[self._sum(entry) for entry in lemma.sums] or None,
-            branches=[record.Branch(numbers[side], list(side.reason.literals).index(f)) for side, f in lemma.branches]
-            or None,
-            values=[(self.numbers[variable], rational(value)) for variable, value in lemma.values] or None,
         )
+        if lemma.sums:
+            written["sums"] = [self._sum(entry) for entry in lemma.sums]
+        if lemma.branches:
+            written["branches"] = [
+                record.Branch(lemma=numbers[side], assumption=list(side.reason.literals).index(f))
+                for side, f in lemma.branches
+            ]
+        if lemma.values:
+            written["values"] = [(self.numbers[variable], rational(value)) for variable, value in lemma.values]
+        return written
 
     def _sum(self, entry: Sum) -> record.Sum:
         """The record of a sum, a Positivstellensatz step."""
-        terms = [record.Term(_integer(c), [(self._place(f), e) for f, e in factors]) for c, factors in entry.terms]
-        return record.Sum(self._place(entry.total), terms)
+        terms = [
+            record.Term(coefficient=_integer(c), factors=[(self._place(f), e) for f, e in factors])
+            for c, factors in entry.terms
+        ]
+        return record.Sum(polynomial=self._place(entry.total), terms=terms)
 
     def _chart(self, chart: Chart, systems: dict[RootSystem, record.Encoded]) -> record.Chart:
         """The chart's record, with its isolating intervals and any table of signs."""
@@ -191,29 +205,33 @@ class Writer:
         system.solve()
         places = self.places
         queries = [
-            record.Query(sorted([places[q] for q in factors]), self._sequence(query, system), query.value)
+            record.Query(
+                factors=sorted([places[q] for q in factors]), sequence=self._sequence(query, system), value=query.value
+            )
             for factors, query in system.queries.items()
         ]
         numbers = {step: number for number, step in enumerate(system.steps)}
         steps = [self._step(step, numbers) for step in system.steps]
-        return record.encode(record.System(places[system.p], queries, steps)), system.asked, len(queries)
+        text = record.encode_system(record.System(p=places[system.p], queries=queries, steps=steps))
+        return text, system.asked, len(queries)
 
     def _step(self, step: Step, numbers: dict[Step, int]) -> record.Step:
         """The record of one step of BKR, with its matrix equation and the matrix's inverse."""
         # Entries of an inverse are minors of a matrix of signs. For so few rows, Hadamard's bound keeps them exact.
         small = len(step.inverse) < 20
+        inverse = (
+            step.inverse if small else [r if max(map(abs, r)) < EXACT else list(map(_integer, r)) for r in step.inverse]
+        )
         return record.Step(
-            step.kind,
-            [numbers[child] for child in step.children],
-            [self.places[q] for q in step.polynomials],
-            step.subsets,
-            step.signs,
-            step.matrix,
-            step.inverse
-            if small
-            else [r if max(map(abs, r)) < EXACT else list(map(_integer, r)) for r in step.inverse],
-            step.denominator if small else _integer(step.denominator),
-            step.counts,
+            kind=step.kind,
+            of=[numbers[child] for child in step.children],
+            polynomials=[self.places[q] for q in step.polynomials],
+            subsets=step.subsets,
+            signs=step.signs,
+            matrix=step.matrix,
+            inverse=inverse,
+            denominator=step.denominator if small else _integer(step.denominator),
+            counts=step.counts,
         )
 
     def _sequence(self, query: Query, system: RootSystem) -> list[record.Division] | None:
@@ -224,13 +242,14 @@ class Writer:
         variable = ring.variables[system.variable].number
         for a, quotient, b in query.sequence:
             if isinstance(a, fmpz) and isinstance(quotient, fmpz_poly) and isinstance(b, fmpz):
-                sequence.append(
-                    record.Division({"1": _integer(a)}, self._dense(quotient, variable), {"1": _integer(b)})
-                )
+                parts: list[record.Polynomial] = [
+                    {"1": _integer(a)},
+                    self._dense(quotient, variable),
+                    {"1": _integer(b)},
+                ]
             else:
-                sequence.append(
-                    record.Division(*(self._sparse(f, ring) for f in (a, quotient, b) if isinstance(f, fmpz_mpoly)))
-                )
+                parts = [self._sparse(f, ring) for f in (a, quotient, b) if isinstance(f, fmpz_mpoly)]
+            sequence.append(record.Division(a=parts[0], quotient=parts[1], b=parts[2]))
         return sequence
 
     def _place(self, polynomial: Polynomial | int) -> int:

@@ -6,8 +6,7 @@ from typing import Any, Literal
 from attrs import Factory, field, frozen
 
 from ..bkr.systems import Method
-from ..certificate import Answer as AnswerRecord
-from ..certificate import Encoded, certificate_text, encode
+from ..certificate import Encoded, bare_answer, certificate_text, encode_answer
 from ..data import Data
 from ..errors import InputError
 from ..limits import Limits
@@ -111,7 +110,7 @@ class Answer(Data):
 
 def unknown(reason: str) -> Answer:
     """The answer `unknown` for this reason, with evidence that claims nothing."""
-    return Answer("unknown", encode(AnswerRecord("unknown", None, None, None, [], [], [], [], [])), reason=reason)
+    return Answer("unknown", encode_answer(bare_answer("unknown")), reason=reason)
 
 
 @frozen(eq=False, repr=False)

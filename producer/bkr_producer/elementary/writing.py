@@ -30,10 +30,15 @@ class Supplement:
     def written(self, quotient: Quotient) -> record.Elementary:
         """The record. `quotient` gives the certificate's indices for a numerator and a denominator."""
         return record.Elementary(
-            applications=[record.Application(own.kind, _argument(own, quotient)) for own in self.applications],
-            facts=[record.Fact(f.schema, [own.variables[0].number for own in f.of], f.order) for f in self.facts],
+            applications=[
+                record.Application(kind=own.kind, argument=_argument(own, quotient)) for own in self.applications
+            ],
+            facts=[
+                record.Fact(schema=f.schema, of=[own.variables[0].number for own in f.of], order=f.order)
+                for f in self.facts
+            ],
             terms=[(variable.number, quotient(top, bottom, self.ring)) for variable, top, bottom in self.terms],
-            regions=self.regions and record.Regions([*map(rational, self.regions[0])], self.regions[1]),
+            regions=self.regions and record.Regions(points=[*map(rational, self.regions[0])], cells=self.regions[1]),
         )
 
 

@@ -189,7 +189,7 @@ def _is_equation(reason: Reason) -> bool:
     return not reason.lemmas and all(signs == NONZERO for signs in reason.literals.values())
 
 
-@define
+@define(eq=False, repr=False)
 class Cover:
     """Pieces from left to right, each in charge from the end of the one before to its own end."""
 

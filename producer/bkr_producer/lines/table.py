@@ -19,7 +19,7 @@ from ..signs import ANY, NEGATIVE, ONLY, POSITIVE, ZERO
 Cells = int
 
 
-@define
+@define(eq=False, repr=False)
 class SignTable:
     """Some cells of a line, and for each polynomial and each set of signs the cells in which it has one of them."""
 

@@ -79,10 +79,17 @@ def _answer(question: Question, objective: Objective, smtlib: bool, driver: Driv
     lower, upper = (beyond, reached)[::side]
     optimum = Optimum(kind, objective.is_maximum, lower, upper, point, is_guarded, taken)
     parts = [part.evidence if part else None for part in (example, refutation)]
-    evidence = record.Optimum(kind, parts[0], parts[1], None if bound is None else rational(bound), is_guarded)
+    evidence = record.bare_answer("optimum")
+    evidence["optimum"] = record.Optimum(
+        kind=kind,
+        example=parts[0],
+        refutation=parts[1],
+        bound=None if bound is None else rational(bound),
+        guarded=is_guarded,
+    )
     return Answer(
         ("unsat" if kind == "infeasible" else "sat") if smtlib else str(optimum),
-        record.encode(record.Answer("optimum", None, None, None, [], [], [], [], [], optimum=evidence)),
+        record.encode_answer(evidence),
         witness=_point(best.answer) if smtlib and point is None and best else point,
         stats=dict(sum((Counter(part.stats) for part in (example, refutation) if part), Counter[str]())),
         optimum=optimum,

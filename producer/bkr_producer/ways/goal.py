@@ -15,7 +15,7 @@ from ..formulas.expansion import Expander
 from ..formulas.nodes import Block
 
 
-@define
+@define(eq=False, repr=False)
 class Model:
     """A point at which a block's body is true, whatever the variables without a value are."""
 
@@ -24,7 +24,7 @@ class Model:
     equations: dict[int, Polynomial] = Factory(dict)  # for some variables, one with the value as a root
 
 
-@define
+@define(eq=False, repr=False)
 class Goal:
     """The question whether some point makes the block's body true. A shortcut's has no inner quantifier."""
 

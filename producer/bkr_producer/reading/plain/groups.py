@@ -8,7 +8,7 @@ from .tokens import Tokens, folded
 from .words import ALSO_NAMES, CLAUSES, LIKE_MEMBERSHIP, OTHER_QUANTIFIER, PREPOSITIONS, REALS, qualifier_kind
 
 
-@define
+@define(eq=False, repr=False)
 class Group:
     """A list of names after `forall` or `exists`."""
 

@@ -16,7 +16,7 @@ from .words import REALS
 _STOPS = frozenset((".", ",", "", *QUANTIFIERS, *CLOSING))
 
 
-@define
+@define(eq=False, repr=False)
 class _Head:
     """What a quantifier's groups have given so far."""
 

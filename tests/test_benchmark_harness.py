@@ -2,21 +2,26 @@
 
 import math
 import os
+import shutil
+import subprocess
+from pathlib import Path
 
 import pytest
 
-from benchmarks import engines, families, interval, qepcad, run, scip
+from benchmarks import commands, engines, families, interval, lists, qepcad, run, scip
 from benchmarks.attempts import Attempt, is_enclosed, judged, smt_attempt
-from benchmarks.commands import require_peers, run_command
+from benchmarks.commands import locate, require_peers, run_command
 from benchmarks.measuring import Run, interleaved, require_agreement
 from benchmarks.oracles import are_positive_together, has_root_between
-from benchmarks.problems import BenchmarkFailure, Problem, read_folder
+from benchmarks.problems import BenchmarkFailure, Problem, read_folder, read_rows
 from benchmarks.sections.table1 import count_factors
+from benchmarks.selection import selected_suites
 from benchmarks.translation import to_script
 from benchmarks.workers import Worker
 from bkr_producer import decide
 
 X = families.X
+SHARED = Path(__file__).parents[2] / "shared" / "problems"
 SMALL_SCALE = 0.07
 GENERATED = [*families.hard_problems(seed=1, scale=SMALL_SCALE), *families.small_problems(seed=1, count=10)]
 
@@ -180,6 +185,122 @@ def test_what_a_peer_cannot_be_given_is_not_held_against_it(tmp_path, capsys):
 def test_a_wrong_answer_fails_the_run(tmp_path, capsys):
     assert solved_section(tmp_path / "few", [("p.txt", "exists x. x^2 = 2", "false")]) == 1
     assert "the answers to p disagree" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("(set-info :status unsat)(check-sat)", ("unsat",)),
+        ("(set-info :status unknown)(check-sat)", None),
+        ("(check-sat)(set-info :status sat)", None),
+        ("(set-info :status sat)(check-sat)(check-sat)(exit)(check-sat)", ("sat", "unknown")),
+        ("(set-info :status sat)(check-sat)( set-info\n:status unsat )(check-sat-assuming (p))", ("sat", "unsat")),
+        ('; (set-info :status sat)\n(echo "(set-info :status sat)")(check-sat)', None),
+        ("(set-info :source |a; (check-sat)|)(set-info :status sat)(check-sat)", ("sat",)),
+    ],
+)
+def test_a_plain_folder_expects_the_declared_status(script, expected, tmp_path):
+    (tmp_path / "p.smt2").write_text(script)
+    [problem] = read_folder(tmp_path)
+    assert (problem.expected, problem.unknown_allowed) == (expected, False)
+
+
+@pytest.mark.parametrize(
+    ("listing", "message"),
+    [
+        (None, "holds no .txt or .smt2 file"),
+        ("file\na.txt\n", "needs the columns"),
+        ("file\tanswer\na.txt\ttrue\nb.txt\ttrue\n", "lacks 2 of its 2 files: a.txt, b.txt"),
+    ],
+)
+def test_an_unusable_folder_is_explained(listing, message, tmp_path):
+    if listing:
+        (tmp_path / "expected.tsv").write_text(listing)
+    with pytest.raises(BenchmarkFailure, match=message):
+        read_folder(tmp_path)
+
+
+def test_an_unreadable_file_counts_as_unsolved(tmp_path, capsys):
+    need("z3")
+    (tmp_path / "p.txt").write_bytes(b"\xff\xfe\xfd")
+    assert run.main([str(tmp_path), "--only", "solved", "--peers", "z3", "--seconds", "600"]) == 0
+    assert "| 1 | 600 | 0 (0.0%) | n/a |" in capsys.readouterr().out
+
+
+SCRIPT = b"(declare-const x Real)(assert (< (* x x) 0))(check-sat)\n"
+
+
+@pytest.fixture
+def clones(tmp_path, monkeypatch):
+    """The list `few` names four files, of which only `same` is there as listed."""
+    monkeypatch.setattr(lists, "LISTS", tmp_path)
+    places = {"same": "a/b", "changed": "a/b", "gone": "a/b", "elsewhere": "c/d"}
+    rows = [f"{place}\tin/{name}.smt2\t{lists.blob_id(SCRIPT)}\tunsat\t{name}\n" for name, place in places.items()]
+    (tmp_path / "few.tsv").write_text("".join(["repository\tpath\tblob\tanswer\tname\n", *rows]))
+    (tmp_path / "a/b/in").mkdir(parents=True)
+    (tmp_path / "a/b/in/same.smt2").write_bytes(SCRIPT)
+    (tmp_path / "a/b/in/changed.smt2").write_bytes(SCRIPT.replace(b"<", b">"))
+    return tmp_path
+
+
+def test_absent_files_are_named_and_count_as_unsolved(clones, capsys):
+    need("z3")
+    assert run.main(["--list", "few", str(clones), "--peers", "z3", "--seconds", "600"]) == 1
+    printed, complaint = capsys.readouterr()
+    assert "| few | 4 | 600 | 1 (25.0%) | 1 of 1 | 1 of 1 |" in printed
+    assert "| a/b/in/changed.smt2 | differs |\n| a/b/in/gone.smt2 | missing |" in printed
+    assert "| c/d/in/elsewhere.smt2 | not cloned |" in printed
+    assert "few: 3 of 4 files are missing or differ" in complaint
+
+
+def test_a_list_with_no_file_present_has_a_share_of_zero(clones, capsys):
+    assert run.main(["--list", "few", str(clones), "--match", "gone"]) == 1
+    assert "| few | 1 | 10 | 0 (0.0%) |" in capsys.readouterr().out
+
+
+def test_other_sections_refuse_an_incomplete_list(clones):
+    with pytest.raises(BenchmarkFailure, match="(?s)3 of 4 files.*gone.smt2: missing"):
+        selected_suites(run.parse(["--list", "few", str(clones), "--only", "peers"]))
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_a_file_that_has_changed_or_moved_comes_from_the_clones_history(clones):
+    for words in ["init"], ["add", "in/same.smt2"]:
+        subprocess.run(["git", "-C", clones / "a/b", *words], check=True, capture_output=True)
+    *found, elsewhere = lists.read_list("few", clones)
+    assert found == [Problem(f"{name}.smt2", SCRIPT, ("unsat",)) for name in ("same", "changed", "gone")]
+    assert elsewhere.reason == "not cloned"
+
+
+def test_a_restated_list_is_refused(tmp_path):
+    with pytest.raises(BenchmarkFailure, match="restated"):
+        lists.read_list("paper", tmp_path)
+
+
+@pytest.mark.skipif(not SHARED.is_dir(), reason="there is no ../shared/problems")
+@pytest.mark.parametrize("name", lists.list_names())
+def test_the_lists_agree_with_the_shared_sets(name):
+    folder = SHARED / name if (SHARED / name).is_dir() else SHARED / "smtlib" / name
+    listed = read_rows(lists.LISTS / f"{name}.tsv")
+    shared = {Path(row["file"]).stem: row for row in read_rows(folder / "expected.tsv")}
+    assert sorted(row["name"] for row in listed) == sorted(shared)
+    for row in listed:
+        original = shared[row["name"]]
+        assert all(row[column] == original[column] for column in row.keys() & original.keys() - {"source"})
+        if "repository" in original:
+            assert row["blob"] == lists.blob_id((folder / original["file"]).read_bytes())
+
+
+def test_a_peer_is_found_where_its_package_put_it(tmp_path, monkeypatch):
+    record = tmp_path / "lib" / "some_solver-1.dist-info" / "RECORD"
+    program = tmp_path / "bin" / "some-peer"
+    for path, text in (record, "../bin/some-peer,,\n"), (program, ""):
+        path.parent.mkdir(parents=True)
+        path.write_text(text)
+    program.chmod(0o755)
+    monkeypatch.syspath_prepend(tmp_path / "lib")
+    monkeypatch.setitem(commands._DISTRIBUTIONS, "some-peer", "some-solver")
+    assert Path(locate("some-peer")).resolve() == program.resolve()
 
 
 def test_an_enclosure_must_hold_the_optimum_and_be_narrow():

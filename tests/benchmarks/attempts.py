@@ -9,6 +9,8 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
+from bkr_producer import BkrError
+
 from .commands import run_command
 from .engines import needs_incremental_mode
 from .measuring import Run, require_agreement
@@ -85,7 +87,10 @@ def _script(peer: str, problem: Problem) -> Script | None:
             return None
         case Sentence() as sentence:
             return to_transcendental_script(sentence) if peer == "cvc5" else None
-    return to_script(problem.text)
+    try:
+        return to_script(problem.text)
+    except BkrError:
+        return None
 
 
 def smt_attempt(peer: str, problem: Problem, limit: float, folder: Path) -> Attempt | None:

@@ -1,12 +1,18 @@
 """Problems, and folders of them with an optional expected.tsv."""
 
 import csv
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from attrs import frozen
 
 from bkr_producer.reading.decoding import decode
+
+# Comments, quoted symbols and strings are matched only so that nothing inside them is.
+_STATUS_OR_QUESTION = re.compile(
+    rb';[^\r\n]*|\|[^|]*\||"[^"]*"|\(\s*(?:set-info\s+:status\s+(sat|unsat|unknown)|(check-sat|exit))\b'
+)
 
 
 class BenchmarkFailure(Exception):
@@ -52,27 +58,59 @@ def sentence(name: str, text: str, is_true: bool) -> Problem:
     return Problem(f"{name}.txt", f"{text}\n".encode(), ("true" if is_true else "false",))
 
 
-def read_folder(folder: Path) -> list[Problem]:
-    listing = folder / "expected.tsv"
-    if not listing.exists():
-        paths = sorted(path for path in folder.iterdir() if path.suffix in (".txt", ".smt2"))
-        return [_problem(folder, {"file": path.name, "answer": "any"}) for path in paths]
+def read_rows(listing: Path) -> list[dict[str, str]]:
     with listing.open(newline="", encoding="utf-8") as stream:
-        return [_problem(folder, row) for row in csv.DictReader(stream, delimiter="\t")]
+        return list(csv.DictReader(stream, delimiter="\t"))
 
 
-def _problem(folder: Path, row: dict[str, str]) -> Problem:
-    path, answer = folder / row["file"], row["answer"]
-    expected = (answer,) if path.suffix == ".txt" else tuple(answer.split(","))
+def read_folder(folder: Path) -> list[Problem]:
+    """Without an expected.tsv, a script is expected to have the status that it declares."""
+    listing = folder / "expected.tsv"
+    if listing.exists():
+        rows = read_rows(listing)
+        if not all(row.get("file") and row.get("answer") for row in rows):
+            raise BenchmarkFailure(f"each row of {listing} needs the columns file and answer")
+        if missing := [row["file"] for row in rows if not (folder / row["file"]).is_file()]:
+            raise BenchmarkFailure(f"{folder} lacks {len(missing)} of its {len(rows)} files: {', '.join(missing)}")
+    else:
+        paths = sorted(path for path in folder.iterdir() if path.suffix in (".txt", ".smt2") and path.is_file())
+        rows = [{"file": path.name, "answer": _declared_answer(path.read_bytes())} for path in paths]
+    if not rows:
+        raise BenchmarkFailure(f"{folder} holds no .txt or .smt2 file; for a folder of clones, give --list")
+    return [_read_problem(folder, row) for row in rows]
+
+
+def _declared_answer(source: bytes) -> str:
+    """A status holds for the next `check-sat` only."""
+    answers, status = [], "unknown"
+    for declared, command in _STATUS_OR_QUESTION.findall(source):
+        if command == b"exit":
+            break
+        if command:
+            answers.append(status)
+            status = "unknown"
+        elif declared:
+            status = declared.decode()
+    return ",".join(answers) if set(answers) - {"unknown"} else "any"
+
+
+def _read_problem(folder: Path, row: dict[str, str]) -> Problem:
+    path = folder / row["file"]
     for_qepcad = path.with_suffix(".qepcad")
+    return problem_from(row["file"], path.read_bytes(), row, for_qepcad.read_bytes() if for_qepcad.exists() else None)
+
+
+def problem_from(file: str, source: bytes, row: dict[str, str], for_qepcad: bytes | None = None) -> Problem:
+    answer = row["answer"]
+    expected = (answer,) if file.endswith(".txt") else tuple(answer.split(","))
     optimum = float(answer.split()[1]) if answer.startswith("optimum ") else None
     return Problem(
-        row["file"],
-        path.read_bytes(),
+        file,
+        source,
         None if answer == "any" or optimum is not None else expected,
         row.get("unknown_allowed") == "yes" or answer == "unknown",
         tuple((row.get("options") or "").split()),
-        for_qepcad.read_bytes() if for_qepcad.exists() else None,
+        for_qepcad,
         optimum,
     )
 

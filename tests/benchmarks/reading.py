@@ -11,6 +11,7 @@ from bkr_checker.kernel.errors import CheckError
 from bkr_checker.kernel.limits import Budget, Limits
 from bkr_checker.kernel.records import Certificate
 from bkr_checker.kernel.statement import Declaration
+from bkr_producer import BkrError
 
 from .problems import Problem
 
@@ -41,7 +42,7 @@ def read(problem: Problem) -> Optimum | Sentence | None:
     with limits.deep_stack():
         try:
             return _read(WrittenStatement(Certificate("bkr-cert", 3, problem.text, None, []), Budget(limits)))
-        except CheckError:
+        except (CheckError, BkrError):
             return None
 
 

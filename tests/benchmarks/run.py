@@ -12,6 +12,7 @@ if not __package__:
 
 from benchmarks import machine
 from benchmarks.families import hard_problems
+from benchmarks.lists import list_names
 from benchmarks.problems import BenchmarkFailure, write_folder
 from benchmarks.sections import batch, jobs, peers, scaling, solved, table1
 from bkr_producer import BkrError
@@ -57,7 +58,8 @@ def parse(words: list[str] | None) -> argparse.Namespace:
     )
     add = parser.add_argument
     add("folders", nargs="*", type=Path, metavar="FOLDER", help="problems (default: the hard families)")
-    add("--only", type=_list_of(SECTIONS), default=["peers"], metavar="SECTION,...", help="default: peers")
+    add("--list", type=_list_of(list_names()), metavar="NAME,...", help="run lists of public/ on a FOLDER of clones")
+    add("--only", type=_list_of(SECTIONS), metavar="SECTION,...", help="default: peers, or with --list, solved")
     add("--peers", type=_list_of(PEERS), default=PEERS, metavar="PEER,...", help="default: all")
     add("--match", default="", metavar="TEXT", help="only the problems with this in their file's name")
     add("--repeats", type=_positive(int), default=7, metavar="N", help="runs for a median (default: 7)")
@@ -67,10 +69,14 @@ def parse(words: list[str] | None) -> argparse.Namespace:
     add("--scale", type=_positive(float), default=1, help="multiplies the generated degrees and counts")
     add("--generate", type=Path, metavar="FOLDER", help="only write the hard families, with an expected.tsv")
     add = parser.add_argument_group("options of the section solved").add_argument
-    add("--seconds", type=list_of_limits, default=[10], metavar="S,...", help="one limit, or one for each folder (10)")
+    add("--seconds", type=list_of_limits, default=[10], metavar="S,...", help="one limit, or one for each set (10)")
     add("--at-once", type=_positive(int), default=1, metavar="N", help="problems at a time (default: 1)")
     add("--keep", type=Path, metavar="FOLDER", help="save our verified certificates there")
-    return parser.parse_intermixed_args(words)
+    arguments = parser.parse_intermixed_args(words)
+    if arguments.list and len(arguments.folders) != 1:
+        parser.error("--list takes one FOLDER, which holds clones as OWNER/REPOSITORY")
+    arguments.only = arguments.only or ["solved" if arguments.list else "peers"]
+    return arguments
 
 
 def main(words: list[str] | None = None) -> int:

@@ -2,12 +2,13 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import cycle
 
 from attrs import frozen
 
 from .families import hard_problems
+from .lists import Absent, read_list
 from .problems import BenchmarkFailure, Problem, read_folder
 
 
@@ -17,24 +18,43 @@ class Suite:
     problems: list[Problem]
     seconds: float
     """What each solver has for a file in the section `solved`."""
+    absent: list[Absent]
+
+    @property
+    def size(self) -> int:
+        return len(self.problems) + len(self.absent)
+
+    @property
+    def shortfall(self) -> str:
+        return f"{self.title}: {len(self.absent)} of {self.size} files are missing or differ"
 
 
-def selected_suites(arguments: Namespace) -> list[Suite]:
-    """Each folder with its matching problems, or else the generated families."""
-    named = [(folder.resolve().name, read_folder(folder)) for folder in arguments.folders]
-    if not named:
-        title = f"hard families (seed {arguments.seed}, scale {arguments.scale:g})"
-        named = [(title, list(hard_problems(arguments.seed, arguments.scale)))]
+def selected_suites(arguments: Namespace, allow_absent: bool = False) -> list[Suite]:
+    """Each list or folder with its matching problems, or else the generated families."""
+    named = _named_sets(arguments)
     if len(arguments.seconds) not in (1, len(named)):
-        raise BenchmarkFailure("--seconds takes one limit, or one for each folder")
-    suites = [
-        Suite(title, matching, seconds)
-        for (title, problems), seconds in zip(named, cycle(arguments.seconds))
-        if (matching := [problem for problem in problems if arguments.match in problem.file])
-    ]
+        raise BenchmarkFailure("--seconds takes one limit, or one for each folder or list")
+    suites = []
+    for (title, entries), seconds in zip(named, cycle(arguments.seconds)):
+        if matching := [entry for entry in entries if arguments.match in entry.file]:
+            problems = [entry for entry in matching if isinstance(entry, Problem)]
+            suites.append(Suite(title, problems, seconds, [entry for entry in matching if isinstance(entry, Absent)]))
     if not suites:
         raise BenchmarkFailure("no problem is selected")
+    for suite in suites:
+        if suite.absent and not allow_absent:
+            files = (f"{absent.path}: {absent.reason}" for absent in suite.absent)
+            raise BenchmarkFailure("\n".join([suite.shortfall, *files]))
     return suites
+
+
+def _named_sets(arguments: Namespace) -> list[tuple[str, Sequence[Problem | Absent]]]:
+    if arguments.list:
+        return [(name, read_list(name, arguments.folders[0])) for name in arguments.list]
+    if arguments.folders:
+        return [(folder.resolve().name, read_folder(folder)) for folder in arguments.folders]
+    title = f"hard families (seed {arguments.seed}, scale {arguments.scale:g})"
+    return [(title, list(hard_problems(arguments.seed, arguments.scale)))]
 
 
 def with_progress(problems: list[Problem]) -> Iterator[Problem]:

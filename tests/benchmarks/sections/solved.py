@@ -47,7 +47,7 @@ Results = list[tuple[Suite, list[Row]]]
 
 
 def report(arguments: Namespace) -> Iterator[str]:
-    suites = selected_suites(arguments)
+    suites = selected_suites(arguments, allow_absent=True)
     takers = {peer for suite in suites for problem in suite.problems for peer in _takers(problem)}
     peers = [peer for peer in arguments.peers if peer in takers]
     require_peers(peers)
@@ -63,6 +63,10 @@ def report(arguments: Namespace) -> Iterator[str]:
             f"Each of CoqInterval's {len(interval.SETTINGS)} settings has the whole limit, "
             f"beyond the {figure(interval.loading_seconds())} s that Coq takes to load it."
         )
+    for suite in suites:
+        if suite.absent:
+            yield f"{suite.shortfall}. They count as unsolved."
+            yield table(["file", "state"], ([absent.path, absent.reason] for absent in suite.absent))
     results = [(suite, _measure_all(suite, peers, arguments)) for suite in suites]
     header = ["problems", "files", "limit s", OURS, *peers, "some peer"]
     yield table(header, [_shares(suite, rows, peers) for suite, rows in results])
@@ -72,7 +76,8 @@ def report(arguments: Namespace) -> Iterator[str]:
     for suite, rows in results if arguments.details else ():
         yield f"### {suite.title}"
         yield _times(rows, [OURS, *peers])
-    if faults := [f"{suite.title}: {row.fault}" for suite, rows in results for row in rows if row.fault]:
+    faults = [f"{suite.title}: {row.fault}" for suite, rows in results for row in rows if row.fault]
+    if faults := faults + [suite.shortfall for suite in suites if suite.absent]:
         raise BenchmarkFailure("\n".join(faults))
 
 
@@ -136,11 +141,11 @@ def _shares(suite: Suite, rows: list[Row], peers: list[str]) -> list[object]:
     def share(names: set[str]) -> str:
         given = sum(bool(names & row.attempts.keys()) for row in rows)
         solved = sum(bool(names & set(row.solvers)) for row in rows)
-        return str(solved) if given == len(rows) else f"{solved} of {given}" if given else NOT_APPLICABLE
+        return str(solved) if given == suite.size else f"{solved} of {given}" if given else NOT_APPLICABLE
 
     ours = sum(OURS in row.solvers for row in rows)
     theirs = [*(share({peer}) for peer in peers), share(set(peers))]
-    return [suite.title, len(rows), f"{suite.seconds:g}", f"{ours} ({ours / len(rows):.1%})", *theirs]
+    return [suite.title, suite.size, f"{suite.seconds:g}", f"{ours} ({ours / suite.size:.1%})", *theirs]
 
 
 def _losses(results: Results) -> Iterator[str]:

@@ -94,6 +94,27 @@ def test_an_optimum_is_marked_on_its_feasible_region():
     assert "maximum 5" in [text.get_text() for text in axes.texts]
     assert legend_of(axes) >= {"feasible", "infeasible"}
     assert axes.images[-1].get_array().max() == pytest.approx(5, abs=0.05)
+    [bar] = axes.child_axes
+    assert list(bar.get_yticks()) == list(range(-4, 6)) and bar.get_ylim()[1] == 5
+    assert "goes on beyond the frame" not in legend_of(axes)
+
+
+def test_a_valley_gets_colours_of_its_own():
+    [bar] = drawn("minimize 100*(y - x^2)^2 + (1 - x)^2").child_axes
+    ticks = bar.get_yticks()
+    assert ticks[0] == 0 and ticks[1] < ticks[-1] / 50 and "uneven steps" in bar.get_ylabel()
+
+
+def test_an_equation_leaves_only_its_line_feasible():
+    legend = drawn("maximize x subject to x^2 + y^2 = 1").get_legend()
+    assert legend.get_title().get_text().startswith("Only the line is feasible")
+
+
+def test_an_unbounded_region_gets_the_room_and_an_arrowhead_where_it_goes_on():
+    axes = drawn("x > 1 and 0 < y < 2")
+    left, right = axes.get_xlim()
+    assert right - 1 > 5 * (1 - left) > 0
+    assert points_of(axes, "goes on").tolist() == [pytest.approx([right, 1], abs=0.02)]
 
 
 def test_an_enclosed_optimum_is_not_called_attained():
@@ -111,8 +132,8 @@ def test_a_range_is_drawn_as_its_term_between_its_ends():
 
 def test_rounding_beside_an_end_does_not_make_it_infeasible():
     axes = drawn("maximize abs(sin(x) - (x - 0.16605*x^3 + 0.00761*x^5)) subject to x in [0, pi/2]")
-    assert points_of(axes, "feasible at this point")[:, 0] == pytest.approx([0, math.pi / 2])
-    assert "infeasible at this point" not in legend_of(axes)
+    assert points_of(axes, "end point, included")[:, 0] == pytest.approx([0, math.pi / 2])
+    assert "end point, excluded" not in legend_of(axes)
 
 
 def test_a_graph_is_not_joined_across_a_jump():

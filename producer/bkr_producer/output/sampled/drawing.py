@@ -6,8 +6,9 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
+from matplotlib.legend_handler import HandlerTuple
 from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import offset_copy
 
 from ... import syntax
@@ -22,6 +23,8 @@ CAUTION = "This picture is sampled in floating point, and is not certified."
 SAMPLES = {1: 4000, 2: 500}
 GREEN, PALE_GREEN, GREY, PALE_GREY, BLUE, RED = "#1b7837", "#c5e5c0", "#666666", "#dddddd", "#2166ac", "#d7191c"
 LEVELS, MOST_GRAPHS = 12, 4
+# A colour scale overflows beyond the first, and shows only rounding if its relative width is below the second.
+LARGEST, ROUNDING = 1e300, 1e-12
 STAR = {"marker": "*", "markersize": 17, "color": RED, "markeredgecolor": "white", "linestyle": "", "zorder": 6}
 DOT = {"marker": "o", "markersize": 7, "linestyle": "", "zorder": 5}
 
@@ -31,6 +34,8 @@ def figure_of(scene: Scene) -> Any:
 
 
 class _Drawing:
+    """One figure, whose legend names only what has been drawn."""
+
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self.window, self.marks = window(scene)
@@ -41,11 +46,13 @@ class _Drawing:
         self.figure = Figure(figsize=(5.6, 4.6 if len(self.ticks) == 2 else 3.4))
         self.axes: Any = self.figure.add_axes((0, 0, 1, 1))
         self.legend: dict[str, Any] = {}
+        self.remark: str | None = None
         self.true, self.false = ("feasible", "infeasible") if scene.term else ("true", "false")
         self.term = "objective" if scene.optimum else "value"
         self.undefined = "undefined, or too large to sample" if self.grid.has_overflowed else "undefined"
 
     def finished(self) -> Any:
+        """Draw the scene, with the problem and its answer above, and the legend and the caution below."""
         scene, axes = self.scene, self.axes
         if len(self.ticks) == 1:
             self._draw_line()
@@ -59,7 +66,8 @@ class _Drawing:
         axes.annotate(title(scene.title), xytext=(0, 32 if scene.term else 14), va="bottom", fontsize=11, **above)
         below = offset_copy(axes.transAxes, self.figure, y=-34, units="points")
         place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": below}
-        legend = axes.legend(self.legend.values(), self.legend, ncols=3, frameon=False, fontsize=9, **place)
+        style = {"ncols": 3, "frameon": False, "fontsize": 9, "handler_map": {tuple: HandlerTuple(None, pad=0)}}
+        legend = axes.legend(self.legend.values(), self.legend, title=self.remark, **style, **place)
         under = {"xy": (0.5, 0), "xycoords": legend, "xytext": (0, -12), "textcoords": "offset points", "ha": "center"}
         # Text that is placed by the legend must be drawn after it.
         axes.annotate(CAUTION, fontsize=9, color=GREY, style="italic", zorder=10, annotation_clip=False, **under)
@@ -71,13 +79,15 @@ class _Drawing:
             [line] = self.axes.plot(x, y, label=label, **style)
             self.legend.setdefault(label, line)
 
-    def _name_areas(self, true_colour: Any) -> None:
-        areas = [(TRUE, self.true, true_colour), (FALSE, self.false, "white"), (UNDEFINED, self.undefined, PALE_GREY)]
+    def _name_areas(self) -> None:
+        """Give the legend a swatch for each truth value that is seen, unless every point is feasible."""
+        areas = [(TRUE, self.true, PALE_GREEN), (FALSE, self.false, "white"), (UNDEFINED, self.undefined, PALE_GREY)]
         for truth, label, colour in areas:
             if (self.truths == truth).any() and not (self.scene.term and (self.truths == TRUE).all()):
                 self.legend[label] = Patch(facecolor=colour, edgecolor=GREY, linewidth=0.5)
 
     def _draw_best(self, x: Array, y: Array) -> None:
+        """A star at the answer's point, which is called attained only if the optimum is exact."""
         if self.scene.optimum and len(self.scene.points):
             names = (brief(variable.name) for variable in self.scene.variables)
             where = ", ".join(map(coordinate, names, self.scene.points[0]))
@@ -85,6 +95,7 @@ class _Drawing:
             self._plot(f"{word} {where}", x, y, clip_on=False, **STAR)
 
     def _draw_plane(self) -> None:
+        """For two variables: the set's areas, borders and lone points, and the term as colours."""
         scene, axes = self.scene, self.axes
         widths = self.window[1] - self.window[0]
         image = {"origin": "lower", "extent": self.window.T.ravel(), "aspect": "auto", "interpolation_stage": "rgba"}
@@ -92,12 +103,13 @@ class _Drawing:
         self.truths = _without_threads(self.truths)
         colours = ListedColormap(["white", PALE_GREY, PALE_GREEN])
         axes.imshow(self.truths.T, cmap=colours, vmin=FALSE, vmax=TRUE, **image)
-        self._name_areas(colormaps["viridis"](0.5) if scene.term else PALE_GREEN)
-        if scene.term and not scene.is_infeasible:
-            self._draw_levels(scene.term, image)
+        self._name_areas()
         for curve in filter(len, zeros(scene, self.ticks)):
             self._draw_border(curve)
         self._draw_lone_points()
+        self._draw_exits()
+        if scene.term and not scene.is_infeasible:
+            self._draw_levels(scene.term, image)
         if scene.term:
             self._draw_best(*scene.points.T)
         else:
@@ -108,22 +120,49 @@ class _Drawing:
             axes.set_aspect("equal")
 
     def _draw_levels(self, term: syntax.Term, image: dict[str, Any]) -> None:
-        """Colour the term's values. Each colour takes an equal area, so that a steep rise hides nothing."""
-        values = np.ma.masked_invalid(self.grid.values(term))
-        feasible = values[self.truths == TRUE].compressed()
-        is_thin = feasible.size == 0
-        levels = _levels(values.compressed() if is_thin else feasible)
-        if len(levels) < 2:
+        """Colour the feasible area by the term's values. If there is no such area, colour the whole plane faintly."""
+        values = np.ma.masked_invalid(self.grid.values(term)).clip(-LARGEST, LARGEST)
+        has_area = (self.truths == TRUE).any()
+        shown: Array = np.ma.masked_where(self.truths != TRUE, values) if has_area else values
+        if not shown.count() or shown.max() - shown.min() <= ROUNDING * abs(shown).max():
             return
-        norm = BoundaryNorm(levels, 256, extend="both")
-        shown = values if is_thin else np.ma.masked_where(self.truths != TRUE, values)
-        colours = self.axes.imshow(shown.T, cmap="viridis", norm=norm, alpha=0.35 if is_thin else 0.85, **image)
-        self.figure.colorbar(
-            colours, self.axes.inset_axes((1.04, 0, 0.04, 1)), label=self.term, ticks=levels, format="%.6g"
-        )
-        if is_thin:
+        marked = [level for level in self.scene.levels[: 1 if self.scene.optimum else None] if abs(level) < LARGEST]
+        levels, is_even = _levels(shown.compressed(), marked)
+        style = {"cmap": "viridis", "norm": BoundaryNorm(levels, 256), "alpha": 0.85 if has_area else 0.35}
+        self._draw_bar(self.axes.imshow(shown.T, **style, **image), marked, is_even)
+        if self.true in self.legend:
+            self.legend[self.true] = tuple(Patch(facecolor=colormaps["viridis"](step / 4)) for step in range(5))
+        if not has_area:
             self.legend.pop(self.false, None)
-            self.legend["no area is feasible"] = Line2D([], [], linestyle="")
+            is_line = "feasible on this line" in self.legend and "feasible at this point" not in self.legend
+            self.remark = f"Only {'the line' if is_line else 'what is marked'} is feasible, not the coloured area."
+
+    def _draw_bar(self, colours: Any, marked: list[float], is_even: bool) -> None:
+        """The colours' scale, with the optimum or the range's ends in red."""
+        bar = self.axes.inset_axes((1.04, 0, 0.04, 1))
+        levels = colours.norm.boundaries
+        ticks, digits = np.union1d(levels[1:-1], marked), 6 + int(np.log10(abs(levels).max() / np.ptp(levels)))
+        label = self.term if is_even else f"{self.term} (uneven steps, for colours of similar area)"
+        spacing = "proportional" if is_even else "uniform"
+        self.figure.colorbar(colours, bar, label=label, ticks=ticks, format=f"%.{digits}g", spacing=spacing)
+        for tick, text in zip(ticks, bar.get_yticklabels(), strict=True):
+            if tick in marked:
+                text.set(color=RED, fontweight="bold")
+                bar.axhline(tick, color=RED, linewidth=2, clip_on=False, zorder=5)
+        if self.scene.optimum and marked and len(self.scene.points):
+            bar.plot(0.5, marked[0], clip_on=False, **STAR)
+
+    def _draw_exits(self) -> None:
+        """An arrowhead in the middle of each stretch of the frame that the set crosses, unless it fills the picture."""
+        is_true = self.truths == TRUE
+        if is_true.all():
+            return
+        style = {"color": "black" if self.scene.term else GREEN, "clip_on": False, **DOT}
+        for axis, side, marker in (0, -1, ">"), (0, 0, "<"), (1, -1, "^"), (1, 0, "v"):
+            changes = np.flatnonzero(np.diff(is_true.take(side, axis), prepend=False, append=False))
+            along = self.ticks[1 - axis][(changes[::2] + changes[1::2]) // 2]
+            x, y = np.roll([np.full_like(along, self.window[side, axis]), along], axis, axis=0)
+            self._plot("goes on beyond the frame", x, y, **style | {"marker": marker, "markersize": 10})
 
     def _draw_border(self, curve: Array) -> None:
         """A line is solid where it belongs to the set, and dashed where it does not."""
@@ -157,12 +196,13 @@ class _Drawing:
             self._plot(f"{label} at this point", *marks[is_lone & ~is_drawn & (own == truth)].T, **DOT | style)
 
     def _draw_line(self) -> None:
+        """For one variable: the set as bands behind a graph, with a full or hollow dot at each end."""
         scene, axes, [x] = self.scene, self.axes, self.ticks
         for truth, colour in (TRUE, PALE_GREEN), (UNDEFINED, PALE_GREY):
             if not (scene.term and (self.truths == TRUE).all()):
                 where = self.truths == truth
                 axes.fill_between(x, 0, 1, where, color=colour, linewidth=0, transform=axes.get_xaxis_transform())
-        self._name_areas(PALE_GREEN)
+        self._name_areas()
         ends = np.vstack([self.marks, *zeros(scene, self.ticks)])
         # Of borders that coincide, the first is the most exact: rounding scatters the zeros of a flat term.
         is_near = np.abs(ends - ends.T) < x[1] - x[0]
@@ -179,11 +219,14 @@ class _Drawing:
         else:
             self._draw_comparisons(ends[:, 0])
             heights = np.zeros(len(ends))
-        is_closed = (own == TRUE) & (beside != TRUE).any(axis=0)
-        is_open = (own == FALSE) & (beside == TRUE).any(axis=0)
-        for chosen, label, face in (is_closed, self.true, BLUE), (is_open, self.false, "white"):
-            style = {"color": BLUE, "markerfacecolor": face, **DOT}
-            self._plot(f"{label} at this point", ends[chosen, 0], heights[chosen], **style)
+        true_sides = (beside == TRUE).sum(axis=0)
+        for chosen, label, face in (
+            ((own == TRUE) & (true_sides == 0), f"{self.true} at this point", BLUE),
+            ((own == TRUE) & (true_sides == 1), "end point, included", BLUE),
+            ((own == FALSE) & (true_sides == 1), "end point, excluded", "white"),
+            ((own == FALSE) & (true_sides == 2), f"{self.false} at this point", "white"),
+        ):
+            self._plot(label, ends[chosen, 0], heights[chosen], color=BLUE, markerfacecolor=face, **DOT)
         axes.grid(color="black", alpha=0.08)
 
     def _graph(self, term: syntax.Term, gaps: Array) -> Array:
@@ -193,6 +236,7 @@ class _Drawing:
         return np.where(np.isfinite(values), values, np.nan)
 
     def _draw_objective(self, term: syntax.Term, gaps: Array) -> None:
+        """The term's graph, faint where it is infeasible, with a dashed line at each of the answer's levels."""
         scene, [x], values = self.scene, self.ticks, self._graph(term, gaps)
         feasible = np.where(self.truths == TRUE, values, np.nan)
         self.axes.plot(x, values, color=BLUE, linewidth=1, alpha=0.35)
@@ -252,10 +296,25 @@ def _without_specks(chosen: Array) -> Array:
     return np.convolve(np.convolve(chosen, run) == len(run), run, "valid") > 0
 
 
-def _levels(values: Array) -> Array:
-    """Quantiles, rounded to as few digits as keep them apart."""
-    if values.size == 0:
-        return values
+def _levels(values: Array, marked: list[float]) -> tuple[Array, bool]:
+    """Where the colour changes, from the least value to the greatest, and whether the steps are even.
+
+    Even steps would hide a valley if most values lay within one step of the optimum, or without one, of the median.
+    """
+    low, high = min([values.min(), *marked]), max([values.max(), *marked])
+    steps = np.array(MaxNLocator(LEVELS, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
+    centre = marked[0] if len(marked) == 1 else np.median(values)
+    quantiles = _quantiles(values)
+    is_even = len(quantiles) < 3 or np.median(abs(values - centre)) > steps[1] - steps[0]
+    steps = steps if is_even else quantiles
+    # A step too near to a marked level would print its label over that one's.
+    room = (steps[1] - steps[0]) / 2 if is_even else 0
+    kept = [step for step in steps if low < step < high and all(abs(step - level) > room for level in marked)]
+    return np.unique([low, *kept, *marked, high]), is_even
+
+
+def _quantiles(values: Array) -> Array:
+    """Rounded to as few digits as keep them apart."""
     levels = np.unique(np.quantile(values, np.linspace(0, 1, LEVELS + 1)[1:-1]))
     if len(levels) < 2:
         return levels

@@ -41,7 +41,10 @@ def window(scene: Scene) -> tuple[Array, Array]:
     elif len(known) == 0 or not is_complete and len(ticks) == 2:
         known = np.vstack([known, _nearest_change(is_true, ticks)])
     shown = _widened(known, OPEN_MARGIN)
-    return (_cropped(scene, shown) if scene.term else shown), marks
+    if scene.term:
+        return _cropped(scene, shown), marks
+    # The room that is empty on one side goes to the other, where the region goes on.
+    return shown + (_cropped(scene, shown) - shown).sum(axis=0) * (len(ticks) == 2), marks
 
 
 def even_ticks(shown: Array, count: int) -> list[Array]:

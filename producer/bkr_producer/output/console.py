@@ -14,10 +14,12 @@ def printable(text: str) -> str:
 
 
 def say(lines: Iterable[str]) -> None:
+    """Print the lines at once, since a client may be waiting for them."""
     print("".join(f"{line}\n" for line in lines), end="", flush=True)
 
 
 def complain(message: str) -> None:
+    """Write one line to standard error, under the command's name."""
     _write_error(f"produce: {printable(message)}\n")
 
 
@@ -42,6 +44,7 @@ def flush_output() -> None:
 
 
 def _write_error(text: str) -> None:
+    """Write to standard error. If that is closed or broken, the text is lost and the run goes on."""
     if sys.stderr is None:
         return
     try:

@@ -29,6 +29,7 @@ def write_whole(path: str, content: str | bytes) -> None:
 
 
 def _replace(path: str, data: bytes, mode: int | None) -> None:
+    """Write a draft beside the file, give it this mode, and rename it over the file."""
     draft = os.path.join(os.path.dirname(path), f".bkr-{os.urandom(6).hex()}.tmp")
     try:
         with open(draft, "xb") as stream:

@@ -62,19 +62,23 @@ def _elementary_value(model: Model, term: syntax.Term | syntax.Formula, options:
 
 
 def _answer(question: syntax.Question, options: Options) -> Answer:
+    """Decide a side question as a check-sat, with the run's limits and none of its other options."""
     return answer_question(question, True, Options(limits=options.limits, timeout=options.timeout))
 
 
 def _last_value(answer: Answer) -> Value | None:
+    """The value of the witness's last variable, or None if there is no witness."""
     return None if answer.witness is None else list(answer.witness.values())[-1]
 
 
 def _pin(variable: syntax.Variable, value: Value) -> syntax.Formula:
+    """A formula that holds just where the variable has this value."""
     assert not isinstance(value, Expression)
     return pin(variable, Fraction(value) if isinstance(value, bool) else value)
 
 
 def model_lines(model: Model) -> list[str]:
+    """The response to get-model: a define-fun for each constant."""
     lines = [
         f"  (define-fun {printable(quote(v.name))} () {'Bool' if v.boolean else 'Real'} {show_value(value)})"
         for v, value in model.items()
@@ -83,6 +87,7 @@ def model_lines(model: Model) -> list[str]:
 
 
 def show_value(value: Value) -> str:
+    """An exact value as an SMT-LIB term."""
     if isinstance(value, Expression):
         return _term_text(value.steps)
     if isinstance(value, bool):
@@ -113,6 +118,7 @@ def show_optimum(optimum: Optimum) -> str:
 
 
 def _term_text(steps: tuple[Step, ...]) -> str:
+    """The term that these steps compute, with a `let` for each long operand."""
     texts: list[str] = []
     bindings = []
     for step in steps:
@@ -129,4 +135,5 @@ def _term_text(steps: tuple[Step, ...]) -> str:
 
 
 def _signed(magnitude: str, sign: int) -> str:
+    """SMT-LIB has no negative literals, so a negative number is a negation."""
     return f"(- {magnitude})" if sign < 0 else magnitude

@@ -38,6 +38,7 @@ def require_plotting(path: str) -> None:
 
 
 def _format(path: str) -> str:
+    """The format that the path's suffix names, or SVG if it has none. Any other suffix is refused."""
     suffix = os.path.splitext(path)[1][1:].lower() or "svg"
     if suffix not in FORMATS:
         raise InputError(f"--plot cannot write .{suffix} files; use one of .{', .'.join(FORMATS)}")
@@ -75,6 +76,7 @@ def figure_of(result: Result, options: Options) -> Any:
 
 
 def _figure_of_charts(result: Result, charts: Sequence[SignChart]) -> Any:
+    """A panel for each chart, with its points evenly spaced, and the solution set under its own chart."""
     from matplotlib.figure import Figure
 
     labels = [_point_labels(chart) for chart in charts]
@@ -98,6 +100,7 @@ def _figure_of_charts(result: Result, charts: Sequence[SignChart]) -> Any:
 
 
 def _label(text: str) -> str:
+    """The text, cut to a label's length and safe to print."""
     return printable(text if len(text) <= LABEL_LENGTH else text[: LABEL_LENGTH - 1] + "…")
 
 

@@ -13,6 +13,7 @@ from ..answers.values import AlgebraicNumber, Expression, Value, show_polynomial
 
 
 def charts(answer: Answer) -> list[str]:
+    """The answer's sign charts, as lines of text."""
     return [line for chart in answer.charts for line in chart_lines(chart)]
 
 
@@ -39,6 +40,7 @@ def as_json(result: Result) -> dict[str, Any]:
 
 
 def _answer(answer: Answer) -> dict[str, Any]:
+    """One answer's keys. Those for an optimum, an enclosure or solved equations appear only with one."""
     witness, solutions, points = answer.witness, answer.solutions, answer.points
     value = answer.optimum.value if answer.optimum else None
     return {
@@ -67,6 +69,7 @@ def _answer(answer: Answer) -> dict[str, Any]:
 
 
 def _solved(answer: Answer) -> dict[str, Any]:
+    """The keys for equations that were solved for their unknowns, if any were."""
     if answer.solved is None:
         return {}
     return {
@@ -105,6 +108,7 @@ def _values(values: Mapping[str, Value]) -> dict[str, Any]:
 
 
 def _value(value: Value | None, name: str) -> Any:
+    """A rational is a string. An irrational is an object, with its exact description and a decimal."""
     if isinstance(value, Expression):
         return {"term": value.text, "approximation": value.approximation}
     if isinstance(value, AlgebraicNumber):

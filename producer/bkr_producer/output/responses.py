@@ -34,6 +34,7 @@ REASONS = {"limit 'time'": "timeout", "limit 'memory'": "memout"}
 
 
 def _string(text: str) -> str:
+    """An SMT-LIB string literal, on one line."""
     return '"' + printable(text).replace('"', '""') + '"'
 
 
@@ -42,6 +43,8 @@ def error_response(cause: str) -> str:
 
 
 class Responder:
+    """The state of one script's dialogue: its options, its answers so far, and the check-sat that queries refer to."""
+
     def __init__(self, options: Options) -> None:
         self.options = options
         self.answers: list[Answer] = []
@@ -76,6 +79,7 @@ class Responder:
         return lines or ["success"] * (self._settings[":print-success"] == "true")
 
     def _check_sat(self, command: Command, question: syntax.Question) -> list[str]:
+        """Answer the question, with any sign charts as comments. After a refusal the answer is `unknown`."""
         if self.first_refusal:
             return ["unknown"]
         answer = answer_question(question, True, self.options)
@@ -84,6 +88,7 @@ class Responder:
         return [answer.text, *(f"; {printable(line)}" for line in charts(answer))]
 
     def _query(self, command: Command) -> list[str]:
+        """The response to a command that leaves the last answer standing. It has no lines if it only succeeds."""
         match command.name, [show(argument) for argument in command.arguments]:
             case "get-model", _:
                 return model_lines(self._model())
@@ -106,6 +111,7 @@ class Responder:
         return ["unsupported"] if command.name.startswith(UNSUPPORTED) else []
 
     def _set(self, key: str, value: str) -> None:
+        """Keep an option's value, if it is of the same kind as the option's default."""
         if OPTIONS[key].isdigit():
             if not re.fullmatch("[0-9]{1,99}", value):
                 raise _CannotError(f"{key} takes a whole number")
@@ -114,6 +120,7 @@ class Responder:
         self._settings[key] = value
 
     def _info(self, key: str) -> str:
+        """The response to get-info. A client that asks for the error behaviour is promised that the run goes on."""
         if key == ":version":
             from .version import version
 
@@ -130,16 +137,19 @@ class Responder:
         return f"(:reason-unknown {word})"
 
     def _last(self, answer: str, wanted: str) -> tuple[Command, syntax.Question]:
+        """The standing check-sat and its question, provided that it gave this answer."""
         if self._asked is None or self._asked.question is None or self.answers[-1].text != answer:
             raise _CannotError(f"there is no {wanted}: the last command was not a check-sat that gave {answer}")
         return self._asked, self._asked.question
 
     def _model(self) -> Model:
+        """The declared constants' values in the standing `sat`."""
         formula, witness = self._last("sat", "model")[1].formula, self.answers[-1].witness
         assert isinstance(formula, syntax.Exists) and witness is not None
         return dict(zip([variable for variable in formula.block if not variable.hidden], witness.values(), strict=True))
 
     def _objectives(self) -> list[str]:
+        """The line with the standing check-sat's optimum, or none if it had no objective."""
         if self._asked is None:
             raise _CannotError("there is no optimum: the last command was not a check-sat")
         if self._asked.objective is None:
@@ -149,6 +159,7 @@ class Responder:
         return [f" ({printable(self._asked.objective)} {show_optimum(optimum)})"]
 
     def _values(self, command: Command) -> str:
+        """The response to get-value: each term with its exact value in the model."""
         model, options = self._model(), self.options
         if command.error:
             raise _CannotError(str(command.error))

@@ -46,6 +46,7 @@ def _sign_changes(values: Array) -> Array:
 
 
 def _bisected(scene: Scene, term: Term, first: Array, second: Array) -> Array:
+    """For each pair of points, a point between them at which the term's sign changes."""
     is_positive = scene.at(first).values(term) > 0
     for _ in range(BISECTIONS):
         middle = (first + second) / 2
@@ -55,6 +56,7 @@ def _bisected(scene: Scene, term: Term, first: Array, second: Array) -> Array:
 
 
 def on_border(scene: Scene, points: Array, ticks: list[Array]) -> BorderSampler:
+    """A sampler for which a term is 0 if it vanishes within a tiny share of a grid step from the point."""
     return BorderSampler(scene.variables, points, ON * _steps(ticks))
 
 

@@ -38,9 +38,11 @@ def title(text: str) -> str:
 
 
 def coordinate(name: str, value: float) -> str:
+    """Name and value, joined by = if the digits shown are all there are, and else by ≈."""
     shown = f"{value:.5g}"
     return f"{name} {'=' if float(shown) == value else '≈'} {shown}"
 
 
 def brief(name: str) -> str:
+    """A variable's name, cut to fit an axis and safe to print."""
     return printable(name if len(name) <= NAME_LENGTH else name[: NAME_LENGTH - 1] + "…")

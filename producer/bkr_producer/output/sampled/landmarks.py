@@ -86,6 +86,7 @@ def _crossings(first: Any, second: Any) -> list[tuple[float, ...]]:
 
 
 def _vanishes(polynomial: Any, point: tuple[float, ...]) -> bool:
+    """Whether the value at the point is negligible beside the terms that make it up."""
     with np.errstate(all="ignore"):
         terms = [to_float(c) * np.prod(np.power(point, list(map(int, powers)))) for powers, c in polynomial.terms()]
         return bool(abs(sum(terms)) <= NEARNESS * sum(map(abs, terms)))

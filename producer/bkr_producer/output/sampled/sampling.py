@@ -76,6 +76,7 @@ class Sampler:
             return np.broadcast_to(self._term(term), self.shape)
 
     def truths(self, formula: Formula) -> Array:
+        """TRUE, FALSE or UNDEFINED at each point."""
         with np.errstate(all="ignore", over="call", call=self._note_overflow):
             return np.broadcast_to(self._formula(formula), self.shape)
 
@@ -83,6 +84,7 @@ class Sampler:
         self.has_overflowed = True
 
     def _rounded(self, values: Array) -> Array:
+        """Unchanged here. `BorderSampler` rounds small values to 0."""
         return values
 
     def _term(self, term: Term) -> Array:
@@ -115,6 +117,7 @@ class Sampler:
                 )
 
     def _variable(self, variable: Variable) -> Array:
+        """A coordinate, or the value of the root or the application that the variable stands for."""
         if variable.radicand:
             radicand = self._term(variable.radicand)
             sign = np.sign(radicand) if variable.degree % 2 else np.where(radicand < 0, np.nan, 1)

@@ -44,6 +44,7 @@ class Scene:
 
     @property
     def is_infeasible(self) -> bool:
+        """Whether the answer, and not just the samples, says that the set is empty."""
         solutions = self.answer.solutions
         return self.optimum.kind == "infeasible" if self.optimum else solutions is not None and not solutions.intervals
 
@@ -84,6 +85,7 @@ class Scene:
         return Sampler(self.variables, np.meshgrid(*ticks, indexing="ij", sparse=True))
 
     def at(self, points: Array) -> Sampler:
+        """For points whose coordinates lie along the last axis."""
         return Sampler(self.variables, list(np.moveaxis(points, -1, 0)))
 
 
@@ -131,6 +133,7 @@ def _direction(question: syntax.Question) -> str:
 
 
 def _scene(title: str, question: syntax.Question, answer: Answer, options: Options) -> Scene:
+    """The question without quantifiers, so that it can be sampled. Those in a constraint are eliminated here."""
     variables = picture_variables(question)
     if all(variable.name[:1] in "xyz" for variable in variables):
         variables = sorted(variables, key=lambda variable: variable.name)
@@ -156,6 +159,7 @@ def _scene(title: str, question: syntax.Question, answer: Answer, options: Optio
 
 
 def _holds_quantifier(start: Formula | Term) -> bool:
+    """Whether it binds a variable of the user's. Those that stand for roots do not count."""
     blocks = (node.block for node in sampled_nodes([start]) if isinstance(node, syntax.Exists))
     return any(not variable.hidden for block in blocks for variable in block)
 
@@ -170,6 +174,7 @@ def _without_quantifiers(answer: Answer, variables: list[Variable]) -> Formula:
 
 
 def _formula(points: str | SolutionSet, variables: list[Variable]) -> Formula:
+    """A set, or the text of an equivalent, as a formula in these very variables."""
     if isinstance(points, SolutionSet):
         return _intervals(points, variable_term(variables[0]))
     question, named = read_plain(str(points), Limits.unbounded()), {variable.name: variable for variable in variables}
@@ -180,6 +185,7 @@ def _formula(points: str | SolutionSet, variables: list[Variable]) -> Formula:
 
 
 def _intervals(points: SolutionSet, x: Term) -> Formula:
+    """A formula that puts x in the set, whose ends are rounded to floating point."""
     intervals: list[Formula] = []
     for part in points.intervals:
         ends = [

@@ -27,17 +27,19 @@ from crosscheck.formulas import ConstraintGenerator, ExtremeGenerator, Generator
 
 # z3's own measure of work, so that where it gives up does not depend on the machine.
 Z3_WORK = 3_000_000
+# For the test suite. With the full work, z3 decides one more sentence in a hundred and takes several times as long.
+Z3_QUICK_WORK = 100_000
 Z3_SECONDS = 1
 SHORTCUT_WORK = 300_000
 RULES = ("systems", "sums", "branches", "values")
 
 
-def z3_decides(script, context=None):
+def z3_decides(script, context=None, work=Z3_WORK):
     """True for sat, False for unsat, None if z3 gives up."""
     context = context or z3.Context()
     # The first is complete for polynomials, but does not take division.
     for solver in z3.Then("simplify", "nlqsat", ctx=context).solver(), z3.Solver(ctx=context):
-        solver.set(rlimit=Z3_WORK, timeout=10_000)
+        solver.set(rlimit=work, timeout=10_000)
         solver.from_string(script)
         if (answer := solver.check()) != z3.unknown:
             return answer == z3.sat
@@ -92,7 +94,7 @@ def cross_check(generator, timeout=None):
     assert verdict.answer == result.answer, text
     opinion = consult(verdict.certificate)
     assert opinion.status != "disagrees", (text, opinion)
-    expected = z3_decides_in_time(script) if timeout else z3_decides(script)
+    expected = z3_decides_in_time(script) if timeout else z3_decides(script, work=Z3_QUICK_WORK)
     assert expected in (None, result.answer in ("true", "sat")), text
     outcomes = Counter(["verified", f"oracle {opinion.status}", "z3 gave up" if expected is None else "z3 agrees"])
     for rule, uses in rules_used(result.to_json()).items():

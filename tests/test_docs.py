@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -24,10 +25,17 @@ def pages_with(marker):
     return pytest.mark.parametrize("page", [p for p in PAGES if marker in p.read_text()], ids=lambda page: page.name)
 
 
+@pytest.fixture(scope="module")
+def matplotlib_cache():
+    """A folder with the fonts listed. Matplotlib would list them for each page, and say so on a busy machine."""
+    import_module("matplotlib.font_manager")
+    return import_module("matplotlib").get_cachedir()
+
+
 @pages_with("```console")
-def test_shell_examples(page, tmp_path):
+def test_shell_examples(page, tmp_path, matplotlib_cache):
     (tmp_path / "certificates").symlink_to(ROOT / "certificates")
-    environment = {**os.environ, "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    environment = {**os.environ, "XDG_CACHE_HOME": str(tmp_path / "cache"), "MPLCONFIGDIR": matplotlib_cache}
     for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.DOTALL):
         for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
             command, expected = example.split("\n", 1)

@@ -21,7 +21,7 @@ TRACED = [
 
 
 def is_traced(item):
-    return any(map(item.path.is_relative_to, TRACED))
+    return any(map(item.path.is_relative_to, TRACED)) and not item.get_closest_marker("untraced")
 
 
 def pytest_collection_modifyitems(config, items):

@@ -63,6 +63,7 @@ ACCEPTED = {
 
 
 @pytest.mark.parametrize("name", ACCEPTED)
+@pytest.mark.untraced
 def test_accepted(name):
     statement = ACCEPTED[name]
     word = "sat" if statement[0] == "(" else "true"

@@ -134,6 +134,7 @@ SCALED = Limits(work=200_000, expansion=20_000)
 @pytest.mark.parametrize(
     "conjunct", ["(x+y+#)^30=(y+x+#)^30", "f(#)=f(#)", "(x+y+ite(true,#,0))^30/2=f(#)/2", "#e3000>0", "#^9999>0"]
 )
+@pytest.mark.untraced
 def test_what_a_statement_spells_out_is_paid_for_however_often_it_stands(conjunct):
     conjuncts = "&".join(conjunct.replace("#", str(k)) for k in range(1, 25 if "x" in conjunct else 90))
     statement = f"let f(a) = (x+y+a)^30; exists x, y. {conjuncts}"

@@ -184,6 +184,7 @@ def assert_same_meaning(statement, random):
 
 
 @pytest.mark.parametrize(("language", "range_term"), [("plain", None), ("plain", "sqrt(x) - y"), ("smtlib", None)])
+@pytest.mark.untraced
 def test_it_means_what_the_problem_means(language, range_term):
     random = Random(0)
     for _ in range(25 if range_term else 150):
@@ -191,6 +192,7 @@ def test_it_means_what_the_problem_means(language, range_term):
 
 
 @pytest.mark.parametrize("language", ["minimize", "maximize"])
+@pytest.mark.untraced
 def test_so_does_an_optimisation_question(language):
     random = Random(1)
     for _ in range(40):
@@ -198,6 +200,7 @@ def test_so_does_an_optimisation_question(language):
 
 
 @pytest.mark.parametrize("language", ["plain", "smtlib"])
+@pytest.mark.untraced
 def test_absolute_values_as_roots_mean_the_same_and_are_shown_as_written(language):
     random = Random(2)
     for _ in range(40):

@@ -547,6 +547,7 @@ for build in charts, multiplicities, moving_assumptions, sums, branches, values,
     build()
 
 
+@pytest.mark.untraced
 def test_the_stored_samples_verify():
     assert all(verify(text).answers for text in SAMPLES)
 

@@ -46,6 +46,7 @@ def check(name):
     return verify((FOLDER / name).read_text(), problem and problem.read_text())
 
 
+@pytest.mark.untraced
 def test_the_folder_is_what_the_script_writes():
     assert {path.name: path.read_text() for path in FOLDER.iterdir()} == forge.files()
 

@@ -129,6 +129,7 @@ def test_oversized(name):
         ("(not ", "true", ")"),
     ],
 )
+@pytest.mark.untraced
 def test_a_text_may_nest_as_deeply_as_the_limit_says(opening, middle, closing):
     depth = 1000 // (opening.count("(") + opening.count("["))
     assert read(opening * depth + middle + closing * depth, nesting=1000).questions

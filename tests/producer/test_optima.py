@@ -46,7 +46,6 @@ def never_exact(monkeypatch):
         ("minimize x subject to x^3 > 2", "infimum r1"),
         ("minimize x^2 + (x*y - 1)^2", "infimum 0"),
         ("minimize x*y subject to x > 0", "infimum -inf"),
-        ("minimize a^4 + b^4 + c^4 + d^4 + f^4 - 5*a*b*c*d + a*f - b^2*c", "infimum -inf"),
         ("maximize 1/x", "supremum inf"),
         ("minimize x subject to x^2 + y^2 < 1, x*y > 1", "infeasible"),
         ("minimize sqrt(x) + sqrt(1 - x)", "minimum 1"),

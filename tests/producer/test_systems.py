@@ -50,11 +50,10 @@ def test_what_cannot_be_restated_is_fitted(unfitted, problem):
     assert verified(problem).kind == "equivalent"
 
 
-@pytest.mark.parametrize(("written", "constant"), [("1.8e-5", 1.8e-5), ("10^(-4.5)", 10**-4.5)])
-def test_an_equilibrium_has_its_concentrations(written, constant):
-    [point] = verified(f"{WATER}, h*a/u = {written}").points
+def test_an_equilibrium_has_its_concentrations():
+    [point] = verified(f"{WATER}, h*a/u = 1.8e-5").points
     h, a, u = (float(point[name]) for name in "hau")
-    assert (h * a / u, a + u, h - 1e-14 / h) == pytest.approx((constant, 0.1, a))
+    assert (h * a / u, a + u, h - 1e-14 / h) == pytest.approx((1.8e-5, 0.1, a))
 
 
 def test_solutions_of_a_high_degree_are_not_listed(unfitted):

@@ -23,6 +23,6 @@ The modules, by the kind of answer that they serve:
     equivalents               several free variables, by way of the next three lines:
     elimination, fitting      counterexample-guided quantifier elimination
     restating                 an equivalent by rewriting alone
-    points, unique, monotone  the list of solutions, if they are finitely many
+    points                    the list of solutions, if they are finitely many
     poles                     the message for an answer that depends on an undefined term
 """

@@ -4,8 +4,6 @@ The answer is an equivalent without quantifiers. Where it applies, it also has a
 question is undefined, and the list of the solutions if they are finitely many.
 """
 
-from contextlib import suppress
-
 from attrs import evolve
 
 from .. import syntax
@@ -22,10 +20,8 @@ from ..ways.solver import Model, Solver
 from .charts import Root
 from .elimination import Elimination
 from .points import Listing, list_points
-from .printing import show_formula
 from .proof import Proof
 from .restating import Restatement, restate
-from .unique import unique_solution
 
 WORK_PER_MILLISECOND = 1000
 # From so many unknowns on, covering lists solutions slowly.
@@ -52,8 +48,6 @@ class EquivalentProver:
     def prove(self) -> Proof:
         """The equivalent with its proof. If the question is undefined somewhere, it says where that is surely true."""
         restated = restate(self.compiler.formula(self.truth), self.solver)
-        if restated and len(self.free) >= MANY_UNKNOWNS and (proof := self._uniquely_solved(restated)):
-            return proof
         proof = self._eliminate(self.truth, restated)
         if proof.reason.pole:
             translation = Definedness(self.question.quantifiers)
@@ -82,15 +76,6 @@ class EquivalentProver:
         equations = [f for f, signs in system.literals.items() if signs == ZERO and f.degree > 1]
         is_long = any(c.bit_length() > FEW_BITS for f in equations for c in f.terms.values())
         return work // SHORT_SHARE if is_long else work
-
-    def _uniquely_solved(self, system: Restatement) -> Proof | None:
-        """The proof that the system is the equivalent and has just one solution, if that is found in time."""
-        with suppress(Exhausted), self.solver.ring.budget.limited(self.limits.listing * WORK_PER_MILLISECOND):
-            if found := unique_solution(system, self.free, self.solver):
-                listing, refutation = found
-                text = show_formula(system.formula())
-                return self._listed(Proof("equivalent", refutation.as_reason(), equivalent=text), listing)
-        return None
 
     def _listed(self, proof: Proof, listing: Listing) -> Proof:
         """The proof with the listed solutions added. They are also kept in `points`."""

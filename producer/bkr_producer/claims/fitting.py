@@ -11,7 +11,7 @@ from attrs import define
 
 from ..algebra.polynomials import Polynomial
 from ..bkr.conditions import Literals
-from ..signs import ANY, AT_MOST, NEGATIVE, POSITIVE, SYMBOLS, ZERO
+from ..signs import ANY, AT_MOST, POSITIVE, SYMBOLS
 
 # A set of sample points, as a bit mask.
 Samples = int
@@ -40,7 +40,6 @@ def fit(table: Table, true: Samples, false: Samples) -> Fit:
     """
     if not true:
         return Fit({}, [])
-    table = _few_polynomials(table, true, false)
     common = {f: min(s for s in _relations(f) if not true & ~table[f][s]) for f in table}
     common = {f: signs for f, signs in common.items() if signs != ANY}
     fits = [_fit_within(shared, table, true, false) for shared in (common, {})]
@@ -67,24 +66,6 @@ def _fit_within(common: Literals, table: Table, true: Samples, false: Samples) -
     return Fit(_widened(table, common, false & _anywhere(table, cubes)), cubes)
 
 
-def _few_polynomials(table: Table, true: Samples, false: Samples) -> Table:
-    """Drop polynomials, the longest first, while the rest still tell true samples from false ones."""
-
-    def is_enough(polynomials: list[Polynomial]) -> bool:
-        """Whether no true sample and false sample agree in the signs of all these polynomials."""
-        mixed = [true | false]
-        for f in polynomials:
-            parts = [group & table[f][sign] for group in mixed for sign in _told_apart(f)]
-            mixed = [part for part in parts if part & true and part & false]
-        return not mixed or not false
-
-    kept = sorted(table, key=lambda f: (size(f), f.serial))
-    for f in kept[::-1]:
-        if is_enough(others := [other for other in kept if other is not f]):
-            kept = others
-    return {f: table[f] for f in kept}
-
-
 def is_boolean(f: Polynomial) -> bool:
     """Whether the polynomial stands for a Boolean variable, which is true where it is positive."""
     return f.ring.variables[f.variables.bit_length() - 1].boolean
@@ -93,11 +74,6 @@ def is_boolean(f: Polynomial) -> bool:
 def _relations(f: Polynomial) -> list[int]:
     """The sets of signs that a literal on f may allow."""
     return [POSITIVE, AT_MOST, ANY] if is_boolean(f) else [*SYMBOLS, ANY]
-
-
-def _told_apart(f: Polynomial) -> list[int]:
-    """The sets of signs that a literal can separate. A Boolean is false both at 0 and below."""
-    return [POSITIVE, AT_MOST] if is_boolean(f) else [NEGATIVE, ZERO, POSITIVE]
 
 
 def _seeds(samples: Samples) -> list[Samples]:

@@ -40,13 +40,13 @@ class Listing:
         misses: list[Node] = []
         for point in self.points():
             roots = {chart.variable: root for chart, root in zip(self.charts, point, strict=True)}
-            pins = [pin_of(variable, roots[variable]) for variable in self.order]
+            pins = [_pin(variable, roots[variable]) for variable in self.order]
             differences: list[Node] = [atom(f, ANY ^ signs) for pin in pins for f, signs in pin.items()]
             misses.append(evolve(junction(True, differences), operands=differences))
         return junction(False, misses)
 
 
-def pin_of(variable: int, root: Root) -> Literals:
+def _pin(variable: int, root: Root) -> Literals:
     """The pin of a root: x = r for a rational, and else that its polynomial is 0 and x is in its isolating interval."""
     lower, upper = (root.member.ring.with_root(variable, end) for end in (root.lower, root.upper))
     return {lower: ZERO} if lower is upper else {root.member: ZERO, lower: POSITIVE, upper: NEGATIVE}
@@ -68,11 +68,6 @@ def list_points(formula: Node, free: list[int], solver: Solver) -> Listing | Non
                 return None
             longer += [point.extend(variable, value) for value in values]
         points = longer
-    return listing_of(points, free, order, solver)
-
-
-def listing_of(points: list[Point], free: list[int], order: list[int], solver: Solver) -> Listing:
-    """The listing of these points, with a new chart for each free variable."""
     charts = [_chart([point.values[variable] for point in points], variable, solver) for variable in free]
     return Listing(charts, sorted(tuple(_place(point, chart) for chart in charts) for point in points), order)
 

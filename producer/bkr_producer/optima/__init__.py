@@ -16,13 +16,12 @@ Read the modules in this order:
     sentences   the sentences that examples and refutations answer
     driver      the loop that closes the gap between the best example and the best refutation
     answering   the entry point, which turns the driver's results into an answer
-    algebraic   the means without elementary functions, built from the next six
+    algebraic   the means without elementary functions, built from the next five
     challenges  deciding a challenge
     squares     a shortcut for an objective that is written as a sum of squares
     examples    multistart local optimisation, rounded to exact points
     local       one descent, by SLSQP in floating point
     walk        the exact optimum, by cylindrical algebraic covering
-    rays        a shortcut for an unbounded objective
     ranges      the range of a term
     ends        guesses at the ends of a range
     decimals    short decimals

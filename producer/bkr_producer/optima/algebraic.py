@@ -20,7 +20,7 @@ from .findings import Exact, Example, Refutation
 from .sentences import Sentences
 from .walk import Walk
 
-# The share of the work on an exact optimum that goes to a guess: a simple point's own value, or a far point's ray.
+# The share of the work on an exact optimum that goes to guessing that it is a simple point's own value.
 GUESSING = 0.7
 
 
@@ -49,7 +49,7 @@ class AlgebraicMeans:
     def solve(self) -> Exact | Example:
         """The exact optimum, or a better point that turns up on the way.
 
-        Two guesses come before the walk: that a simple best point is optimal, and that a ray from it has no bound.
+        Before the walk comes the guess that a best point with simple coordinates is optimal.
         """
         best = self.best
         if best and best.is_simple and best.is_sharp:
@@ -58,9 +58,6 @@ class AlgebraicMeans:
                 if isinstance(found, Example):
                     return found
                 return Exact("attained", to_fraction(self.side * best.cost), self._reached(best, best.cost), found)
-        if best:
-            with suppress(Exhausted), self.budget.limited(GUESSING * self.budget.left):
-                self.walk.leap(best.point)
         return self.walk.finish(best.cost if best else None)
 
     def _against(self, cost: fmpq | None, ways: Shortcuts) -> Example | Answer:

@@ -8,7 +8,6 @@ true one, until these meet at the optimum.
 from attrs import evolve
 from flint import fmpq
 
-from ..algebra.points import Point
 from ..algebra.reals import Real, compare, simplest_between
 from ..answers.optima import OptimumKind
 from ..answers.results import Answer
@@ -19,7 +18,6 @@ from ..prover import Prover
 from ..ways.solver import Model
 from .challenges import Challenges, decided
 from .findings import Exact
-from .rays import lemmas_along_a_ray
 
 # As shares of its size: how much better than the best point the first sample is, at most and at least.
 FARTHEST, NEAREST = fmpq(1, 1000), fmpq(1, 10**6)
@@ -62,13 +60,6 @@ class Walk:
             else:
                 self._step(near)
         return evolve(self.optimum, refutation=self._refutation(self.optimum))
-
-    def leap(self, point: Point) -> None:
-        """End the walk, if the objective can be shown to have no bound on a ray from the point."""
-        block = self.prover.about(self.sentences.below_y).block()
-        if self.everywhere is None and (lemmas := lemmas_along_a_ray(block, self.y, point, self.solver)):
-            block.lemmas += lemmas
-            self.everywhere = True
 
     def _is_before(self, left: Real | None, right: Real | None) -> bool:
         """Whether the left value is better than the right. None is the infinite end that makes this true."""

@@ -23,12 +23,11 @@ from ..formulas.nodes import (
     atom,
     compared,
     conjuncts_of,
-    equations_of,
     equivalence,
     junction,
 )
 from ..signs import NONZERO, ONLY, ZERO
-from .conditions import OPTIONAL_WORK, Condition, Conditions, alternatives
+from .conditions import OPTIONAL_WORK, Condition, Conditions
 from .ratios import coefficients
 from .shapes import Fibre, Nameless, Shape, Stretch, factors_with
 
@@ -98,7 +97,8 @@ class _Explicit:
             if sample is None:
                 return self._needed(cases)
             shape = Fibre(self.rest, self.unknown, sample, conditions.solver).shape()
-            cases.append(Case(self._condition(shape, sample, settled if cases else None), (shape,)))
+            given = [*self.given, *shape.guards(self.ring)]
+            cases.append(Case(conditions.fitted(self._is_right(shape), given, settled if cases else None), (shape,)))
 
     def _needed(self, cases: list[Case]) -> list[Case]:
         """The cases without the earlier ones whose conditions the others cover."""
@@ -107,41 +107,6 @@ class _Explicit:
             if self.conditions.implies(case.condition, [covered(others)]):
                 cases = others
         return cases
-
-    def _condition(self, shape: Shape, sample: Point, settled: Node | None) -> Condition:
-        """A condition that holds at the sample, and under which the shape is right.
-
-        If the widest one takes an `or`, it is narrowed: to the degrees at the sample, or by dropping special
-        alternatives.
-        """
-        is_right, given = self._is_right(shape), [*self.given, *shape.guards(self.ring)]
-        condition = self.conditions.fitted(is_right, given, settled)
-        if alternatives(condition) > alternatives(given) and (degrees := self._degrees(sample)):
-            narrower = self.conditions.fitted(is_right, [*given, *degrees], settled)
-            if alternatives(narrower) <= alternatives(given):
-                return narrower
-        return [part if part in given else self._without_equations(part, sample) for part in condition]
-
-    def _without_equations(self, formula: Node, sample: Point) -> Node:
-        """A disjunction without the alternatives that have an equation and fail at the sample.
-
-        Another shape may suit those better. Any other formula is returned as it is.
-        """
-        if not isinstance(formula, Junction) or not formula.decisive:
-            return formula
-        truth = self.conditions.solver.evaluation(sample).truth
-        kept = [part for part in formula.operands if not equations_of(part) or truth(part) is True]
-        return kept[0] if len(kept) == 1 else junction(True, kept)
-
-    def _degrees(self, sample: Point) -> Condition:
-        """The condition that each factor has the same degree in the unknown as it has at the sample."""
-        condition: Condition = []
-        for f in factors_with(self.rest, self.unknown):
-            degree = sample.degree(f, self.unknown)
-            for power, coefficient in enumerate(coefficients(f.rational, self.unknown)):
-                if power >= max(degree, 1) and not coefficient.is_constant():
-                    condition.append(compared(coefficient, NONZERO if power == degree else ZERO, self.ring))
-        return condition
 
     def _is_right(self, shape: Shape) -> Node:
         """The quantified formula that there are solutions, and exactly the shape's, where its values are defined."""

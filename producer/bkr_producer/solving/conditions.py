@@ -3,11 +3,9 @@
 A condition is a list of conjuncts, which have no quantifier.
 """
 
-import math
 from contextlib import suppress
 from itertools import count
 from random import Random
-from typing import Any
 
 from flint import fmpq
 
@@ -15,7 +13,7 @@ from ..algebra.budget import Exhausted
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, indices
 from ..claims.elimination import RANDOM_SAMPLES, Elimination
-from ..claims.fitting import is_boolean, size
+from ..claims.fitting import size
 from ..formulas.nodes import (
     Atom,
     Block,
@@ -32,14 +30,12 @@ from ..formulas.nodes import (
 )
 from ..formulas.ordering import by_degree
 from ..formulas.unfolding import Unfolder
-from ..signs import ANY, AT_LEAST, AT_MOST, NEGATIVE, NONZERO, POSITIVE, ZERO, mirrored
+from ..signs import ANY, NEGATIVE, NONZERO, POSITIVE, ZERO, mirrored
 from ..ways.solver import Model, Solver
 
 Condition = list[Node]
 # For a question that only makes the wording better. In the units of `Budget`.
 OPTIONAL_WORK = 200_000
-# A longer product is harder to read than the cases on its factors.
-MOST_FACTORS = 3
 
 
 class Undefined(Exception):
@@ -88,37 +84,13 @@ class Conditions:
     def shortened(self, condition: Condition) -> Condition:
         """An equivalent condition without the conjuncts that the others imply, or the factors whose sign they tell."""
         kept = _merged(condition)
-        for compound in [part for part in kept if not isinstance(part, Atom)]:
-            others = [other for other in kept if other is not compound]
-            kept = [*others, self._as_product(compound, others)]
-        kept = _with_numbers(kept)
         for part in sorted(kept, key=_length, reverse=True):
             others = [other for other in kept if other is not part]
             if others and self.implies(others, [part]):
                 kept = others
             elif isinstance(part, Atom):
                 kept = [*others, self._cancelled(part, others)]
-        for variable in indices(junction(False, kept).variables):
-            # So a <= 2 and a^2 >= 4 become a <= -2.
-            own = [part for part in kept if part.variables == 1 << variable]
-            if len(own) > 1 and _length(fit := self._fit(junction(False, own), [])) < sum(map(_length, own)):
-                kept = [*(part for part in kept if part not in own), fit]
-        kept = _merged(kept)
-        return kept if numbers_of(kept).keys() <= numbers_of(condition).keys() else self.shortened(kept)
-
-    def _as_product(self, formula: Node, others: Condition) -> Node:
-        """One comparison of a product, if that is equivalent to the formula given the others, and else the formula.
-
-        So `a > 0 and b > 0 or a < 0 and b < 0` becomes `a*b > 0`.
-        """
-        factors = dict.fromkeys(found.polynomial for found in atoms(formula))
-        if len(factors) <= MOST_FACTORS < len(atoms(formula)) and not any(map(is_boolean, factors)):
-            product = math.prod([f.rational for f in factors], start=self.ring.rationals.constant(1))
-            for signs in POSITIVE, NEGATIVE, AT_LEAST, AT_MOST:
-                literal = compared(product, signs, self.ring)
-                if self.implies(others, [equivalence(literal, formula)]):
-                    return literal
-        return formula
+        return _merged(kept)
 
     def _cancelled(self, literal: Atom, others: Condition) -> Node:
         """The literal without the factors that can be divided out, given what the others imply of their signs."""
@@ -168,19 +140,6 @@ def numbers_of(condition: Condition) -> dict[int, fmpq]:
     """The variables that a conjunct sets to a rational number, with those numbers."""
     equations = [f for f in equations_of(junction(False, condition)) if f.degree == 1 and f.dense is not None]
     return {f.variables.bit_length() - 1: fmpq(-f.univariate[0], f.univariate[1]) for f in equations}
-
-
-def _with_numbers(condition: Condition) -> Condition:
-    """The condition with the values from `numbers_of` substituted into its comparisons of several variables."""
-    numbers: dict[Any, Any] = numbers_of(condition)
-    return _merged(
-        [
-            compared(part.polynomial.rational.subs(numbers), part.signs, part.polynomial.ring)
-            if isinstance(part, Atom) and part.variables.bit_count() > 1
-            else part
-            for part in condition
-        ]
-    )
 
 
 def _merged(condition: Condition) -> Condition:

@@ -1,6 +1,5 @@
 """Answers a question with named unknowns: has its solved form found, and proves that text equivalent to it."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 
 from attrs import evolve
@@ -18,8 +17,7 @@ from ..claims.proof import Proof
 from ..definedness import Definedness
 from ..errors import InputError
 from ..formulas.compiler import variables_of
-from ..formulas.nodes import Block, Node, atoms, equivalence, junction
-from ..formulas.ordering import by_degree
+from ..formulas.nodes import Block, Node, equivalence, junction
 from ..limits import Limits
 from ..prover import Prover
 from ..reading.places import excerpt
@@ -28,8 +26,8 @@ from ..scope import NO_UNKNOWNS
 from ..ways.solver import Model
 from .search import Found, Search
 
-# In the units of `Budget`: the first turn of each order of the variables, and what listing may take at most.
-FIRST_TURN, LISTING_WORK = 300_000, 1_000_000
+# What listing may take at most, in the units of `Budget`.
+LISTING_WORK = 1_000_000
 # A text with no more roots than this is proved in the search's ring, and can cite the lemmas that the search left.
 SPARE_ROOTS = 4
 
@@ -89,7 +87,7 @@ class _Claim:
     def answer(self) -> Answer:
         """The solved form with its certificate, and with the list of its solutions if there is one."""
         found, names = self.found, tuple(variable.name for variable in self.question.free)
-        proof, listing = self._with_points() or (self._proof(self._refutation()), None)
+        proof, listing = self._with_points() or (self._proof(self.solver.find(self._block(), self.solver.origin)), None)
         points = [dict(zip(names, map(Root.exact, p), strict=True)) for p in listing.points()] if listing else None
         return evolve(
             self.prover.written(proof),
@@ -114,34 +112,6 @@ class _Claim:
             agreements = [syntax.Iff(surely, self.equivalent), syntax.Iff(where, undefined)]
         faults = junction(True, [*(self.compiled(agreement, False) for agreement in agreements), *other_faults])
         return Block(None, [*self.free, *self.roots], junction(False, [self.definitions, faults]))
-
-    def _refutation(self) -> Model | Lemma:
-        """Refute the claim by a portfolio: covering in a few variable orders, and the general search.
-
-        They take turns with doubling budgets. The first mostly wins, and so gets three times as much.
-        """
-        general = self._block()
-        attempts = [(self.solver.cover, evolve(general, order=list(order))) for order in self._orders(general)]
-        work = FIRST_TURN
-        while True:
-            for place, (search, block) in enumerate([*attempts, (self.solver.find, general)]):
-                with suppress(Exhausted), self.ring.budget.limited(work if place else 3 * work):
-                    return search(block, self.solver.origin)
-            work *= 2
-
-    def _orders(self, claim: Block) -> Iterable[tuple[int, ...]]:
-        """Variable orders to try: the parameters and then the unknowns, with the radicals early or last.
-
-        If the search left lemmas on the question's quantifiers, an order that suits their assumptions comes first.
-        """
-        parameters = [variable for variable in self.free if variable not in self.unknowns]
-        own = [*by_degree([found.polynomial for found in atoms(claim.body)], parameters, self.ring), *self.unknowns]
-        orders = [self._with_roots(own), [*own, *self.roots]]
-        blocks = self.prover.compiler.blocks
-        written = [block for block in blocks if not all(variable.hidden for variable in block.block)]
-        if assumed := {f: None for block in written for lemma in blocks[block].lemmas for f in lemma.reason.literals}:
-            orders.insert(0, self._with_roots(by_degree(assumed, self.free, self.ring)))
-        return dict.fromkeys(map(tuple, orders))
 
     def _with_roots(self, order: list[int]) -> list[int]:
         """The order with each radical put in as early as its radicand allows, but not in the parameters' places."""

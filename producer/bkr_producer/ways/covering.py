@@ -6,19 +6,17 @@ take the place of CAD's projection: they are a reason for the previous variable.
 """
 
 from collections import defaultdict
-from contextlib import suppress
 from functools import reduce
 from operator import or_
 from typing import Protocol
 
-from ..algebra.budget import Exhausted
 from ..algebra.points import Point
-from ..algebra.polynomials import Polynomial, indices
+from ..algebra.polynomials import indices
 from ..algebra.reals import Algebraic
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma, Reason, resolved
 from ..formulas.evaluation import OPEN, Evaluation
-from ..formulas.nodes import Atom, Block, Junction, conjuncts_of, equations_of, junction
+from ..formulas.nodes import Block, equations_of
 from ..formulas.ordering import order_of
 from ..lines.equations import Consequences, Equation, equation_of, stated_equations
 from ..lines.evident import without_evident
@@ -26,13 +24,11 @@ from ..lines.lemmas import LemmaBuilder
 from ..lines.line import Line
 from ..lines.normal import Moduli, moduli_of, reduced
 from ..lines.splitting import Splitter
-from ..signs import NEGATIVE, NONZERO, POSITIVE
+from ..signs import NONZERO
 from .goal import Model
 
 # A cover with no more polynomials than this needs no branches.
 FEW_POLYNOMIALS = 2
-# In the units of `Budget`.
-WORK_ON_RADICAND = 10_000
 
 # By variable and quantifier. What they know holds whatever the body is, so the claims of one question share it.
 Splitters = dict[tuple[int, int | None], Splitter]
@@ -65,7 +61,6 @@ class Covering:
         self.consequences = Consequences()
         self.has_equations = False
         self.moduli: Moduli = {}
-        self.radicands: list[tuple[Lemma, Polynomial]] = []
 
     def attempt(self) -> Model | Lemma:
         return self.find(self.host.origin)
@@ -77,22 +72,9 @@ class Covering:
                 if depth := self._depth(lemma.reason):
                     self._note_equation(lemma.as_reason(), self.order[depth - 1])
             self.has_equations = True
-            self._note_radicands()
             self.moduli = moduli_of(equations_of(self.block.body), self.order)
         found = self.descend(point, 0)
         return found if isinstance(found, Model) else found.as_lemma(self.block.number, False)
-
-    def _note_radicands(self) -> None:
-        """Prove that what is under a root is never negative, as with a distance. No lemma then has to assume it."""
-        ring, anything = self.ring, Block(self.block.number, [], junction(False, []))
-        roots = sum(1 << variable for variable in self.order if ring.variables[variable].radicand)
-        conjuncts = conjuncts_of(self.block.body) if roots else []
-        definitions = [part for part in conjuncts if isinstance(part, Junction) and part.variables & roots]
-        for case in [operand for definition in definitions for operand in definition.operands]:
-            if isinstance(case, Atom) and case.polynomial.degree % 2 == 0 and case.signs in (NEGATIVE, POSITIVE):
-                with suppress(Exhausted), ring.budget.limited(WORK_ON_RADICAND):
-                    if isinstance(found := self.host.find_given(anything, {case.polynomial: case.signs}), Lemma):
-                        self.radicands.append((found, case.polynomial))
 
     def descend(self, point: Point, depth: int) -> Model | Reason:
         """Extend a point that assigns the first `depth` variables to a model, or say why there is none."""
@@ -132,10 +114,8 @@ class Covering:
             # A reason that does not depend on this variable rules out all its values: jump back.
             if not found.mentions(variable):
                 return found
-            if self.host.has_shortcuts:
-                plain = self._without_definition(found, variable, line)
-                if self._note_equation(plain, variable) and line.equation:
-                    return None
+            if self.host.has_shortcuts and self._note_equation(found, variable) and line.equation:
+                return None
             line.settle(sample, found)
         return self._learn(self._refute(line, variable, point), point)
 
@@ -164,21 +144,9 @@ class Covering:
             if (shorter := reduced(lemma, self.moduli, point)) is not lemma:
                 needed = [e for e in shorter.reason.literals if e in self.moduli]
                 lemma = resolved([(Lemma(lemma.quantifier, False, Reason({e: NONZERO})), e) for e in needed], shorter)
-            lemma = resolved(self.radicands, without_evident(lemma))
+            lemma = without_evident(lemma)
         self.learnt[self._depth(lemma.reason)].append(lemma)
         return lemma.as_reason()
-
-    def _without_definition(self, reason: Reason, variable: int, line: Line) -> Reason:
-        """A comparison with a root rests on the root's definition, which hides an equation. Earlier pieces imply it."""
-        # The root of a number has few values anyway, and Euclid's algorithm would only raise the parameters' degrees.
-        if not self.ring.variables[variable].radicand or (line.equation and line.equation.dense is not None):
-            return reason
-        branches = []
-        for earlier in dict.fromkeys(piece.reason for piece in line.pieces):
-            moving = [f for f in earlier.literals if f.variables >> variable & 1]
-            if len(moving) == 1:
-                branches.append((earlier.as_lemma(self.block.number, False), moving[0]))
-        return resolved(branches, reason.as_lemma(self.block.number, False)).as_reason()
 
     def _note_equation(self, reason: Reason, variable: int) -> bool:
         """Keep the reason if it gives an equation for the variable, and say whether that is a new one."""

@@ -14,7 +14,7 @@ from .by_cases import ByCases
 from .goal import Goal, Way
 from .positivity.cones import refute_by_cones
 from .positivity.reduction import Reduction
-from .positivity.squares import refute_by_sparse_squares, refute_by_squares
+from .positivity.squares import refute_by_squares
 
 # Past this many variables, a case has too many terms for cones and too many monomials for squares.
 MOST_VARIABLES = 16
@@ -56,7 +56,6 @@ class Inequalities(ByCases):
                 parts.append({**linear, f: stage[f]})
                 yield FEW_CONES, parts[-1]
         yield FEW_CONES, stage
-        yield refute_by_sparse_squares, stage
         yield refute_by_squares, stage
         for part in *parts, stage:
             yield MANY_CONES, part

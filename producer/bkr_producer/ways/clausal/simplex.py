@@ -50,11 +50,11 @@ class Simplex:
         self.suspects: set[int] = set()
         self.replaced: list[tuple[Bound, Bound | None]] = []
 
-    def new_variable(self, form: Form | None = None, value: fmpq = ZERO) -> int:
+    def new_variable(self, form: Form | None = None) -> int:
         """A new variable without bounds. With a form, it is a slack variable, which always equals that form."""
         variable = len(self.forms)
         self.forms.append(form)
-        self.values.append(value)
+        self.values.append(ZERO)
         self.lower.append(None)
         self.upper.append(None)
         if form is None:

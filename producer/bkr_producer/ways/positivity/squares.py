@@ -4,10 +4,7 @@ The *goal* is the inequality of highest degree. The certificate says that the go
 of other inequalities, is 0. This module chooses the products and the monomials, and `gram` solves for the squares.
 """
 
-from functools import reduce
-from itertools import combinations, combinations_with_replacement
 from math import comb, prod
-from operator import or_
 
 from flint import fmpq, fmpq_mpoly
 
@@ -18,15 +15,14 @@ from ...numerics import can_load
 from .identities import Inequality, Product, contradiction, inequalities_of, zero_sum
 from .newton import lattice_classes
 
-# The largest Gram matrix, the most entries in all of them, and the most linear literals to multiply in all
-# pairs. Beyond that, only literals on the same variables are paired, such as the two ends of an interval.
-MOST_ROWS, MOST_UNKNOWNS, MOST_PAIRED = 45, 2500, 10
+# The largest Gram matrix, and the most entries in all of them.
+MOST_ROWS, MOST_UNKNOWNS = 45, 2500
 
 # The inequalities whose product multiplies a sum of squares, and the polynomials that span its roots.
 Summand = tuple[tuple[Inequality, ...], list[fmpq_mpoly]]
 
 
-def refute_by_sparse_squares(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
+def refute_by_squares(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
     """Refute the literals by all products of one bound on each variable, with monomials from the Newton polytope.
 
     The goal is first written in the distances from those bounds.
@@ -58,33 +54,6 @@ def refute_by_sparse_squares(literals: Literals, ring: Ring, quantifier: int | N
     if not summands or (positive is None and not goal.is_strict):
         return None
     return _refute(goal, summands, product_of_bounds(positive or (0,) * len(variables)), literals, quantifier)
-
-
-def refute_by_squares(literals: Literals, ring: Ring, quantifier: int | None) -> Lemma | None:
-    """Refute the literals by those up to degree 2 and pairs of linear ones, with all the monomials that fit.
-
-    This is Putinar's form, with some of Schmüdgen's products, at the least even degree that holds the goal.
-    """
-    goal, inequalities = _goal(literals)
-    if goal is None:
-        return None
-    degree = int(goal.raw.total_degree() + 1) // 2 * 2
-    masks = {g: ring.of_raw(g.raw).variables for g in (goal, *inequalities) if g is goal or g.raw.total_degree() <= 2}
-    # All the variables if the matrix stays small, and else just the goal's own.
-    choices = reduce(or_, masks.values()), masks.pop(goal)
-    mask = next((mask for mask in choices if comb(mask.bit_count() + degree // 2, degree // 2) <= MOST_ROWS), None)
-    if mask is None:
-        return None
-    hypotheses = [g for g in masks if not masks[g] & ~mask]
-    variables = [ring.rationals.gen(variable) for variable in indices(mask)]
-    if not hypotheses:
-        return None
-    one = ring.rationals.constant(1)
-    summands = []
-    for factors in _multipliers(hypotheses):
-        left = degree - sum(int(g.raw.total_degree()) for g in factors)
-        summands.append((factors, _monomials(variables, left // 2, one)))
-    return _refute(goal, summands, (), literals, quantifier)
 
 
 def _goal(literals: Literals) -> tuple[Inequality | None, list[Inequality]]:
@@ -136,17 +105,3 @@ def _refute(
     for (factors, _), squares in zip(summands, sums, strict=True):
         products += [(weight, [(root, 2), *((g.raw, 1) for g in factors)]) for weight, root in squares]
     return contradiction(literals, zero_sum(products, ring), quantifier)
-
-
-def _multipliers(hypotheses: list[Inequality]) -> list[tuple[Inequality, ...]]:
-    """The products that get a sum of squares: the empty one, each hypothesis, and pairs of linear ones."""
-    linear = [g for g in hypotheses if g.raw.total_degree() == 1]
-    pairs = list(combinations(linear, 2))
-    if len(linear) > MOST_PAIRED:
-        pairs = [(g, h) for g, h in pairs if g.raw.degrees() == h.raw.degrees()]
-    return [(), *((g,) for g in hypotheses), *pairs]
-
-
-def _monomials(variables: list[fmpq_mpoly], degree: int, one: fmpq_mpoly) -> list[fmpq_mpoly]:
-    """All the monomials in the variables up to this degree."""
-    return [prod(factors, start=one) for factors in combinations_with_replacement([one, *variables], degree)]

@@ -27,7 +27,7 @@ from .definedness import Definedness
 from .errors import InputError
 from .formulas.compiler import Compiler, variables_of
 from .formulas.nodes import Block, Node, Operation, Quantified
-from .lines.line import Cover
+from .projection.line import Cover
 from .signs import ZERO
 from .supervision import Supervisor
 from .ways.solver import Model, Solver

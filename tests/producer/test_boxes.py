@@ -13,7 +13,7 @@ from bkr_producer.signs import AT_LEAST, AT_MOST, POSITIVE
 from bkr_producer.syntax import Variable
 from bkr_producer.ways import branching
 from bkr_producer.ways.boxes.box import Box
-from bkr_producer.ways.boxes.signs import from_centre, from_corner
+from bkr_producer.ways.boxes.handelman import from_centre, from_corner
 from bkr_producer.ways.boxes.tree import refute_by_boxes
 from bkr_producer.ways.portfolio import Portfolio
 

@@ -11,4 +11,6 @@ BKR finds which signs some polynomials have at the real roots of another, from T
 - A *sum* is a polynomial identity in which the signs of the terms show the sign of the total. Farkas combinations, sums
   of squares and other Positivstellensatz certificates are all written as sums.
 - A *branch* is a case split on the sign of a polynomial, its *pivot*, in which an earlier lemma settles one side.
+
+`identities` makes lemmas from sums.
 """

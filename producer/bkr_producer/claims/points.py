@@ -12,7 +12,7 @@ from ..bkr.conditions import Literals
 from ..bkr.reasons import Reason
 from ..formulas.nodes import Block, Node, Quantified, atom, atoms, junction
 from ..formulas.ordering import order_of
-from ..lines.line import Line, piece_around
+from ..projection.line import Line, piece_around
 from ..signs import ANY, NEGATIVE, NONZERO, POSITIVE, ZERO
 from ..ways.solver import Model, Solver
 from .charts import Chart, Root, chart_of

@@ -14,8 +14,8 @@ from ..algebra.reals import Algebraic, Real, compare
 from ..bkr.reasons import Lemma, Reason
 from ..formulas.nodes import Block, Node, atom, equations_of, junction
 from ..formulas.ordering import order_of
-from ..lines.evident import within
-from ..lines.line import Cover, Line
+from ..projection.bernstein import within
+from ..projection.line import Cover, Line
 from ..signs import AT_MOST, NEGATIVE, ONLY, ZERO, mirrored
 from ..ways.solver import Model, Solver
 

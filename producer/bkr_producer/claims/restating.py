@@ -17,12 +17,12 @@ from ..algebra.polynomials import Polynomial, indices
 from ..algebra.reals import sign
 from ..algebra.terms import Monomial
 from ..bkr.conditions import Literals
+from ..bkr.identities import Product, zero_sum
 from ..bkr.reasons import Lemma, Reason, Sum, resolved
 from ..formulas.evaluation import Unknown
 from ..formulas.nodes import Atom, Block, Comparison, Node, Quantified, atom, compared, conjuncts_of, junction
-from ..lines.evident import is_evident, without_evident
+from ..projection.term_signs import is_evident, without_evident
 from ..signs import ANY, NONZERO, ONLY, ZERO, mirrored
-from ..ways.positivity.identities import Product, zero_sum
 from ..ways.solver import Model, Solver
 
 # The highest power to which a comparison is raised, and the most terms that its power may have.

@@ -13,7 +13,7 @@ from ..answers.sets import Interval, SolutionSet
 from ..answers.values import Number
 from ..bkr.reasons import Reason
 from ..formulas.nodes import Node
-from ..lines.line import BEFORE, Cover
+from ..projection.line import BEFORE, Cover
 from ..ways.solver import Solver
 from .charts import Chart, chart_of
 from .proof import Proof

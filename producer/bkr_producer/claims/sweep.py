@@ -16,7 +16,7 @@ from ..algebra.points import Point
 from ..algebra.reals import Real
 from ..bkr.reasons import Lemma, Reason
 from ..formulas.nodes import Block, Node, Quantified
-from ..lines.line import AFTER, BEFORE, LEFT_END, RIGHT_END, Cover, Line, Piece
+from ..projection.line import AFTER, BEFORE, LEFT_END, RIGHT_END, Cover, Line, Piece
 from ..signs import AT_LEAST, AT_MOST
 from ..ways.solver import Solver
 

@@ -16,7 +16,7 @@ from ..bkr.systems import SAMPLING_METHODS, Method, RootSystem
 from ..errors import InputError, LimitError
 from ..formulas.expansion import Expander
 from ..formulas.nodes import Block, Node, atoms
-from ..lines.lemmas import LemmaBuilder
+from ..projection.lemmas import LemmaBuilder
 from ..ways.solver import Solver
 from .charts import Chart, chart_of
 from .sweep import merged, sweep

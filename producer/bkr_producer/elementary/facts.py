@@ -13,9 +13,9 @@ from attrs import Factory, define, frozen
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.polynomials import Ring
+from ..bkr.identities import Claim
 from ..signs import AT_LEAST, POSITIVE, ZERO
 from ..syntax import Kind, Variable
-from ..ways.positivity.identities import Claim
 
 FUNCTIONS: dict[Kind, tuple[str, ...]] = {
     "exp": ("exp",),

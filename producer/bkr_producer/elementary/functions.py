@@ -9,11 +9,11 @@ from functools import partial
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.polynomials import Ring
+from ..bkr.identities import Product
 from ..bkr.reasons import Lemma
 from ..errors import LimitError
 from ..signs import AT_LEAST
 from ..syntax import Kind, Variable
-from ..ways.positivity.identities import Product
 from .facts import FUNCTIONS, Applied, Fact, base_of, remainder, taylor
 from .implicit import Equation, solve
 from .models import Accuracy, Arithmetic, Bound, Model, at_corner, both, rounded_down

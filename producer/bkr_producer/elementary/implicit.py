@@ -7,8 +7,8 @@ in the equation, divided by a lower bound on the equation's slope.
 from attrs import frozen
 from flint import arb, ctx, fmpq, fmpq_mpoly
 
+from ..bkr.identities import Product
 from ..signs import AT_LEAST, POSITIVE
-from ..ways.positivity.identities import Product
 from .models import Arithmetic, Bound, Model, at_corner, both, rounded_down
 from .workspace import OutOfReach
 

@@ -13,9 +13,9 @@ from functools import cached_property
 from attrs import define, frozen
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from ..bkr.identities import Claim, Product
 from ..signs import AT_LEAST, POSITIVE, ZERO
 from ..syntax import Variable
-from ..ways.positivity.identities import Claim, Product
 from .facts import Clause, Fact
 from .workspace import OutOfReach, Workspace
 

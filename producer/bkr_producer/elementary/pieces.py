@@ -14,12 +14,12 @@ from ..algebra.isolation import real_roots
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import compare
 from ..bkr.conditions import Literals
+from ..bkr.identities import Inequality, contradiction, literals_of, zero_sum
 from ..bkr.reasons import Lemma
 from ..signs import ANY, AT_LEAST, NEGATIVE, POSITIVE, ZERO
 from ..syntax import Variable
 from ..ways.boxes.tree import refute_by_boxes
-from ..ways.positivity.cones import refute_by_cones
-from ..ways.positivity.identities import Inequality, contradiction, literals_of, zero_sum
+from ..ways.positivity.difference_substitution import refute_by_cones
 from ..ways.rounding import approximation
 from .boxes import Box, Point, samples
 from .facts import Fact

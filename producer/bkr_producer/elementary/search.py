@@ -14,8 +14,8 @@ from flint import fmpq
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
 from ..signs import AT_LEAST, AT_MOST
-from ..ways.clausal.cubes import Cube, merged
-from ..ways.clausal.search import Cases
+from ..ways.cdcl.cubes import Cube, merged
+from ..ways.cdcl.search import Cases
 from ..ways.positivity.reduction import Undecided
 from ..ways.solver import Solver
 from .attempts import Case, Pieces

@@ -8,9 +8,9 @@ from flint import fmpq_mpoly
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import sign
 from ..bkr.conditions import Literals
+from ..bkr.identities import Product, contradiction, literals_of, zero_sum
 from ..signs import ANY, AT_LEAST, NEGATIVE, NONZERO, ONLY, POSITIVE, ZERO
-from ..ways.clausal.search import Cases
-from ..ways.positivity.identities import Product, contradiction, literals_of, zero_sum
+from ..ways.cdcl.search import Cases
 from ..ways.positivity.reduction import Undecided
 
 

@@ -13,13 +13,13 @@ from flint import fmpq_mpoly
 from ..algebra.budget import Exhausted
 from ..algebra.polynomials import Polynomial, Ring
 from ..bkr.conditions import Literals
+from ..bkr.identities import Claim, Product, contradiction, literals_of, zero_sum
 from ..bkr.reasons import Lemma, Reason, resolved
 from ..formulas.expansion import Expander
 from ..formulas.nodes import Block, Node, junction
 from ..limits import Limits
 from ..signs import ANY, AT_LEAST
 from ..syntax import Kind, Variable
-from ..ways.positivity.identities import Claim, Product, contradiction, literals_of, zero_sum
 from ..ways.solver import Solver
 from .facts import Applied, Clause, Fact, Operand, clauses_of
 

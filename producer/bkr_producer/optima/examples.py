@@ -23,8 +23,8 @@ from ..formulas.evaluation import Unknown
 from ..numerics import can_load
 from ..prover import Prover
 from ..signs import AT_LEAST, AT_MOST, ZERO
-from ..ways.clausal.cubes import Cube
-from ..ways.clausal.search import Cases
+from ..ways.cdcl.cubes import Cube
+from ..ways.cdcl.search import Cases
 from ..ways.rounding import approximation, on_equations
 from .decimals import shortest_decimal
 from .sentences import Sentences

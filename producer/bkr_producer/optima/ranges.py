@@ -7,7 +7,7 @@ from ..bkr.reasons import Reason
 from ..claims.ranges import RangeSweep, dimension
 from ..claims.sweep import sweep
 from ..formulas.nodes import Node, Quantified
-from ..lines.line import Cover
+from ..projection.line import Cover
 from ..prover import Prover
 from ..ways.solver import Solver
 

@@ -8,9 +8,9 @@ from itertools import product
 from flint import fmpq, fmpq_mpoly
 
 from .. import syntax
+from ..bkr.identities import Product, zero_sum
 from ..bkr.reasons import Lemma, Reason, Sum
 from ..prover import Prover
-from ..ways.positivity.identities import Product, zero_sum
 
 MOST_TERMS = 200
 

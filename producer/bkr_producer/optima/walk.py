@@ -13,7 +13,7 @@ from ..answers.optima import OptimumKind
 from ..answers.results import Answer
 from ..answers.values import AlgebraicNumber, Number, to_fmpq
 from ..formulas.nodes import Block
-from ..lines.line import piece_around
+from ..projection.line import piece_around
 from ..prover import Prover
 from ..ways.solver import Model
 from .challenges import Challenges, decided

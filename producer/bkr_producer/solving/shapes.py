@@ -16,7 +16,7 @@ from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial, Ring
 from ..algebra.reals import Real, compare, position, separators
 from ..formulas.nodes import Node, atom, atoms, junction
-from ..lines.equations import remainders
+from ..projection.equations import remainders
 from ..signs import NEGATIVE, POSITIVE, ZERO
 from ..ways.solver import Solver
 from .ratios import coefficients

@@ -9,8 +9,8 @@ from ..algebra.points import Point
 from ..algebra.polynomials import indices
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
-from .clausal.cubes import Cube
-from .clausal.search import Cases
+from .cdcl.cubes import Cube
+from .cdcl.search import Cases
 from .goal import Goal, Model
 from .positivity.reduction import Undecided
 

@@ -18,12 +18,12 @@ from ..bkr.reasons import Lemma, Reason, resolved
 from ..formulas.evaluation import OPEN, Evaluation
 from ..formulas.nodes import Block, equations_of
 from ..formulas.ordering import order_of
-from ..lines.equations import Consequences, Equation, equation_of, stated_equations
-from ..lines.evident import without_evident
-from ..lines.lemmas import LemmaBuilder
-from ..lines.line import Line
-from ..lines.normal import Moduli, moduli_of, reduced
-from ..lines.splitting import Splitter
+from ..projection.equations import Consequences, Equation, equation_of, stated_equations
+from ..projection.lemmas import LemmaBuilder
+from ..projection.line import Line
+from ..projection.modulo import Moduli, moduli_of, reduced
+from ..projection.splitting import Splitter
+from ..projection.term_signs import without_evident
 from ..signs import NONZERO
 from .goal import Model
 

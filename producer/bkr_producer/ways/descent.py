@@ -16,8 +16,8 @@ from ..algebra.terms import divided
 from ..bkr.conditions import Literals
 from ..numerics import can_load
 from ..signs import ZERO
-from .clausal.cubes import Cube
-from .clausal.search import Cases
+from .cdcl.cubes import Cube
+from .cdcl.search import Cases
 from .goal import Goal, Model, Way
 
 STARTS = 60

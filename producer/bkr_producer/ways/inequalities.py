@@ -12,7 +12,7 @@ from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma
 from .by_cases import ByCases
 from .goal import Goal, Way
-from .positivity.cones import refute_by_cones
+from .positivity.difference_substitution import refute_by_cones
 from .positivity.reduction import Reduction
 from .positivity.squares import refute_by_squares
 

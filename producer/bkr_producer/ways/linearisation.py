@@ -17,10 +17,10 @@ from ..algebra.terms import Monomial, degree_of, divided
 from ..bkr.conditions import Literals
 from ..bkr.reasons import Lemma, Reason
 from ..signs import NONZERO, POSITIVE, ZERO
-from .clausal.absolutes import tell_absolutes
-from .clausal.cubes import Cube
-from .clausal.products import Products
-from .clausal.search import Cases
+from .cdcl.absolutes import tell_absolutes
+from .cdcl.cubes import Cube
+from .cdcl.products import Products
+from .cdcl.search import Cases
 from .goal import Goal, Model, Way
 
 GUESSES = [fmpq(0), fmpq(1), fmpq(-1), fmpq(2), fmpq(1, 2), fmpq(-2), fmpq(3), fmpq(4)]

@@ -8,8 +8,8 @@ from flint import fmpq
 from ..algebra.polynomials import indices
 from ..bkr.reasons import Lemma
 from ..formulas.nodes import Block, Quantified, conjuncts_of
-from .clausal.cubes import Cube
-from .clausal.search import Cases
+from .cdcl.cubes import Cube
+from .cdcl.search import Cases
 from .covering import Host
 from .goal import Goal, Model, Way, judge
 

@@ -12,9 +12,10 @@ from ..bkr.systems import Method
 from ..formulas.evaluation import Evaluation
 from ..formulas.expansion import Expander
 from ..formulas.nodes import QUANTIFIER_COST, Block, atom, junction
-from ..lines.evident import near_root, without_evident
-from ..lines.lemmas import LemmaBuilder
-from ..lines.normal import reduced
+from ..projection.bernstein import near_root
+from ..projection.lemmas import LemmaBuilder
+from ..projection.modulo import reduced
+from ..projection.term_signs import without_evident
 from .covering import Covering, Splitters
 from .goal import Goal, Model, judge
 from .portfolio import SHORTCUTS, Portfolio

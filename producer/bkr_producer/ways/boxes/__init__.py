@@ -5,7 +5,7 @@ literals, distances from faces and squares that add up to 0, although none is ne
 Positivstellensatz certificate, which the checker verifies exactly. Each split is a branch of the proof.
 
 - `tree` runs the search. `axes` may first change the coordinates, and `bounds` bounds the unbounded variables.
-- `signs` finds sums from a polynomial's coefficients alone (Handelman representations).
-- `bounded` finds the others by a moment relaxation with RLT products, which `frame`, `monomials`, `conditions` and
+- `handelman` finds sums from a polynomial's coefficients alone (Handelman representations).
+- `relaxer` finds the others by a moment relaxation with RLT products, which `frame`, `monomials`, `conditions` and
   `relaxation` set up and solve in floating point.
 """

@@ -10,9 +10,9 @@ from flint import fmpq, fmpq_mpoly
 from ...algebra.points import Point
 from ...algebra.polynomials import Polynomial, Ring, indices
 from ...bkr.conditions import Literals
+from ...bkr.identities import literals_of, zero_sum
 from ...bkr.reasons import Lemma, Reason, Sum
 from ...signs import ZERO
-from ..positivity.identities import literals_of, zero_sum
 from ..rounding import approximation, on_equations
 from .box import is_bound
 

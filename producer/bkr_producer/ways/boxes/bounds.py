@@ -13,17 +13,17 @@ from flint import fmpq, fmpq_mpoly
 
 from ...algebra.polynomials import Polynomial, indices
 from ...bkr.conditions import Literals
+from ...bkr.identities import Product, contradiction, inequalities_of, zero_sum
 from ...bkr.reasons import Lemma
 from ...numerics import can_load
 from ...signs import ANY, AT_LEAST, AT_MOST, NEGATIVE, POSITIVE
-from ..clausal.cubes import lemma_of
-from ..clausal.linear import Linear
-from ..clausal.trail import Event
-from ..positivity.identities import Product, contradiction, inequalities_of, zero_sum
+from ..cdcl.cubes import lemma_of
+from ..cdcl.linear import Linear
+from ..cdcl.trail import Event
 from ..positivity.newton import lattice_classes
 from ..positivity.squares import MOST_ROWS
 from .box import Box
-from .signs import from_corner
+from .handelman import from_corner
 
 # A new bound lies one of these steps beyond the opposite one, or beyond 0.
 STEPS = [fmpq(2) ** exponent for exponent in (*range(-8, 32), 48, 64, 128)]

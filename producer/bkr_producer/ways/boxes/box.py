@@ -9,9 +9,9 @@ from flint import fmpq, fmpq_mpoly
 
 from ...algebra.polynomials import Polynomial, Ring, indices
 from ...bkr.conditions import Literals
+from ...bkr.identities import Product, contradiction, zero_sum
 from ...bkr.reasons import Lemma
 from ...signs import AT_LEAST, AT_MOST, NEGATIVE, POSITIVE, ZERO
-from ..positivity.identities import Product, contradiction, zero_sum
 
 
 @define(eq=False)

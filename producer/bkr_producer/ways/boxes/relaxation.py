@@ -17,7 +17,7 @@ from flint import fmpq, fmpq_mpoly
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ..positivity.identities import Product
+from ...bkr.identities import Product
 from .conditions import Condition, Conditions
 from .frame import Frame
 from .monomials import Monomial, exponents

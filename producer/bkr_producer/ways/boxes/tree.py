@@ -18,7 +18,7 @@ from .bounds import ball_cut, bounding_cut, refute_evidently, refute_linearly
 from .box import Box, is_bound
 
 if TYPE_CHECKING:
-    from .bounded import Relaxer
+    from .relaxer import Relaxer
 
 # Of all the sums. Many more would take too long to check.
 MOST_TERMS = 60_000
@@ -112,7 +112,7 @@ class Tree:
         if self.relaxer is None:
             if not can_load("ways.boxes.bounded"):
                 raise Hopeless
-            from .bounded import Relaxer
+            from .relaxer import Relaxer
 
             self.relaxer = Relaxer(self.literals, _leading_first(self.literals, self.root), self.quantifier)
         return self.relaxer

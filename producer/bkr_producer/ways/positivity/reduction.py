@@ -16,10 +16,10 @@ from ...algebra.polynomials import Polynomial
 from ...algebra.reals import sign
 from ...algebra.terms import degree_of
 from ...bkr.conditions import Literals
+from ...bkr.identities import Claim, Inequality, Product, inequalities_of, literals_of, zero_sum
 from ...signs import ANY, AT_LEAST, AT_MOST, NEGATIVE, ONLY, POSITIVE, ZERO
-from ..clausal.cubes import Cube
-from ..clausal.search import Cases
-from .identities import Claim, Inequality, Product, inequalities_of, literals_of, zero_sum
+from ..cdcl.cubes import Cube
+from ..cdcl.search import Cases
 
 MOST_TERMS = 3000
 

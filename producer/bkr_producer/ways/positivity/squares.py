@@ -10,9 +10,9 @@ from flint import fmpq, fmpq_mpoly
 
 from ...algebra.polynomials import Ring, indices
 from ...bkr.conditions import Literals
+from ...bkr.identities import Inequality, Product, contradiction, inequalities_of, zero_sum
 from ...bkr.reasons import Lemma
 from ...numerics import can_load
-from .identities import Inequality, Product, contradiction, inequalities_of, zero_sum
 from .newton import lattice_classes
 
 # The largest Gram matrix, and the most entries in all of them.

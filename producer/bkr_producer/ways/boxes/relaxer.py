@@ -14,8 +14,8 @@ from ..rounding import on_equations
 from .box import Box
 from .conditions import Conditions
 from .frame import Frame
+from .handelman import from_centre
 from .relaxation import Relaxation, Solution
-from .signs import from_centre
 
 # A pivot, and its signs in the part that is more likely to hold a point.
 Split = tuple[Polynomial, int]

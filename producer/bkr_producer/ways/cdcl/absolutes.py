@@ -9,8 +9,8 @@ from functools import partial
 from ...algebra.intervals import MOST_BITS, Box, box_of, enclosure
 from ...algebra.polynomials import Polynomial
 from ...bkr.conditions import Literals
+from ...bkr.identities import literals_of, zero_sum
 from ...signs import ANY, AT_LEAST, NEGATIVE, POSITIVE, ZERO
-from ..positivity.identities import literals_of, zero_sum
 from .cubes import Cube
 from .products import Products, rounded_up
 

@@ -16,9 +16,9 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 from ...algebra.polynomials import Ring, indices
 from ...algebra.terms import Terms
 from ...bkr.conditions import Literals
+from ...bkr.identities import Inequality, Product, contradiction, inequalities_of, literals_of, zero_sum
 from ...bkr.reasons import Lemma, resolved
 from ...signs import ANY, AT_LEAST, mirrored
-from .identities import Inequality, Product, contradiction, inequalities_of, literals_of, zero_sum
 
 MOST_VARIABLES, MOST_DEPTH = 6, 30
 

@@ -10,5 +10,5 @@ polynomial or a literal is *moving* if it mentions the line's variable.
 - `line` keeps the pieces and chooses the samples, and `lemmas` turns a cover, or one true sample, into a lemma.
 - `splitting`, with `table`, proves a large cover by case splits and several small lemmas.
 - `equations` finds equational constraints, which leave only their roots to be sampled.
-- `evident` and `normal` simplify a lemma's assumptions.
+- `term_signs`, `bernstein` and `modulo` simplify a lemma's assumptions.
 """

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from flint import fmpq, fmpq_mpoly
 
-from ..positivity.identities import Product
+from ...bkr.identities import Product
 from .box import Box
 
 Exponents = tuple[int, ...]

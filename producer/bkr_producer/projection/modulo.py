@@ -8,9 +8,9 @@ from flint import fmpq_mpoly
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
+from ..bkr.identities import Product, zero_sum
 from ..bkr.reasons import Lemma, Reason, Sum, resolved
 from ..signs import NONZERO, ZERO, mirrored
-from ..ways.positivity.identities import Product, zero_sum
 
 # Equations, each with a variable whose highest power it gives, from the last variable to the first.
 Moduli = dict[Polynomial, int]

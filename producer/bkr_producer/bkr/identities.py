@@ -9,11 +9,11 @@ from collections.abc import Iterable, Sequence
 from attrs import define
 from flint import fmpq, fmpq_mpoly
 
-from ...algebra.polynomials import Polynomial, Ring
-from ...algebra.reals import sign
-from ...bkr.conditions import Literals
-from ...bkr.reasons import Lemma, Reason, Sum
-from ...signs import ANY, AT_LEAST, NEGATIVE, ONLY, POSITIVE, ZERO, mirrored
+from ..algebra.polynomials import Polynomial, Ring
+from ..algebra.reals import sign
+from ..signs import ANY, AT_LEAST, NEGATIVE, ONLY, POSITIVE, ZERO, mirrored
+from .conditions import Literals
+from .reasons import Lemma, Reason, Sum
 
 # A polynomial in any scale, with the signs that it has.
 Claim = tuple[fmpq_mpoly, int]

@@ -1,0 +1,1 @@
+"""What each way of proving, and each sizeable heuristic, gains."""

@@ -1,6 +1,6 @@
 """Each way of proving and each sizeable heuristic, with a stand-in that behaves as the code would without it.
 
-A switch is a name, a function of the producer, and the stand-in. Only the problems that call the function are run again.
+A switch is a name, a function of the producer, and the stand-in. Only the problems that call it are run again.
 """
 
 from types import SimpleNamespace

@@ -110,7 +110,7 @@ class Tree:
     def _relaxer(self) -> Relaxer:
         """The relaxer, made on first use so that the numerical libraries are loaded only if they are needed."""
         if self.relaxer is None:
-            if not can_load("ways.boxes.bounded"):
+            if not can_load("ways.boxes.relaxer"):
                 raise Hopeless
             from .relaxer import Relaxer
 

@@ -1,7 +1,7 @@
 """The CDCL main loop, which yields one at a time the cases of a formula that linear arithmetic cannot refute.
 
-It decides atoms in the order of their VSIDS activity. A decision agrees with the simplex's current values or, for an
-atom that the simplex lacks, with its last signs (phase saving). It never restarts, as restarts measure no gain.
+It decides atoms in the order of their VSIDS activity, and restarts by Luby's sequence. A decision agrees with the
+simplex's current values or, for an atom that the simplex lacks, with its last signs (phase saving).
 """
 
 from heapq import heapify, heappop, heappush
@@ -17,6 +17,7 @@ from .cubes import Cube, Literal, lemma_of
 from .linear import Linear
 from .trail import OPEN, Trail
 
+RESTART_CONFLICTS = 60
 ACTIVITY_GROWTH = 1 / 0.92
 HUGE_ACTIVITY = 1e100
 
@@ -37,7 +38,7 @@ class Cases:
         self.last_signs: list[int] = []
         self.queue: list[tuple[float, int]] = []
         self.is_queued: list[bool] = []
-        self.increment = 1.0
+        self.increment, self.conflicts = 1.0, 0
         self.waiting: list[Cube] = []
         self.circuit = Circuit(goal.block.body, self.trail, Unfolder(goal.expander), self.literal, self._new_atom)
         self.waiting += self.circuit.cubes()
@@ -118,7 +119,7 @@ class Cases:
         return found
 
     def _learn(self, conflict: Cube) -> Cube:
-        """Learn a cube from the conflict, raise the activity of the atoms involved, and backjump."""
+        """Learn a cube from the conflict, raise the activity of the atoms involved, and backjump or restart."""
         learnt, level, involved = self.trail.learn(conflict)
         for atom in involved:
             self.activity[atom] += self.increment
@@ -126,8 +127,10 @@ class Cases:
         self.increment *= ACTIVITY_GROWTH
         if self.increment > HUGE_ACTIVITY:
             self._rescale()
+        self.conflicts += 1
         self.goal.progress["lemmas"] += 1
-        self._undo(level)
+        is_restart = self.conflicts % RESTART_CONFLICTS == 0 and _is_luby_end(self.conflicts // RESTART_CONFLICTS)
+        self._undo(0 if is_restart else level)
         for atom in involved:
             self._enqueue(atom)
         self.waiting.append(learnt)
@@ -169,3 +172,12 @@ class Cases:
                 self.is_queued[atom] = False
             heappop(self.queue)
         return None
+
+
+def _is_luby_end(count: int) -> bool:
+    """Whether a run of Luby's sequence 1, 1, 2, 1, 1, 2, 4, ... ends after this many units."""
+    place, length = 1, 1
+    while count > 0:
+        count -= length
+        place, length = (place + 1, 1) if place & -place == length else (place, 2 * length)
+    return count == 0

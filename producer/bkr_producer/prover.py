@@ -19,11 +19,9 @@ from .answers.values import Value
 from .bkr.reasons import Lemma, Reason
 from .bkr.systems import SAMPLING_METHODS
 from .claims.proof import Proof
-from .claims.solutions import solution_set, solve, solve_partial
 from .claims.sweep import sweep
 from .claims.tables import TableSolver
 from .claims.witnesses import certify_witness
-from .definedness import Definedness
 from .errors import InputError
 from .formulas.compiler import Compiler, variables_of
 from .formulas.nodes import Block, Node, Operation, Quantified
@@ -156,6 +154,9 @@ class Prover:
 
     def _solution_set(self) -> Answer:
         """The answer for one free real variable: where the formula is true, and where it is undefined."""
+        from .claims.solutions import solution_set, solve, solve_partial
+        from .definedness import Definedness
+
         [variable] = self.question.free
         index = self.ring.index[variable]
         proof = solve(self.formula, index, self._equation(), self.solver, self._sweep)

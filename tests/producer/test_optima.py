@@ -11,8 +11,9 @@ import sympy
 
 from bkr_checker import verify
 from bkr_producer import InputError, Limits, decide, maximize, minimize, supervision, value_range
-from bkr_producer.answers.optima import Tolerance, show_end
+from bkr_producer.answers.optima import show_end
 from bkr_producer.answers.results import Options
+from bkr_producer.answers.tolerance import Tolerance
 from bkr_producer.api.deciding import answer_problem
 from bkr_producer.optima import algebraic, driver, examples
 from bkr_producer.output.report import as_json

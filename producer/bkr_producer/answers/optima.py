@@ -1,4 +1,4 @@
-"""Holds the answer to `minimize` or `maximize`, and the tolerance that says when an enclosure is narrow enough."""
+"""Holds the answer to `minimize` or `maximize`."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from attrs import field, frozen
-from flint import fmpq, fmpz
+from flint import fmpz
 
 from ..data import Data
 from .sets import root_names
@@ -16,24 +16,10 @@ from .values import AlgebraicNumber, Number, Value, show_decimal, show_rational,
 
 OptimumKind = Literal["attained", "approached", "unbounded", "infeasible", "enclosed"]
 
-MILLIONTH = Fraction(1, 10**6)
 # The significant digits of the decimals around an irrational optimum.
 DIGITS = 12
 # A decimal whose first digit stands at another power of 10 is written with an exponent.
 PLAIN_EXPONENTS = range(-6, 21)
-
-
-@frozen(eq=False, repr=False)
-class Tolerance(Data):
-    """The absolute and the relative width that an enclosure may have. It need meet only one of the two."""
-
-    absolute: Fraction = MILLIONTH
-    relative: Fraction = MILLIONTH
-
-    def at(self, end: fmpq) -> fmpq:
-        """The width that an enclosure with this end may have. Its other end may be that much nearer to 0."""
-        relative = to_fmpq(self.relative)
-        return max(to_fmpq(self.absolute), abs(end) * relative / (1 + relative))
 
 
 def show_end(end: Fraction | float) -> str:

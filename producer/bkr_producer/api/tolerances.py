@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from numbers import Rational
 
-from ..answers.optima import Tolerance
+from ..answers.tolerance import Tolerance
 from ..answers.values import as_fraction
 from ..claims.charts import to_fraction
 from ..errors import InputError

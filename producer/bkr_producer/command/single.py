@@ -15,7 +15,6 @@ from ..api.deciding import answer_problem
 from ..errors import InputError
 from ..output.console import DECIDED, UNDECIDED, complain, is_watched, printable, say, show_status
 from ..output.files import STANDARD_OUTPUT, write_whole
-from ..output.report import as_json
 from ..reading.decoding import is_smtlib, is_why3_task
 from ..reading.sources import read_file, read_standard_input
 from .arguments import options_of
@@ -57,6 +56,8 @@ def _answer(arguments: Namespace, options: Options) -> Result:
         result = answer_problem(text, arguments.range, options)
     _save(result, arguments, options)
     if arguments.json:
+        from ..output.report import as_json
+
         say([json.dumps(as_json(result))])
     else:
         say(map(printable, [result.answer, *result.answers[0].details()]))

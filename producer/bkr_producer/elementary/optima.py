@@ -13,8 +13,8 @@ from flint import fmpq
 
 from ..algebra.budget import Budget
 from ..algebra.reals import simplest_between
-from ..answers.optima import Tolerance
 from ..answers.results import Answer, Options
+from ..answers.tolerance import Tolerance
 from ..claims.charts import to_fraction
 from ..claims.proof import Proof
 from ..optima.decimals import shortest_decimal

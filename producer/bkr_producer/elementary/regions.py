@@ -13,9 +13,9 @@ from flint import arb, ctx, fmpq
 
 from ..algebra.reals import simplest_between
 from ..answers.enclosures import Enclosure
-from ..answers.optima import Tolerance
 from ..answers.results import Answer, Options, unknown
 from ..answers.sets import SolutionSet
+from ..answers.tolerance import Tolerance
 from ..claims.charts import to_fraction
 from ..claims.proof import Proof
 from ..claims.solutions import intervals_of

@@ -12,7 +12,7 @@ from functools import partial
 from flint import fmpq
 
 from ..algebra.budget import Exhausted
-from ..answers.optima import Tolerance
+from ..answers.tolerance import Tolerance
 from .decimals import shortest_decimal
 from .findings import Exact, Example, Means, Refutation
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ..algebra.budget import Exhausted
-from ..answers.optima import Tolerance
+from ..answers.tolerance import Tolerance
 from ..claims.ranges import End
 from ..prover import Prover
 from ..syntax import Objective, Question, Range

@@ -17,7 +17,7 @@ from flint import fmpq, fmpq_mpoly
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
 from ..algebra.reals import Real, simplest_between
-from ..answers.optima import Tolerance
+from ..answers.tolerance import Tolerance
 from ..bkr.conditions import Literals
 from ..formulas.evaluation import Unknown
 from ..numerics import can_load

@@ -1,6 +1,5 @@
 """Derivatives that cancel nothing, so that poles stay poles (spec/statement.md, "Derivatives")."""
 
-from attrs import evolve
 from flint import fmpq
 
 from ..syntax import Ite, Monomial, Power, Product, Quotient, Sum, Term, Variable, parts
@@ -163,6 +162,6 @@ class _Rules:
         if application.kind == "atan":
             return builder.quotient(inner, self.sum(Monomial(ONE), builder.power(argument, 2)))
         if application.kind == "circle":
-            cosine, sine = (self.links.term(evolve(link, variable=variable)) for variable in application.variables)
+            cosine, sine = (self.links.term(link._replace(variable=variable)) for variable in application.variables)
             return self.product(negative(sine) if link.variable is application.variables[0] else cosine, inner)
         return self.product(term, inner)

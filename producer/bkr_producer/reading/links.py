@@ -1,8 +1,8 @@
 """Roots and applications as a derivative sees them: each with its argument (spec/statement.md, "Derivatives")."""
 
 from collections.abc import Collection
+from typing import NamedTuple
 
-from attrs import evolve, frozen
 from flint import fmpq
 
 from ..syntax import Formula, Ite, Monomial, Power, Product, Quotient, Sum, Term, Variable, parts
@@ -13,8 +13,7 @@ class NotDifferentiableError(Exception):
     """The variable occurs in a condition, as it does under abs, min and max."""
 
 
-@frozen
-class Link:
+class Link(NamedTuple):
     """One use of the variable that a root or an application made."""
 
     variable: Variable
@@ -97,7 +96,7 @@ class Dependence:
     def _substituted(self, term: Term) -> Term:
         builder = self.links.builder
         if link := self.links.of(term):
-            return self.links.term(evolve(link, argument=self.at_zero(link.argument)))
+            return self.links.term(link._replace(argument=self.at_zero(link.argument)))
         match term:
             case Monomial():
                 return Monomial(fmpq(0))

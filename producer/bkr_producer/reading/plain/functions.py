@@ -5,7 +5,6 @@ from .. import build
 from ..absolutes import as_root
 from ..applications import FUNCTIONS
 from ..build import FORMULAS
-from ..derivatives import derivative
 from ..links import NotDifferentiableError
 from ..places import excerpt
 from . import errors
@@ -135,6 +134,8 @@ class FunctionParser(Cursor):
         return term
 
     def _derivative(self, term: Term, variable: Variable, start: int) -> Term:
+        from ..derivatives import derivative
+
         try:
             return derivative(term, variable, self.roots.links, at_zero=variable.number < 0)
         except NotDifferentiableError:

@@ -1,4 +1,9 @@
-"""CoqInterval's attempt at a sentence with elementary functions."""
+"""CoqInterval's attempt at a sentence with elementary functions.
+
+The tactic in interval_header.v splits the goal into comparisons. CoqInterval then bisects every variable, to a depth of
+50, in four settings: Taylor models of degree 10 in machine floats, those of degree 20 with 120 bits, automatic
+differentiation, and plain intervals. The time includes `Qed`. It gets `asin` and `acos` in terms of `atan`.
+"""
 
 from functools import cache
 from pathlib import Path

@@ -1,4 +1,7 @@
-"""A sentence with elementary functions as a script for cvc5."""
+"""A sentence with elementary functions as a script for cvc5, in the logic QF_NRAT.
+
+A logarithm or a root is a constant with its defining equation.
+"""
 
 from attrs import Factory, define
 

@@ -1,7 +1,8 @@
 """The anytime loop that closes the gap between the best point and the best bound.
 
 Each round explores for points, tries for the exact optimum, challenges the best point by the tolerance, and proves a
-looser bound. Each task gets a counted amount of work, which doubles from round to round.
+looser bound, so that a run that meets its limit has an answer. Each task gets a counted amount of work, which doubles
+from round to round.
 """
 
 import math

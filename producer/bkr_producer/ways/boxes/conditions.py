@@ -3,6 +3,9 @@
 Products of faces and literals are those of Sherali and Adams's reformulation-linearisation technique (RLT). For a
 monomial x*y they are the McCormick envelope. Products with squares give some of the moment and localising matrices of
 Lasserre's hierarchy.
+
+Each literal is multiplied by each face, since several times as many boxes are needed otherwise. Only the monomials that
+the problem needs are squared: with all squares of degree 4, one box in eight variables takes seconds.
 """
 
 import math

@@ -1,4 +1,8 @@
-"""One step of branch and bound on a bounded box: relax, and get a lemma, a point of the literals, or a split."""
+"""One step of branch and bound on a bounded box: relax, and get a lemma, a point of the literals, or a split.
+
+The relaxation's multipliers are rounded to a sum. Products of the faces absorb the rounding error exactly, so no linear
+system is solved in rationals.
+"""
 
 import math
 

@@ -21,18 +21,24 @@ class Encoded:
 
 
 class Division(TypedDict):
+    """One step of a remainder sequence: a · previous = quotient · current - b · remainder."""
+
     a: Polynomial
     quotient: Polynomial
     b: Polynomial
 
 
 class Query(TypedDict):
+    """A Tarski query on the product of these factors, with its value and the sequence that shows it."""
+
     factors: Sequence[int]
     sequence: list[Division] | None
     value: int
 
 
 class Step(TypedDict):
+    """One matrix equation of BKR: how many roots of p have each assignment of signs to these polynomials."""
+
     kind: str
     of: Sequence[int]
     polynomials: Sequence[int]
@@ -45,6 +51,8 @@ class Step(TypedDict):
 
 
 class System(TypedDict):
+    """A root system: the signs that polynomials take at the roots of p, by queries and steps."""
+
     p: int
     queries: list[Query]
     steps: list[Step]
@@ -61,6 +69,8 @@ class Term(TypedDict):
 
 
 class Sum(TypedDict):
+    """A polynomial written as a sum of products, whose signs give its own."""
+
     polynomial: int
     terms: list[Term]
 
@@ -71,6 +81,8 @@ class Branch(TypedDict):
 
 
 class Lemma(TypedDict):
+    """That a quantifier holds or fails wherever the assumptions do, with the evidence for it."""
+
     quantifier: int | None
     holds: bool
     assumptions: list[Assumption]
@@ -90,6 +102,8 @@ class Factorisation(TypedDict):
 
 
 class Chart(TypedDict):
+    """A sign chart: the signs of polynomials in one variable, at their roots and between them."""
+
     variable: int
     points: Sequence[tuple[Rational, Rational]]
     columns: Sequence[int]
@@ -98,6 +112,8 @@ class Chart(TypedDict):
 
 
 class Value(TypedDict):
+    """One variable's value in a witness: a rational, or a chart's root in this interval."""
+
     variable: int
     lower: Rational
     upper: Rational
@@ -105,6 +121,8 @@ class Value(TypedDict):
 
 
 class Solutions(TypedDict):
+    """A solution set, by the cells of a chart that belong to it."""
+
     cells: Sequence[bool]
     multiplicities: Sequence[int] | None
     undefined: NotRequired[Sequence[bool]]
@@ -116,6 +134,8 @@ class Application(TypedDict):
 
 
 class Fact(TypedDict):
+    """An instance of a schema about these applications, whose polynomials the checker writes out itself."""
+
     schema: str
     of: Sequence[int]
     order: int
@@ -127,6 +147,8 @@ class Regions(TypedDict):
 
 
 class Elementary(TypedDict):
+    """What an answer with elementary functions adds (spec/elementary.md)."""
+
     applications: list[Application]
     facts: list[Fact]
     terms: Sequence[tuple[int, tuple[int, int]]]
@@ -134,6 +156,8 @@ class Elementary(TypedDict):
 
 
 class Optimum(TypedDict):
+    """The two answers that prove an optimum: an example, and a refutation of anything better (spec/optima.md)."""
+
     kind: str
     example: Encoded | None
     refutation: Encoded | None
@@ -142,6 +166,8 @@ class Optimum(TypedDict):
 
 
 class Answer(TypedDict):
+    """The answer to one question with all its evidence. Its records name polynomials by their places in its table."""
+
     answer: str
     witness: list[Value] | None
     solutions: Solutions | None
@@ -172,10 +198,12 @@ _MARKER = '{"":0}'
 
 
 def encode_system(system: System) -> Encoded:
+    """The system's JSON, with a line for each query and step."""
     return _encode(system, {'{"p":': 4, '{"factors":': 6, '"steps":': 5, '{"kind":': 6})
 
 
 def encode_answer(answer: Answer) -> Encoded:
+    """The answer's JSON, with a line for each lemma."""
     indents = {'{"answer":': 0, '"polynomials":': 1, '"factorisations":': 1, '{"quantifier":': 2, '"charts":': 1}
     return _encode(answer, indents)
 
@@ -198,6 +226,7 @@ def bare_answer(word: str) -> Answer:
 def certificate_text(
     statement: str, range_term: str | None, answers: Sequence[Encoded], abs_as_roots: bool = False
 ) -> str:
+    """The whole certificate as it is written to a file."""
     certificate = Certificate(format=FORMAT, version=VERSION, statement=statement, range=range_term, answers=answers)
     if abs_as_roots:
         certificate["abs_as_roots"] = True
@@ -209,6 +238,7 @@ def _encode(record: System | Answer | Certificate, indents: dict[str, int]) -> E
     parts: list[str] = []
 
     def marker_for(part: Encoded) -> dict[str, int]:
+        """Stands in for an encoded record, whose text is spliced in afterwards."""
         parts.append(part.text)
         return {"": 0}
 

@@ -39,6 +39,7 @@ def run() -> NoReturn:
 
 
 def main(words: list[str] | None = None) -> int:
+    """Run the command on these words, or else on those of the process, and give its exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     # Our matrices are small, and idle BLAS threads would spin on the other cores.
@@ -75,6 +76,7 @@ def _start(words: list[str]) -> Namespace:
 
 
 def _run_reporting_errors(arguments: Namespace) -> int:
+    """The exit status of the run. Any failure but an `OSError` is reported here, without a traceback."""
     try:
         return _run(arguments)
     except OSError:
@@ -89,6 +91,7 @@ def _run_reporting_errors(arguments: Namespace) -> int:
 
 
 def _run(arguments: Namespace) -> int:
+    """Do what the arguments ask for, and give the exit status. Only the modules for that are imported."""
     if arguments.version:
         from .output.version import version
 
@@ -109,6 +112,7 @@ def _run(arguments: Namespace) -> int:
 
 
 def _report(failure: BkrError, arguments: Namespace) -> None:
+    """Print the failure with the name of its source, and with `--json` as an object too."""
     has_place = isinstance(failure, InputError) and failure.line > 0
     source = {"-": "<stdin>"}.get(arguments.files[0], arguments.files[0]) if arguments.files else "<text>"
     complain(f"{source}:{'' if has_place else ' '}{failure}")

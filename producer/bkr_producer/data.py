@@ -10,6 +10,7 @@ class Data:
     """The base of a class under `@frozen(eq=False, repr=False)`, which then behaves as under `@frozen`."""
 
     def _key(self) -> tuple[Any, ...]:
+        """The values of the fields that count for equality."""
         return tuple(getattr(self, field.name) for field in fields(type(self)) if field.eq)
 
     def __eq__(self, other: object) -> bool:

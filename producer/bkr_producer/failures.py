@@ -17,6 +17,7 @@ class InternalError(BkrError):
 
 
 def as_failure(error: BaseException) -> BkrError:
+    """The error itself if it is ours, a limit if memory ran out, and else an internal error."""
     if isinstance(error, BkrError):
         return error
     if isinstance(error, MemoryError):

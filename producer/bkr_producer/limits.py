@@ -32,13 +32,16 @@ class Limits(Data):
         return cls(*[sys.maxsize] * len(fields(cls)))
 
     def exceeded(self, name: str) -> LimitError:
+        """The error for passing this limit, which says how to raise it."""
         return LimitError(name, f"more than {getattr(self, name):,}; raise it with --limit {name}=VALUE")
 
     def require(self, name: str, size: int) -> None:
+        """Establish that the size is within the limit of this name."""
         if size > getattr(self, name):
             raise self.exceeded(name)
 
     def require_bits(self, bits: int) -> None:
+        """Establish that a number of so many bits is within `digits`, at 0.3 digits to a bit."""
         if bits * 3 > self.digits * 10:
             raise self.exceeded("digits")
 

@@ -58,4 +58,5 @@ class _Pickler(pickle.Pickler):
 
 
 def _context(kind: Any, names: tuple[str, ...], ordering: str) -> Any:
+    """FLINT's context for these variables, as unpickling makes it again."""
     return kind.get(names, ordering)

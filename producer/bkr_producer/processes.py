@@ -41,6 +41,7 @@ class Outlet:
 
     @classmethod
     def send(cls, message: Interim | Outcome) -> None:
+        """Write the pickled message after its length. It is dropped if nobody watches."""
         if cls.stream:
             data = pickle.dumps(message)
             cls.stream.write(len(data).to_bytes(LENGTH_BYTES) + data)
@@ -48,6 +49,7 @@ class Outlet:
 
 
 def post(value: Any, summary: str) -> None:
+    """Tell the watching process, if there is one, what the work has so far."""
     Outlet.send(Interim(value, summary))
 
 
@@ -55,6 +57,7 @@ def receive(read: Callable[[int], bytes]) -> Interim | Outcome | None:
     """The next message, or None if its sender has died. Nothing beyond it is read."""
 
     def exactly(count: int) -> bytes:
+        """So many bytes, in however many reads. Raises `EOFError` if they never come."""
         data = bytearray()
         while len(data) < count:
             if not (chunk := read(count - len(data))):
@@ -69,6 +72,7 @@ def receive(read: Callable[[int], bytes]) -> Interim | Outcome | None:
 
 
 def outcome_of(work: Callable[[], Any]) -> Outcome:
+    """The work's value, or its exception as an error of ours, which can be sent to another process."""
     try:
         return True, work()
     except Exception as error:
@@ -76,6 +80,7 @@ def outcome_of(work: Callable[[], Any]) -> Outcome:
 
 
 def value_of(outcome: Outcome) -> Any:
+    """The outcome's value. Raises its error if it has one."""
     succeeded, value = outcome
     if not succeeded:
         raise value
@@ -149,6 +154,7 @@ class Child:
 
     @classmethod
     def doing(cls, work: Callable[[], Any]) -> "Child":
+        """A child that has begun the work. Only the parent returns."""
         child = cls()
         if child.is_this_process:
             child.serve(work)
@@ -156,9 +162,11 @@ class Child:
 
     @property
     def is_this_process(self) -> bool:
+        """Whether we are on the child's side of the fork."""
         return self.pid == 0
 
     def _settle_in(self, lifeline: int) -> None:
+        """In the child: tie its life to the parent's, and send its messages down the pipe."""
         try:
             os.close(self.lifeline)
             die_with_parent(lifeline)
@@ -202,6 +210,7 @@ class Child:
         return self._is_over
 
     def _receive(self) -> None:
+        """Wait for one message, and keep it as the latest interim or as the outcome."""
         message = receive(partial(os.read, self.pipe))
         if isinstance(message, Interim):
             self.interim = message
@@ -209,6 +218,7 @@ class Child:
             self._outcome, self._is_over = message, True
 
     def value(self) -> Any:
+        """Wait for the work's value. Raises what the work raised, or else what the child died of."""
         while not self._is_over:
             self._receive()
         if self._outcome is None:
@@ -235,6 +245,7 @@ def die_with_parent(lifeline: int) -> None:
         is_signalled = sys.platform == "linux"
 
     def watch() -> None:
+        """End this process once the lifeline is closed."""
         os.read(lifeline, 1)
         os._exit(0)
 

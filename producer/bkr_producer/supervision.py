@@ -84,6 +84,7 @@ class Supervisor:
         raise stop
 
     def _run(self, work: Callable[[], Value]) -> Value:
+        """The work's value. Another process does the work if it has a time limit, or once memory needs watching."""
         if self.seconds is None and not (self.memory and CAN_FORK):
             return work()
         if self.seconds is None and _Timer.is_free():
@@ -116,6 +117,7 @@ class Supervisor:
         return value
 
     def _move(self, frame: FrameType | None) -> None:
+        """When the timer rings: fork, and unwind the parent, so that the child alone goes on with the work."""
         # Another library's code may not bear being abandoned, least of all while it is imported.
         if _is_ours(frame):
             _Timer.stop()
@@ -128,6 +130,7 @@ class Supervisor:
         """For the work to call: post these counts now and then, in place of any others, if anybody looks."""
 
         def post() -> None:
+            """Write the counts to the board twice a second."""
             while True:
                 time.sleep(0.5)
                 text = "".join(f", {count:,} {name}" for name, count in cls.followed[0]().items())
@@ -170,6 +173,8 @@ def require_memory(used: int, most: int) -> None:
 
 
 def _raising(error: BaseException) -> Callable[[], None]:
+    """Work that only raises this error."""
+
     def fail() -> None:
         raise error
 
@@ -202,11 +207,13 @@ class _Timer:
 
     @classmethod
     def is_free(cls) -> bool:
+        """Whether the timer can be used: in the main thread, if neither we nor the calling program use it already."""
         is_main = threading.current_thread() is threading.main_thread()
         return is_main and cls.action is None and signal.getsignal(signal.SIGVTALRM) in (signal.SIG_DFL, cls.ring)
 
     @classmethod
     def start(cls, action: Callable[[FrameType | None], None]) -> None:
+        """Call the action after `SECONDS_BEFORE_FORK`, and again at short intervals until the timer is stopped."""
         signal.signal(signal.SIGVTALRM, cls.ring)
         cls.action = action
         signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_BEFORE_FORK, SECONDS_BETWEEN_TRIES)
@@ -218,5 +225,6 @@ class _Timer:
 
     @classmethod
     def ring(cls, _number: int, frame: FrameType | None) -> None:
+        """The signal's handler, which does nothing once the timer is stopped."""
         if cls.action:
             cls.action(frame)

@@ -14,6 +14,8 @@ from flint import fmpq
 
 @define(eq=False, repr=False)
 class Variable:
+    """A real or Boolean variable, numbered in the order in which the statement makes them."""
+
     number: int
     name: str
     boolean: bool = False
@@ -57,6 +59,8 @@ class Product:
 
 @define(eq=False, repr=False)
 class Quotient:
+    """A term that is undefined where its denominator is 0."""
+
     numerator: Term
     denominator: Term
 
@@ -69,6 +73,8 @@ class Power:
 
 @define(eq=False, repr=False)
 class Ite:
+    """If-then-else as a term. `abs`, `min`, `max` and the guards of roots are written with it."""
+
     condition: Formula
     then: Term
     otherwise: Term
@@ -76,6 +82,8 @@ class Ite:
 
 @define(eq=False, repr=False)
 class Compare:
+    """A comparison of two terms, which is the only atomic formula."""
+
     left: Term
     right: Term
     relation: int  # the signs of left - right that make it true
@@ -104,6 +112,8 @@ class Iff:
 
 @define(eq=False, repr=False)
 class Exists:
+    """The only quantifier: `forall` is written as `not exists not`."""
+
     number: int | None  # None for a quantifier that is not the statement's
     block: list[Variable]
     body: Formula
@@ -134,6 +144,8 @@ class Range:
 
 @define(eq=False, repr=False)
 class Question:
+    """One thing that a statement asks: a formula with its free variables, and perhaps an objective or a range."""
+
     formula: Formula
     free: list[Variable]  # in rising order
     variables: list[Variable] | None = None  # all of them in rising order, if the reader has them at hand

@@ -33,6 +33,7 @@ exit status: 0 decided (true or false), 2 bad input, 3 unknown or a limit reache
 
 
 def _limit(text: str) -> tuple[str, int]:
+    """Reads the NAME=NUMBER of `--limit`."""
     name, _, value = text.partition("=")
     if name not in fields_dict(Limits) or not (value.isascii() and value.isdigit() and len(value) < 19):
         raise argparse.ArgumentTypeError(f"expected NAME=NUMBER, with one of {', '.join(fields_dict(Limits))}")
@@ -40,6 +41,7 @@ def _limit(text: str) -> tuple[str, int]:
 
 
 def _seconds(text: str) -> float:
+    """Reads a time that is finite and not negative."""
     try:
         if 0 <= float(text) < math.inf:
             return float(text)
@@ -49,6 +51,7 @@ def _seconds(text: str) -> float:
 
 
 def _tolerance(text: str) -> Fraction:
+    """Reads a tolerance, such as 1e-9 or 2^-60."""
     try:
         return read_width(text)
     except (InputError, LimitError) as error:
@@ -56,12 +59,14 @@ def _tolerance(text: str) -> Fraction:
 
 
 def _count(text: str) -> int:
+    """Reads a number of processes, from 1 to 9999."""
     if not (text.isascii() and text.isdigit() and 0 < len(text.lstrip("0")) < 5):
         raise argparse.ArgumentTypeError("expected a whole number from 1 to 9999")
     return int(text)
 
 
 def _unknowns(text: str) -> tuple[str, ...]:
+    """Reads the names that `--solve` lists."""
     try:
         return names_of(text)
     except InputError as error:
@@ -110,6 +115,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def parse(words: list[str]) -> argparse.Namespace:
+    """The arguments, with `batch` set if they make one. Exits with status 2 if they do not go together."""
     parser, joined = _parser(), []
     remaining = iter(words)
     for word in remaining:
@@ -146,12 +152,14 @@ def parse(words: list[str]) -> argparse.Namespace:
 
 
 def _is_batch(arguments: argparse.Namespace) -> bool:
+    """Whether a batch is asked for, or implied by a scheduler, several paths or a folder."""
     if arguments.batch or arguments.scheduler or len(arguments.files) > 1:
         return True
     return any(path != "-" and os.path.isdir(path) for path in arguments.files)
 
 
 def _is_folder(path: str) -> bool:
+    """Whether the path names a folder, which need not exist if the path ends with a separator."""
     return path != STANDARD_OUTPUT and (path.endswith(os.sep) or os.path.isdir(path))
 
 
@@ -160,6 +168,7 @@ def _same_path(first: str, second: str) -> bool:
 
 
 def options_of(arguments: argparse.Namespace) -> Options:
+    """The options for answering. A timeout of 0 becomes None, which is no limit."""
     limits = Limits(**dict(arguments.limit))
     tolerance = tolerance_of(arguments.tolerance, arguments.relative_tolerance)
     timeout, jobs = arguments.timeout or None, arguments.jobs or 1

@@ -14,6 +14,7 @@ from .arguments import options_of
 
 
 def run_batch(arguments: Namespace) -> int:
+    """Answer every problem under the paths, print a summary, and give the exit status."""
     options, problems = options_of(arguments), find_problems(arguments.files)
     if arguments.output is not None:
         refuse_overwrites(problems, arguments.output)
@@ -26,6 +27,7 @@ def run_batch(arguments: Namespace) -> int:
 
 
 def _engine(arguments: Namespace) -> Engine:
+    """What runs the problems: a Dask cluster if a scheduler is named, and else local processes."""
     if arguments.scheduler is not None:
         from ..batch.cluster import ClusterEngine
 

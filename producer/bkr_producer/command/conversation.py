@@ -44,6 +44,7 @@ def _listen(chunks: Iterator[str], responder: Responder) -> tuple[list[str], str
     heard = []
 
     def remembered() -> Iterator[str]:
+        """The chunks, each kept for the certificate's statement."""
         for chunk in chunks:
             heard.append(chunk)
             yield chunk

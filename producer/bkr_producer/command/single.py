@@ -21,6 +21,7 @@ from .arguments import options_of
 
 
 def run_single(arguments: Namespace) -> int:
+    """Answer the problem, say why anything is left undecided, and give the exit status."""
     # In another process the search can be stopped at once, so even a run without a time limit has one.
     timeout = arguments.timeout or math.inf
     options = evolve(options_of(arguments), timeout=timeout, show_progress=show_status if is_watched() else None)
@@ -40,6 +41,7 @@ def run_single(arguments: Namespace) -> int:
 
 
 def _answer(arguments: Namespace, options: Options) -> Result:
+    """Read the problem, answer it, save what is asked for and print the answer. A script responds as a solver does."""
     source = _source(arguments, options)
     is_task = isinstance(source, str) and is_why3_task(source) and arguments.range is None
     is_script = not isinstance(source, str) or is_smtlib(source) and not is_task
@@ -65,6 +67,7 @@ def _answer(arguments: Namespace, options: Options) -> Result:
 
 
 def _source(arguments: Namespace, options: Options) -> str | Iterator[str]:
+    """The problem's text, or its chunks if it is a script still arriving. Refuses an output that would overwrite it."""
     if not arguments.files:
         text = "true" if arguments.expression is None else arguments.expression
         return os.fsencode(text).decode(errors="replace")
@@ -79,6 +82,7 @@ def _source(arguments: Namespace, options: Options) -> str | Iterator[str]:
 
 
 def _bounded(chunks: Iterable[str], options: Options) -> Iterator[str]:
+    """The same chunks, as long as their total is within the `input` limit."""
     size = 0
     for chunk in chunks:
         size += len(chunk)

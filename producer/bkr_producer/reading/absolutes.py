@@ -24,6 +24,7 @@ def prefers_roots(question: Question) -> bool:
 
 
 def _is_absolute(node: Formula | Term) -> bool:
+    """Whether the node has the shape that `abs`, `min` and `max` are read as."""
     return isinstance(node, Ite) and isinstance(node.condition, Compare) and node.condition.left is node.then
 
 

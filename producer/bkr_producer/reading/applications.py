@@ -63,6 +63,7 @@ class Applications:
         return {"sinh": sinh, "cosh": cosh, "tanh": Quotient(sinh, cosh)}[function]
 
     def _terms(self, kind: Kind, argument: Term, written: str) -> list[Term]:
+        """The terms for one use of a primitive, each linked to its argument for the sake of derivatives."""
         links = self.roots.links
         return [links.use(term, argument) for term in self._shared_terms(kind, links.settled(argument), written)]
 
@@ -76,6 +77,7 @@ class Applications:
         return self._made[key]
 
     def _new_terms(self, kind: Kind, argument: Term, written: str) -> list[Term]:
+        """Makes an application and its variables. Each term is undefined wherever the application is."""
         names = ["pi"] if kind == "pi" else [f"{name}({written})" for name in _NAMES[kind]]
         application = Application(kind, argument, [self.builder.variable(name) for name in names])
         self.builder.has_applications = True

@@ -47,6 +47,7 @@ def variable_term(variable: Variable) -> Monomial:
 
 
 def variable_formula(variable: Variable) -> Compare:
+    """A Boolean variable as a formula: it is true where it is positive."""
     return Compare(variable_term(variable), _ZERO_TERM, POSITIVE)
 
 
@@ -64,6 +65,7 @@ def exclusive_or(left: Formula, right: Formula) -> Formula:
 
 
 def formula_ite(condition: Formula, then: Formula, otherwise: Formula) -> Formula:
+    """The formula that is `then` where the condition holds, and `otherwise` elsewhere."""
     return Or([And([condition, then]), And([Not(condition), otherwise])])
 
 
@@ -73,16 +75,19 @@ def all_of(links: list[Formula]) -> Formula:
 
 
 def negative(term: Term) -> Term:
+    """The term times -1, which is folded into a monomial."""
     if type(term) is Monomial:
         return Monomial(-term.coefficient, term.variable, term.exponent)
     return Product([_MINUS_ONE_TERM, term])
 
 
 def absolute(term: Term) -> Term:
+    """`abs`, as a conditional on the term's sign."""
     return Ite(Compare(term, _ZERO_TERM, RELATIONS[">="]), term, negative(term))
 
 
 def as_number(term: Term) -> fmpq | None:
+    """The term's value if it has been folded to a number, and else None."""
     return term.coefficient if type(term) is Monomial and term.variable is None else None
 
 
@@ -106,11 +111,13 @@ class Builder:
         self._expansion = 0
 
     def variable(self, name: str, boolean: bool = False) -> Variable:
+        """A new variable with the next number."""
         self.made.append(Variable(self.variables, name, boolean))
         self.variables += 1
         return self.made[-1]
 
     def next_quantifier(self) -> int:
+        """The number for a new quantifier."""
         self.quantifiers += 1
         return self.quantifiers - 1
 
@@ -145,6 +152,7 @@ class Builder:
         return self._monomial(fmpq(fmpz(digits)) * fmpq(10) ** shift)
 
     def sum(self, terms: list[Term]) -> Term:
+        """The sum, with its numbers added up into one."""
         numbers = [term.coefficient for term in terms if type(term) is Monomial and term.variable is None]
         if len(numbers) > 1:
             total = numbers[0]
@@ -157,6 +165,7 @@ class Builder:
         return terms[0] if len(terms) == 1 else Sum(terms)
 
     def product(self, factors: list[Term]) -> Term:
+        """The product, with its numbers multiplied into one coefficient, and one power for each variable."""
         if len(factors) == 1:
             return factors[0]
         coefficient = ONE
@@ -182,6 +191,7 @@ class Builder:
         return folded[0] if len(folded) == 1 else Product(folded)
 
     def quotient(self, numerator: Term, denominator: Term) -> Term:
+        """The quotient. Division by a number other than 0 becomes a product."""
         if type(denominator) is not Monomial or denominator.variable or not denominator.coefficient:
             return Quotient(numerator, denominator)
         if type(numerator) is Monomial:
@@ -190,6 +200,7 @@ class Builder:
         return Product([self._monomial(ONE / denominator.coefficient), numerator])
 
     def power(self, base: Term, exponent: int) -> Term:
+        """The power, worked out if the base is a monomial. A negative exponent makes a quotient, and t^0 is 1."""
         if exponent < 0:
             return self.quotient(_ONE_TERM, self.power(base, -exponent))
         if exponent == 0:
@@ -215,6 +226,7 @@ class Builder:
         return best
 
     def _monomial(self, coefficient: fmpq, variable: Variable | None = None, exponent: int = 0) -> Monomial:
+        """The monomial, once its coefficient is within `digits`, alone and with all the large ones before it."""
         bits = coefficient.height_bits()
         if bits > self._small_bits:
             self.clock.check()

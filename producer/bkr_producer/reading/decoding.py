@@ -36,6 +36,7 @@ def decode(data: bytes) -> str:
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
+    """The text. A bad byte becomes U+FFFD in UTF-8, and is refused in any other encoding."""
     try:
         return data.decode(encoding, "replace" if encoding == "UTF-8" else "strict")
     except UnicodeDecodeError as error:
@@ -46,6 +47,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
 
 
 def is_smtlib(text: str) -> bool:
+    """Whether the text starts with a `;` comment, or with `(` and a command of SMT-LIB."""
     opening = _OPENING.match(text)
     assert opening is not None
     if opening[1] == "(":

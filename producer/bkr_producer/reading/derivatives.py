@@ -41,11 +41,13 @@ class _Rules:
         return top if denominator is _ONE_TERM else self.builder.quotient(top, self.builder.power(denominator, 2))
 
     def sum(self, *terms: Term) -> Term:
+        """The sum without its `_ZERO_TERM`s, charged to the `expansion` limit."""
         kept = [term for term in terms if term is not _ZERO_TERM]
         self.builder.charge(len(kept))
         return self.builder.sum(kept) if kept else _ZERO_TERM
 
     def product(self, *factors: Term) -> Term:
+        """The product without its `_ONE_TERM`s, or `_ZERO_TERM` if that is a factor."""
         if _ZERO_TERM in factors:
             return _ZERO_TERM
         kept = [factor for factor in factors if factor is not _ONE_TERM]
@@ -59,6 +61,7 @@ class _Rules:
         return self._fractions[term]
 
     def _fraction(self, term: Term) -> Fraction:
+        """The rule for one node. A quotient keeps its divisor's denominator on both sides, so that no pole is lost."""
         if not isinstance(term, Monomial) and (link := self.links.of(term)):
             return self._link_fraction(term, link)
         match term:
@@ -83,6 +86,7 @@ class _Rules:
                 return Ite(condition, n1, n2), Ite(condition, d1, d2)
 
     def _fraction_sum(self, fractions: list[Fraction]) -> Fraction:
+        """The sum of the fractions, over the product of their denominators."""
         top = self.sum(*[numerator for numerator, denominator in fractions if denominator is _ONE_TERM])
         bottom: Term = _ONE_TERM
         for numerator, denominator in fractions:
@@ -126,6 +130,7 @@ class _Rules:
         return self._primes[term, by]
 
     def _prime(self, term: Term, by: Variable | Link) -> Term:
+        """The rule for one node: that of sums, products or powers, or each branch of a conditional apart."""
         link = self.links.of(term)
         match term:
             case Monomial(coefficient, variable, exponent) if by == (link or variable):

@@ -26,6 +26,7 @@ class Forms:
         self._forms: dict[Term, Form | None] = {}
 
     def add_atom(self, term: Term, variable: Variable) -> None:
+        """Let the term of a root or an application count as one atom, which its variable identifies."""
         self._forms[term] = self._atom(("made", variable))
 
     def of(self, term: Term) -> int | None:
@@ -44,20 +45,24 @@ class Forms:
         return form[0].get(_CONSTANT, fmpq(0))
 
     def _number(self, thing: Hashable) -> int:
+        """A number for the thing, which equal things share."""
         return self._numbers.setdefault(thing, len(self._numbers))
 
     def _atom(self, description: tuple[Hashable, ...]) -> Form | None:
+        """The form that is just the atom so described. None if a part of it has no form."""
         if None in description:
             return None
         atom = self._number(description)
         return {frozenset([(atom, 1)]): fmpq(1)}, frozenset([atom])
 
     def _form(self, term: Term) -> Form | None:
+        """The term multiplied out, and all the atoms that it holds, even those that cancel."""
         if term not in self._forms:
             self._forms[term] = self._new_form(term)
         return self._forms[term]
 
     def _new_form(self, term: Term) -> Form | None:
+        """The rule for one node. A conditional has a form only if its condition is one comparison."""
         match term:
             case Monomial(coefficient, variable, exponent) if variable and variable.application:
                 atom = self._number(("made", variable))
@@ -77,6 +82,7 @@ class Forms:
         return None
 
     def _joined(self, operands: list[Term], adding: bool) -> Form | None:
+        """The form of the operands' sum, or else of their product."""
         polynomial: Polynomial = {} if adding else {_CONSTANT: fmpq(1)}
         atoms: set[int] = set()
         for operand in operands:
@@ -93,12 +99,14 @@ class Forms:
         return polynomial, frozenset(atoms)
 
     def _quotient(self, numerator: Term, denominator: Term) -> Form | None:
+        """Division by a number other than 0 is multiplied out. Any other quotient is an atom."""
         top, bottom = self._form(numerator), self._form(denominator)
         if top and bottom and bottom[0].keys() == {_CONSTANT} and not bottom[1]:
             return self._product(top[0], {_CONSTANT: 1 / bottom[0][_CONSTANT]}), top[1]
         return self._atom(("/", self.of(numerator), self.of(denominator)))
 
     def _power(self, base: Polynomial, exponent: int) -> Polynomial:
+        """The power for an exponent of at least 1, by repeated squaring."""
         self.limits.require("degree", exponent)
         result = base
         for bit in bin(exponent)[3:]:
@@ -108,6 +116,7 @@ class Forms:
         return result
 
     def _product(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        """The product, if the limits `expansion` and `digits` allow it."""
         self.limits.require("expansion", len(left) * len(right))
         self.limits.require_bits(_bits(left) + _bits(right))
         product: Polynomial = {}
@@ -121,9 +130,11 @@ class Forms:
 
 
 def _add(polynomial: Polynomial, powers: Powers, coefficient: fmpq) -> None:
+    """Add one term to the polynomial in place, and keep no coefficient that is 0."""
     if total := polynomial.pop(powers, 0) + coefficient:
         polynomial[powers] = total
 
 
 def _bits(polynomial: Polynomial) -> int:
+    """The size of the longest coefficient."""
     return max([coefficient.height_bits() for coefficient in polynomial.values()], default=0)

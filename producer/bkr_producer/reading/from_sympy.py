@@ -54,6 +54,7 @@ class Statement:
 
 
 def is_sympy(value: object) -> bool:
+    """Whether the value's class is one of SymPy's or derives from one. This does not import SymPy."""
     return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
 
 
@@ -103,6 +104,8 @@ def decimal_of(number: Any) -> str:
 
 
 class _Writer:
+    """Writes the expressions of one problem. A pair that a method gives is a text and how tightly it binds."""
+
     def __init__(self, limits: Limits) -> None:
         import sympy
 
@@ -115,6 +118,7 @@ class _Writer:
         self.roots: dict[Any, tuple[str, str]] = {}  # for each CRootOf, a new variable and the formula that pins it
 
     def whole(self, expression: object) -> str:
+        """The text of a whole formula or term. Refuses a symbol whose name the plain language would misread."""
         try:
             text = self.write(self.expression(expression))
         except RecursionError:
@@ -130,6 +134,7 @@ class _Writer:
         return text
 
     def expression(self, value: object) -> Any:
+        """The value as a SymPy object. A collection of relations is their conjunction."""
         sympy = self.sympy
         if isinstance(value, list | tuple | set | frozenset | sympy.Tuple):
             for item in value:
@@ -163,6 +168,7 @@ class _Writer:
         return f"{name}({self.join(', ', nodes, _CONNECTIVE)})", _PRIMARY
 
     def formula(self, node: Any) -> tuple[str, int] | None:
+        """The node's text if it is a formula, and else None."""
         sympy = self.sympy
         if node is sympy.true or node is sympy.false:
             return str(node).lower(), _PRIMARY
@@ -206,6 +212,7 @@ class _Writer:
         return f"{term} {'=' if holds else '!='} {term}"
 
     def membership(self, term: Any, members: Any) -> str:
+        """`Contains` as comparisons. Refuses a set that does not consist of intervals and points."""
         sympy = self.sympy
         parts = members.args if isinstance(members, sympy.Union) else [members]
         if not all(isinstance(part, sympy.Interval | sympy.FiniteSet) for part in parts):
@@ -215,9 +222,11 @@ class _Writer:
         return self.write(sympy.Or(*(part.as_relational(term) for part in parts)), _PRIMARY)
 
     def is_formula(self, node: Any) -> bool:
+        """Whether the node is surely a formula. A symbol is not, although SymPy counts it as a Boolean."""
         return isinstance(node, self.sympy.logic.boolalg.Boolean) and not node.is_Symbol
 
     def term(self, node: Any) -> tuple[str, int]:
+        """The text of a node that is no formula. Refuses whatever the plain language cannot say."""
         sympy = self.sympy
         if isinstance(node, sympy.Symbol):
             return self.name(node), _PRIMARY
@@ -270,6 +279,7 @@ class _Writer:
         return text if base is None else f"({text}/ln({self.write(base)}))"
 
     def power(self, base: Any, exponent: Any) -> tuple[str, int]:
+        """The text of a power, which is defined only where SymPy's is real."""
         if base is self.sympy.E:
             return self.elementary("exp", exponent), _PRIMARY
         if exponent.is_Float:
@@ -307,6 +317,7 @@ class _Writer:
         return digits, _PRODUCT if digits[0] == "-" else _PRIMARY
 
     def piecewise(self, node: Any) -> tuple[str, int]:
+        """Nested `ite`s. Refuses a `Piecewise` whose last condition is not True."""
         *pieces, (last, condition) = node.args
         if condition is not self.sympy.true:
             raise InputError("a Piecewise must end with the condition True, so that it has a value everywhere")
@@ -314,6 +325,7 @@ class _Writer:
         return "".join(opened) + self.write(last, _PRIMARY) + ")" * len(opened), _PRIMARY
 
     def name(self, symbol: Any) -> str:
+        """The symbol's name, with its assumptions noted. Refuses one that no variable can have, or that two share."""
         name: str = symbol.name
         if not is_name(name) or names_a_constant(name):
             raise InputError(f"the symbol {excerpt(name)} cannot be a variable of the plain language; rename it")

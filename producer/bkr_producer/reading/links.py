@@ -36,6 +36,7 @@ class Links:
         self._links: dict[Term | Variable, Link] = {}
 
     def add(self, term: Term, variable: Variable, argument: Term) -> None:
+        """Record the term that a new root or application is short for, with its variable and its argument."""
         self.terms[variable] = term
         self._links[term] = self._links[variable] = Link(variable, argument)
         if variable.radicand and isinstance(term, Ite):
@@ -56,6 +57,7 @@ class Links:
         return self.term(Link(self._links[term].variable, argument, object())) if self.increments else term
 
     def term(self, link: Link) -> Term:
+        """The link's term: the shared one, or a node of its own if the argument holds an increment."""
         shared = self.terms[link.variable]
         if link.reading is None or not Dependence(self.increments, self).is_in(link.argument):
             return shared
@@ -73,6 +75,7 @@ class Dependence:
         self._at_zero: dict[Term, Term] = {}
 
     def is_in(self, node: Term | Formula) -> bool:
+        """Whether one of the variables occurs in the node. The condition that guards a root does not count."""
         if node not in self._is_in:
             link = self.links.of(node) if isinstance(node, Term) else None
             if link:
@@ -84,6 +87,7 @@ class Dependence:
         return self._is_in[node]
 
     def require_absent(self, condition: Formula) -> None:
+        """Establish that none of the variables occurs in the condition."""
         if self.is_in(condition):
             raise NotDifferentiableError
 
@@ -94,6 +98,7 @@ class Dependence:
         return self._at_zero[term]
 
     def _substituted(self, term: Term) -> Term:
+        """The rule of `at_zero` for one node in which a variable occurs."""
         builder = self.links.builder
         if link := self.links.of(term):
             return self.links.term(link._replace(argument=self.at_zero(link.argument)))

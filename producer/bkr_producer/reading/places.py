@@ -27,6 +27,7 @@ class Lines:
         self._after_carriage_return = False
 
     def extend(self, piece: str) -> None:
+        """Take in the next piece of the text. A CR and an LF are one line end, even in two pieces."""
         if not self.length and piece.startswith("\ufeff"):
             self._starts[0] = 1  # editors give a byte-order mark no column
         if self._after_carriage_return and piece.startswith("\n"):
@@ -37,6 +38,7 @@ class Lines:
             self._after_carriage_return = piece[-1] == "\r"
 
     def place(self, offset: int) -> tuple[int, int]:
+        """The line and the column of an offset, each counted from 1."""
         line = bisect_right(self._starts, offset, 1)
         return line, max(offset - self._starts[line - 1], 0) + 1
 

@@ -19,6 +19,7 @@ SHORT_FILE = 16
 
 
 def _read_rest(stream: BinaryIO, start: bytes, limits: Limits) -> str:
+    """The text of `start` and of all that the stream still holds. Refuses too much, and a stray zero byte."""
     data = bytearray(start)
     while chunk := stream.read(CHUNK):
         data += chunk
@@ -29,6 +30,7 @@ def _read_rest(stream: BinaryIO, start: bytes, limits: Limits) -> str:
 
 
 def read_file(path: str, limits: Limits) -> str:
+    """The file's text. Raises `InputError` if it cannot be read."""
     try:
         with open(path, "rb") as stream:
             return _read_rest(stream, b"", limits)
@@ -55,6 +57,7 @@ def read_standard_input(limits: Limits) -> str | Iterator[str]:
 
 
 def _chunks(descriptor: int, data: bytes) -> Iterator[str]:
+    """The text of `data`, and then of whatever arrives, as UTF-8 whose characters may span reads."""
     decoder = codecs.getincrementaldecoder("utf-8-sig")("replace")
     while data:
         yield decoder.decode(data)

@@ -37,6 +37,7 @@ def read_plain(text: str, limits: Limits, range_term: str | None = None, abs_as_
 
 
 def _question(formula: Formula, free: list[Variable], parser: Parser, objective: Objective | None = None) -> Question:
+    """The question that the parser has read, with its notes."""
     builder = parser.builder
     question = Question(formula, free, builder.made, builder.quantifiers, notes=_finish(parser), objective=objective)
     return builder.completed(question)
@@ -66,6 +67,7 @@ def optimisation_text(direction: str, term: str, constraint: str, limits: Limits
 
 
 def _optimisation(parser: Parser, end: int) -> Question:
+    """Reads `minimize` or `maximize`, the objective up to token `end`, and the constraint if there is one."""
     builder, is_maximum = parser.builder, DIRECTIONS[folded(parser.words[parser.at])]
     parser.at += 1
     with parser.replaced(end, ""):
@@ -112,6 +114,7 @@ def _note_names(parser: Parser) -> None:
 
 
 def _range(tokens: Tokens, range_term: str, builder: Builder) -> Question:
+    """The question whether some point satisfies the text and gives the term the value of a new free variable."""
     with _in_range_term():
         term_tokens = Tokens(range_term, builder)
         tokens.later_names = set(term_tokens.names)
@@ -138,6 +141,7 @@ def _range(tokens: Tokens, range_term: str, builder: Builder) -> Question:
 
 @contextmanager
 def _in_range_term() -> Iterator[None]:
+    """Say of any `InputError` from within that its place is in the range's term."""
     try:
         yield
     except InputError as error:

@@ -32,6 +32,8 @@ Parsed = Term | Formula | Binding
 
 @define(eq=False, repr=False)
 class Parameter:
+    """What a definition's parameter stands for, while the body is read for one use."""
+
     argument: Parsed
     definition: str
     used: bool = False
@@ -54,15 +56,18 @@ class Cursor(ABC):
         self.move_to(tokens, 0)
 
     def move_to(self, tokens: Tokens, at: int) -> None:
+        """Go on reading at this token, which may be of another text."""
         self.tokens, self.words, self.numbers, self.at = tokens, tokens.list, tokens.numbers, at
 
     @abstractmethod
     def expression(self, depth: int) -> Parsed: ...
 
     def unexpected(self, expected: str) -> InputError:
+        """The error that something else was expected at the current token."""
         return errors.unexpected(self.tokens, self.at, expected)
 
     def expect(self, token: str) -> None:
+        """Reads this token, and refuses any other."""
         if self.words[self.at] != token:
             raise self.unexpected(f"'{token}'")
         self.at += 1
@@ -84,6 +89,7 @@ class Cursor(ABC):
         return name, hidden
 
     def unbind(self, hidden: list[tuple[str, Binding | Parameter | None]]) -> None:
+        """Undo these results of `bind`, so that each name has its outer meaning again."""
         for name, outer in reversed(hidden):
             if outer is None:
                 del self.scope[name]
@@ -95,6 +101,7 @@ class Cursor(ABC):
         return name in self.free and self.scope[name] is self.free[name]
 
     def variable_or_argument(self) -> Parsed:
+        """Reads a name that has no definition and is no call: a variable, a parameter's argument, or π."""
         name = self.words[self.at]
         if name not in self.scope and folded(name) in PI:
             self.at += 1
@@ -109,6 +116,7 @@ class Cursor(ABC):
         return meaning.argument
 
     def _free_variable(self, name: str) -> Binding:
+        """A new free variable. Refuses a name that is more likely a constant, a keyword or a product of other names."""
         if names_a_constant(name):
             raise errors.constant(self.tokens, self.at)
         if self.definitions and folded(name) == "in":
@@ -123,6 +131,7 @@ class Cursor(ABC):
     # Sorts. `start` is the node's first token.
 
     def as_term(self, node: Parsed, start: int) -> Term:
+        """The node as a term. A bare name is a real variable from now on. Refuses a formula or a Boolean variable."""
         if isinstance(node, TERMS):
             return node
         if not isinstance(node, Binding):
@@ -136,6 +145,7 @@ class Cursor(ABC):
         raise self.tokens.error(cause, start)
 
     def as_formula(self, node: Parsed, start: int) -> Formula:
+        """The node as a formula. A bare name is a Boolean variable from now on. Refuses a term or a real variable."""
         if isinstance(node, FORMULAS):
             return node
         cause = "expected a formula, such as a comparison, found a term"

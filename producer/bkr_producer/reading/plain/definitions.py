@@ -69,6 +69,7 @@ def read_definitions(tokens: Tokens) -> tuple[dict[str, Definition], int]:
 
 
 def _refuse_hiding(tokens: Tokens, definitions: dict[str, Definition]) -> None:
+    """Establish that no parameter has the name of a definition."""
     for definition in definitions.values():
         for name, at in definition.parameters.items():
             if name in definitions:
@@ -76,6 +77,7 @@ def _refuse_hiding(tokens: Tokens, definitions: dict[str, Definition]) -> None:
 
 
 def _starts_without_let(tokens: Tokens, at: int, definitions: dict[str, Definition]) -> bool:
+    """Whether the tokens look like `f(x, y) =`, with a name that is neither defined yet nor a plain term anywhere."""
     words, name = tokens.list, tokens.list[at]
     if name not in tokens.names or words[at + 1] != "(":
         return False
@@ -96,6 +98,7 @@ def _is_equation(tokens: Tokens, at: int) -> bool:
 
 
 def _stands_from(tokens: Tokens, name: str, start: int) -> bool:
+    """Whether the name occurs from token `start` on, or in a term that is given apart from the text."""
     return name in tokens.list[start:] or name in tokens.later_names
 
 

@@ -23,6 +23,7 @@ _QUALIFIER_ADVICE = {
 
 
 def decimal_comma(tokens: Tokens, index: int) -> InputError:
+    """The comma at `index` has digits on both sides, as in `1,5`."""
     return tokens.error(
         "a comma between digits is ambiguous; write a decimal as 1.5, thousands as 1500, "
         "and arguments with a space, as 1, 5",
@@ -31,6 +32,7 @@ def decimal_comma(tokens: Tokens, index: int) -> InputError:
 
 
 def unexpected(tokens: Tokens, index: int, expected: str) -> InputError:
+    """The token at `index` is not what the grammar expects. The error has a hint if the mistake is a known one."""
     if tokens.looks_like_decimal_comma(index):
         return decimal_comma(tokens, index)
     hint = _notation_hint(tokens, index) or _hint(tokens, index)
@@ -61,6 +63,7 @@ def _notation_hint(tokens: Tokens, index: int) -> str:
 
 
 def _bracket_hint(tokens: Tokens, index: int) -> str:
+    """For a `[` that starts no interval: it may be meant for a call, a group, a list or an interval without `in`."""
     before = tokens.written[index - 1] if index and not tokens.starts_a_line(index) else ""
     if before.isidentifier() and tokens.list[index - 1] not in ("and", "or", "not", "->", "<->", "then", "else"):
         return function_hint(before, "[", _unknown_of(tokens, index)) or _ROUND
@@ -79,6 +82,7 @@ def _unknown_of(tokens: Tokens, opening: int) -> str:
 
 
 def _hint(tokens: Tokens, index: int) -> str:
+    """For a common slip at this token. Empty if none fits."""
     token, before = tokens.list[index], tokens.written[index - 1] if index else ""
     if tokens.written[index] == "||":
         return "a bar means 'or', so write |x| as abs(x)"
@@ -112,6 +116,7 @@ def _hint(tokens: Tokens, index: int) -> str:
 
 
 def _new_line_hint(tokens: Tokens, token: str) -> str:
+    """For a token that starts a line, where the line before needs an operator to go on."""
     if folded(token) == "let":
         return "definitions stand before the formula"
     hint = "a new line neither multiplies nor joins formulas, so write '*', 'and' or ','"
@@ -160,6 +165,7 @@ def not_a_product(tokens: Tokens, index: int) -> InputError:
 
 
 def unknown_function(tokens: Tokens, index: int) -> InputError:
+    """The name at `index` is followed by `(`, but is neither built in nor defined."""
     name = tokens.list[index]
     if tokens.list[: index + 1] == ["(", "eliminate", "-", "quantifiers"]:  # too unusual a start to pass for SMT-LIB
         return tokens.error(f"the command 'eliminate-quantifiers' is not supported: {ELIMINATING}", 1)
@@ -178,6 +184,7 @@ def unknown_function(tokens: Tokens, index: int) -> InputError:
 
 
 def power_of_function(tokens: Tokens, index: int) -> InputError:
+    """A function's name has an exponent before its argument, as in `sin^2(x)`."""
     name = tokens.list[index]
     if folded(name) in ("sin", "cos", "tan") and "".join(tokens.list[index + 1 : index + 6]).startswith(_INVERTING):
         advice = f"write its inverse as a{folded(name)}(x), and its reciprocal as 1/{name}(x)"
@@ -189,6 +196,7 @@ def power_of_function(tokens: Tokens, index: int) -> InputError:
 
 
 def constant(tokens: Tokens, index: int) -> InputError:
+    """The name at `index`, such as `inf` or `nan`, would be a variable but is meant as a constant."""
     name = tokens.list[index]
     if name == "Π":
         advice = "write the constant as pi or π, and write a product out"
@@ -198,23 +206,27 @@ def constant(tokens: Tokens, index: int) -> InputError:
 
 
 def run_together(tokens: Tokens, index: int) -> InputError:
+    """Each letter of the name at `index` is a name too, so `xy` may mean `x*y`."""
     name = tokens.list[index]
     advice = f"write {excerpt('*'.join(name))} for a product, or rename the variable"
     return tokens.error(f"{excerpt(name)} is ambiguous; {advice}", index)
 
 
 def argument_count(tokens: Tokens, index: int, wanted: str, given: int) -> InputError:
+    """The built-in function at `index` has the wrong number of arguments."""
     name = folded(tokens.list[index])
     hint = {"log": LOGARITHM, "ln": LOGARITHM, "atan": ANGLE}.get(name) if given == 2 else None
     return tokens.error(f"{name} takes {wanted}, not {given}{f'; {hint}' if hint else ''}", index)
 
 
 def bad_diff(tokens: Tokens, index: int) -> InputError:
+    """The arguments of the `diff` at `index` are not a term and a variable."""
     cause = "diff takes a term and a variable, as in diff(x^3, x); for a second derivative, write diff(diff(t, x), x)"
     return tokens.error(cause, index)
 
 
 def not_differentiable(tokens: Tokens, index: int, name: str) -> InputError:
+    """The variable of the `diff` at `index` occurs in a condition, or under `abs`, `min` or `max`."""
     cause = f"diff takes a term without kinks or jumps in {excerpt(name)}"
     return tokens.error(f"{cause}, so it cannot stand under abs, min or max, or in a condition", index)
 
@@ -228,11 +240,13 @@ def misused_definition(tokens: Tokens, index: int, count: int) -> InputError:
 
 
 def let_in(tokens: Tokens, index: int) -> InputError:
+    """The word `in` follows a definition, as in `let a = 1 in ...`."""
     cause = "'in' would only be a variable here; end a definition with its line or with ';', and leave 'in' out"
     return tokens.error(cause, index)
 
 
 def endless_definition(tokens: Tokens, index: int, start: int) -> InputError:
+    """The definition at `index`, whose body starts at token `start`, runs to the end of the text."""
     for at in tokens.outside_brackets(start):
         if tokens.list[at] == "[" and tokens.list[at - 1] != "∈":
             return unexpected(tokens, at, "a term or a formula")
@@ -243,6 +257,7 @@ def endless_definition(tokens: Tokens, index: int, start: int) -> InputError:
 
 
 def swallowed_line(tokens: Tokens, index: int, name: str) -> InputError:
+    """The line at `index` looks like a comparison of its own, but would go on with an unused definition."""
     cause = f"this line would go on with the definition of {excerpt(name)}, which is never used"
     return tokens.error(f"{cause}; end the definition with ';'", index)
 
@@ -251,17 +266,20 @@ def swallowed_line(tokens: Tokens, index: int, name: str) -> InputError:
 
 
 def chain_of_equivalences(tokens: Tokens, index: int) -> InputError:
+    """The `<->` at `index` is the second in `a <-> b <-> c`."""
     cause = "a chain of <-> is ambiguous; write (a <-> b) and (b <-> c) to say that all are equivalent"
     return tokens.error(cause, index)
 
 
 def chain_across_lines(tokens: Tokens, index: int) -> InputError:
+    """A line starts with a sign between two relations, so it may be a new comparison or more of a chain."""
     cause = "this line may start a new comparison, or go on with a chain"
     advice = f"end the line before with ',' or 'and', or else move the {tokens.describe(index)} to its end"
     return tokens.error(f"{cause}; {advice}", index)
 
 
 def mixed_list(tokens: Tokens, index: int) -> InputError:
+    """A list's comma and a connective looser than `and` stand side by side, as in `p, q or r`."""
     if tokens.looks_like_decimal_comma(index):
         return decimal_comma(tokens, index)
     cause = "a comma beside 'or', -> or <-> is ambiguous; write 'and', or put parentheses around what belongs together"
@@ -269,6 +287,7 @@ def mixed_list(tokens: Tokens, index: int) -> InputError:
 
 
 def bare_member(tokens: Tokens, index: int) -> InputError:
+    """A member of a list is just a name, as `x` is in `x, y > 0`."""
     word = folded(tokens.list[index])
     if qualifier_kind(word) and index and tokens.list[index - 1] == ".":
         return qualifier(tokens, index)
@@ -277,11 +296,13 @@ def bare_member(tokens: Tokens, index: int) -> InputError:
 
 
 def shared_bounds(tokens: Tokens, index: int) -> InputError:
+    """The comma at `index` is that of `0 < x, y < 1`."""
     cause = "this may bound both variables on both sides; give each its own bounds, or write 'and' for the comma"
     return tokens.error(cause, index)
 
 
 def not_an_interval(tokens: Tokens, index: int) -> InputError:
+    """The token after `∈` opens no interval."""
     if tokens.list[index] in tokens.names:
         return tokens.error(f"{tokens.describe(index)} is no interval: every variable is real; {_RESTRICTING}", index)
     return unexpected(tokens, index, "an interval, such as [0, 1] or (0, inf)")
@@ -291,6 +312,7 @@ def not_an_interval(tokens: Tokens, index: int) -> InputError:
 
 
 def qualifier(tokens: Tokens, index: int) -> InputError:
+    """The word at `index` would be a quantified variable, but is meant to qualify one, as `integer` is."""
     word, after = tokens.list[index : index + 2]
     meaning = "in" if word in LIKE_MEMBERSHIP else folded(word)
     if meaning == "in" and folded(after) in REALS:
@@ -305,11 +327,13 @@ def qualifier(tokens: Tokens, index: int) -> InputError:
 
 
 def reaching_restriction(tokens: Tokens, index: int) -> InputError:
+    """The word at `index` seems to end a list of variables, but a later restriction would reach across it."""
     cause = f"{tokens.describe(index)} would only be a variable, so the restriction would hold for the names before it"
     return tokens.error(f"{cause} too; {_SORTING}", index)
 
 
 def not_a_variable(tokens: Tokens, index: int) -> InputError:
+    """The token at `index` stands where a quantifier needs a name."""
     token = tokens.list[index]
     if tokens.written[index] == "!":
         hint = _QUALIFIER_ADVICE["multiplicity"]
@@ -323,6 +347,7 @@ def not_a_variable(tokens: Tokens, index: int) -> InputError:
 
 
 def unended_groups(tokens: Tokens, index: int, kind: str) -> InputError:
+    """The token at `index` neither ends a quantifier's variables nor goes on with them."""
     if tokens.list[index] in ("and", *RELATIONS):
         cause = f"expected '.', found {tokens.describe(index)}; a variable takes one restriction here"
         return tokens.error(f"{cause}, as in '{kind} x in (0, 1), y > 0. ...'", index)
@@ -340,11 +365,13 @@ def after_body(tokens: Tokens, start: int, index: int) -> InputError:
 
 
 def groups_or_constraints(tokens: Tokens, index: int) -> InputError:
+    """Among an optimum's constraints, the quantifier at `index` has several groups and no `.` to end them."""
     cause = "it is not clear where this quantifier's variables end and the next constraint starts"
     return tokens.error(f"{cause}; end the variables with '.', and put the quantified formula in parentheses", index)
 
 
 def twice_in_group(tokens: Tokens, index: int) -> InputError:
+    """The name at `index` is already in this list of variables."""
     if folded(tokens.list[index]) == "in":
         return qualifier(tokens, index)
     if folded(tokens.list[index]) in REALS - {"r"}:
@@ -356,6 +383,7 @@ def twice_in_group(tokens: Tokens, index: int) -> InputError:
 
 
 def bound_again(tokens: Tokens, index: int) -> InputError:
+    """A later group of a quantifier has a name that is in scope already, so it may be meant as a condition."""
     if folded(tokens.list[index]) == "in":
         return qualifier(tokens, index)
     cause = f"{tokens.describe(index)} already has a meaning, so this cannot restrict it"
@@ -363,5 +391,6 @@ def bound_again(tokens: Tokens, index: int) -> InputError:
 
 
 def bound_by_itself(tokens: Tokens, index: int, name: str) -> InputError:
+    """The restriction at `index` mentions one of the variables that it restricts."""
     cause = f"this restriction holds for all the variables before it, so it cannot mention {excerpt(name)}"
     return tokens.error(f"{cause}; end it with '.', as in forall x. forall y > x. ...", index)

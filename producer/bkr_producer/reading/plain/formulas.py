@@ -21,6 +21,7 @@ Bounds = list[tuple[Term, int]]
 
 
 def within(term: Term, bounds: Bounds) -> Formula:
+    """The formula that the term is defined and meets all the bounds."""
     if not bounds:
         return Compare(term, term, ZERO)  # an undefined term is in no interval
     return build.all_of([Compare(term, bound, relation) for bound, relation in bounds])
@@ -33,6 +34,7 @@ class FormulaParser(TermParser):
     def quantified(self, depth: int) -> Formula: ...
 
     def listing(self, depth: int) -> Parsed:
+        """An expression, or several with commas that mean `and`. Refuses a comma beside a looser connective."""
         start = self.at
         node = self.expression(depth, _AND)
         if self.words[self.at] == ",":
@@ -46,6 +48,7 @@ class FormulaParser(TermParser):
         return node
 
     def _members(self, node: Parsed, start: int, depth: int) -> Formula:
+        """The conjunction of a list, whose first member has been read. Refuses a bare name and a decimal comma."""
         members = []
         while True:
             if self.tokens.looks_like_decimal_comma(self.at):
@@ -69,6 +72,7 @@ class FormulaParser(TermParser):
                     self.notes.add(notes.OWN_BOUNDS, left, right)
 
     def formula(self, depth: int, loosest: int = _IFF) -> Formula:
+        """An expression that must be a formula."""
         start = self.at
         return self.as_formula(self.expression(depth, loosest), start)
 
@@ -89,6 +93,7 @@ class FormulaParser(TermParser):
         return self._connected(node, start, depth, loosest) if words[self.at] in _CONNECTIVES else node
 
     def _connected(self, node: Parsed, start: int, depth: int, loosest: int) -> Parsed:
+        """Reads on after a first operand, while the connectives are as tight as `loosest`. Refuses a chain of `<->`."""
         words = self.words
         while (level := _CONNECTIVES.get(words[self.at], 0)) >= loosest:
             connective = words[self.at]
@@ -102,6 +107,7 @@ class FormulaParser(TermParser):
         return node
 
     def comparison(self, left: Term, depth: int) -> Formula:
+        """The rest of a chain such as `a < b <= c`, as the conjunction of its links. Refuses `!=` in a chain."""
         links: list[Formula] = []
         unequal = False
         while relation := RELATIONS.get(self.words[self.at]):
@@ -160,6 +166,7 @@ class FormulaParser(TermParser):
         return self.as_term(self.sum(depth), start)
 
     def logical_primary(self, depth: int) -> Parsed:
+        """A quantified formula, a conditional, `true` or `false`. Any other token starts no primary, and is refused."""
         token = self.words[self.at]
         if token in QUANTIFIERS:
             return self.quantified(depth)
@@ -171,6 +178,7 @@ class FormulaParser(TermParser):
         raise self.unexpected("a term or a formula")
 
     def conditional(self, depth: int) -> Parsed:
+        """`if c then a else b`. After a formula, the `else` takes a whole expression, and otherwise just a sum."""
         self.at += 1
         condition = self.formula(depth)
         self.expect("then")
@@ -182,6 +190,7 @@ class FormulaParser(TermParser):
 
 
 def _connect(level: int, operands: list[Formula]) -> Formula:
+    """The operands joined by the connective of this level. Implications group to the right."""
     if level == _AND:
         return And(operands)
     if level == _OR:

@@ -19,6 +19,8 @@ _WANTED = {"ite": "three arguments", "min": "two or more arguments", "max": "two
 
 
 class FunctionParser(Cursor):
+    """Reads whatever starts with a name: a variable, a call, a derivative or the use of a definition."""
+
     def name(self, depth: int) -> Parsed:
         """A primary that starts with a name."""
         tokens, name = self.tokens, self.words[self.at]
@@ -31,6 +33,7 @@ class FunctionParser(Cursor):
         return self.diff(depth) if folded(name) == "diff" else self.call(depth)
 
     def arguments(self, depth: int) -> list[Argument]:
+        """One or more expressions in parentheses, with commas between them."""
         self.expect("(")
         outer, self.in_argument = self.in_argument, True
         arguments: list[Argument] = []
@@ -42,6 +45,7 @@ class FunctionParser(Cursor):
         return arguments
 
     def call(self, depth: int) -> Parsed:
+        """A built-in function other than `diff`, with its arguments. Refuses the wrong number of them."""
         name, start = folded(self.words[self.at]), self.at
         self.at += 1
         arguments = self.arguments(depth)
@@ -65,12 +69,14 @@ class FunctionParser(Cursor):
         return build.absolute(term) if name == "abs" else self.root(term, _ROOT_DEGREES[name], start)
 
     def branches(self, condition: Formula, then: Argument, otherwise: Argument) -> Parsed:
+        """A conditional term or formula. The first branch that is no bare name says which. Two names are terms."""
         deciding = otherwise[0] if isinstance(then[0], Binding) else then[0]
         if isinstance(deciding, FORMULAS):
             return build.formula_ite(condition, self.as_formula(*then), self.as_formula(*otherwise))
         return Ite(condition, self.as_term(*then), self.as_term(*otherwise))
 
     def refuse_quantifier(self, term: Term, where: str, start: int) -> None:
+        """Establish that the term holds no quantifier."""
         if self.roots.holds_quantifier(term):
             raise self.tokens.error(f"a quantifier cannot stand {where}", start)
 
@@ -83,6 +89,7 @@ class FunctionParser(Cursor):
     # Derivatives.
 
     def diff(self, depth: int) -> Term:
+        """`diff(term, name)`, as the derivative's term. The name is a variable or a definition's parameter."""
         tokens, words, start = self.tokens, self.words, self.at
         last = tokens.closers[start + 1] - 1
         name = words[last]
@@ -101,6 +108,7 @@ class FunctionParser(Cursor):
         return self._derivative(term, binding.variable, start)
 
     def _diff_by_parameter(self, name: str, parameter: Parameter, last: int, depth: int) -> Term:
+        """The derivative by a parameter: the term is read with an increment added to the argument, which ends as 0."""
         start, increment = self.at, Variable(-1, name)
         argument = Sum([self.as_term(parameter.argument, last), build.variable_term(increment)])
         shifted = Parameter(argument, parameter.definition)
@@ -134,6 +142,7 @@ class FunctionParser(Cursor):
         return term
 
     def _derivative(self, term: Term, variable: Variable, start: int) -> Term:
+        """The derivative for the `diff` at token `start`. Refuses a term with a kink or a jump in the variable."""
         from ..derivatives import derivative
 
         try:
@@ -144,6 +153,7 @@ class FunctionParser(Cursor):
     # Definitions.
 
     def use(self, depth: int) -> Parsed:
+        """A defined name with its arguments, as its body read anew for them. Refuses recursion."""
         name, start = self.words[self.at], self.at
         definition = self.definitions[name]
         self.at += 1
@@ -165,6 +175,7 @@ class FunctionParser(Cursor):
         return node
 
     def _body(self, definition: Definition, depth: int) -> Parsed:
+        """Reads the definition's body in the present scope, charges for its tokens, and returns to the use."""
         self.builder.charge(definition.end - definition.start)
         tokens, at, in_argument = self.tokens, self.at, self.in_argument
         self.move_to(definition.tokens, definition.start)

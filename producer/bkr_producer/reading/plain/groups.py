@@ -55,4 +55,5 @@ def _ends_a_list(word: str, has_comma: bool) -> bool:
 
 
 def _is_spelt_out(name: str) -> bool:
+    """Whether the name is a word of several letters, unlike `x` or `x1`."""
     return len(name) > 1 and name.isalpha()

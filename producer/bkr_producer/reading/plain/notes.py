@@ -23,6 +23,8 @@ _KINDS = (
 
 
 class Notes:
+    """The notes on one text, gathered while it is read."""
+
     def __init__(self) -> None:
         self._by_kind: dict[str, set[str]] = {kind: set() for kind in _KINDS}
 

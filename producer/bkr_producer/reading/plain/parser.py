@@ -26,7 +26,10 @@ class _Head:
 
 
 class Parser(FormulaParser):
+    """The whole parser. Its bases add in turn the cursor, functions, terms and formulas."""
+
     def whole_formula(self) -> Formula:
+        """Reads the rest of the text as a formula, which may be a list."""
         start = self.at
         with self.limits.deep_recursion():
             node = self.listing(0)
@@ -34,6 +37,7 @@ class Parser(FormulaParser):
         return self.as_formula(node, start)
 
     def whole_term(self) -> Term:
+        """Reads the rest of the text as a term."""
         start = self.at
         with self.limits.deep_recursion():
             node = self.expression(0)
@@ -45,6 +49,7 @@ class Parser(FormulaParser):
             raise self.unexpected("an operator or the end of the text")
 
     def quantified(self, depth: int) -> Formula:
+        """A run of quantifiers of one kind and their body, as one block whose restrictions become part of the body."""
         kind, head, start = self.words[self.at], _Head(), self.at
         self.roots.open_quantifier()
         while self.words[self.at] == kind:
@@ -66,6 +71,7 @@ class Parser(FormulaParser):
         return self.roots.close_quantifier().quantified(kind, self.builder.next_quantifier(), block, body)
 
     def _body_after(self, separator: str, kind: str, depth: int) -> Formula:
+        """A quantifier's body. Only after `exists ... .` may it be a list. In an argument, a comma ends it."""
         start = self.at
         if self.in_argument:
             return self.formula(depth)
@@ -93,6 +99,7 @@ class Parser(FormulaParser):
                 return separator
 
     def _next_stop(self) -> int:
+        """The next token outside brackets that may end a group, or a number that ends with a point."""
         words = self.words
         places = self.tokens.outside_brackets(self.at + 1)
         return next(at for at in places if words[at] in _STOPS or words[at].endswith("."))
@@ -126,6 +133,7 @@ class Parser(FormulaParser):
                 return
 
     def _new_name_follows(self, group: dict[str, Binding]) -> bool:
+        """Whether the comma here is followed by a name that can join the group, and that starts no call."""
         name, after = self.words[self.at + 1 : self.at + 3]
         return name in self.tokens.names and name not in group and name not in self.definitions and after != "("
 
@@ -153,6 +161,7 @@ class Parser(FormulaParser):
         return took_point
 
     def _at_reals(self) -> bool:
+        """Whether a sort such as `∈ R` or `: real` stands here."""
         words, at = self.words, self.at
         if words[at] not in ("∈", ".") or folded(words[at + 1]) not in REALS:
             return False
@@ -160,6 +169,7 @@ class Parser(FormulaParser):
         return words[at] == "∈" or after == "." or after in QUANTIFIERS or after == "," and not self.in_argument
 
     def _bound(self, depth: int) -> tuple[Term, bool]:
+        """Reads a relation and its bound. Also says whether the bound took the `.`, as in `x > 0. ...`."""
         stop = self._next_stop()
         start = self.at = self.at + 1
         end = stop + (self.words[stop] in self.numbers)

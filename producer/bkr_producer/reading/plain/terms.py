@@ -29,6 +29,7 @@ class TermParser(FunctionParser):
     def logical_primary(self, depth: int) -> Parsed: ...
 
     def sum(self, depth: int) -> Parsed:
+        """Products with `+` or `-` between them."""
         words, start = self.words, self.at
         node = self.product(depth)
         sign = words[self.at]
@@ -44,6 +45,7 @@ class TermParser(FunctionParser):
         return self.builder.sum(terms)
 
     def product(self, depth: int) -> Parsed:
+        """Factors with `*`, `/` or nothing between them, grouped to the left."""
         words, start = self.words, self.at
         node = self.monomial(start) or self.unary(depth)
         operator = words[self.at]
@@ -158,6 +160,7 @@ class TermParser(FunctionParser):
         return self.builder.power(base, int(exponent.p))
 
     def primary(self, depth: int) -> Parsed:
+        """A list or expression in parentheses, a number, a name, a call, a radical or a logical primary."""
         if depth > self.limits.nesting:
             raise self.limits.exceeded("nesting")
         token = self.words[self.at]
@@ -178,6 +181,7 @@ class TermParser(FunctionParser):
         return self.radical(depth + 1) if token in _RADICALS else self.logical_primary(depth + 1)
 
     def radical(self, depth: int) -> Term:
+        """`√` or `∛` before a primary. Refuses a power or a product without `*` after it, as in `√2x`."""
         start = self.at
         self.at += 1
         radicand = self.as_term(self.primary(depth), start + 1)

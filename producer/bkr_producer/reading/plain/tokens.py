@@ -77,6 +77,7 @@ def _pattern(ascii_only: bool, with_comments: bool) -> re.Pattern[str]:
 
 
 def _is_letter(character: str) -> bool:
+    """Whether a name may start with it: `_`, or a letter of any script that is no modifier."""
     if character.isascii():
         return character.isalpha() or character == "_"
     from unicodedata import category
@@ -93,14 +94,17 @@ def _name_length(word: str) -> int:
 
 
 def folded(word: str) -> str:
+    """The word as keywords are compared: in lower case if it is ASCII, and else unchanged."""
     return word.lower() if word.isascii() else word
 
 
 def _keyword_or_symbol(word: str) -> str | None:
+    """The first spelling of the keyword or symbol that the word spells, if it is one."""
     return _FIRST_SPELLING.get(folded(word))
 
 
 def is_name(word: str) -> bool:
+    """Whether the word is spelled like a name, and is no keyword."""
     return _name_length(word) == len(word) and _keyword_or_symbol(word) is None
 
 
@@ -148,6 +152,7 @@ class Tokens:
                     self.list[index] = "∈"
 
     def _classify(self, distinct: set[str], builder: Builder) -> dict[str, str]:
+        """Sort the words into numbers, superscripts and names, and give the first spelling of each that has another."""
         respelled, unreadable = {}, set()
         for word in distinct:
             if word and word[0] in "0123456789." and word != ".":
@@ -166,9 +171,11 @@ class Tokens:
         return respelled
 
     def _first_of(self, words: set[str]) -> int:
+        """The index of the first token that is one of these words."""
         return next(index for index, word in enumerate(self.written) if word in words)
 
     def _bad_character(self, index: int) -> InputError:
+        """The error for the first character of this token that no name can hold."""
         within = _name_length(self.written[index])
         character = self.written[index][within]
         cause = f"unexpected character {excerpt(character)} (U+{ord(character):04X})"
@@ -178,6 +185,7 @@ class Tokens:
         return self.error_at_offset(cause, offset)
 
     def _refuse_ambiguous_exponents(self) -> None:
+        """Establish that no number such as `2e3` or `2e-3` could be a product with a name of the text, `e3` or `e`."""
         if not any(name[0] in "eE" for name in self.names):
             return
         exponents = {number: found[0] for number in self.numbers if (found := re.search("[eE][0-9]*", number))}
@@ -191,6 +199,7 @@ class Tokens:
             )
 
     def _refuse_root_indices(self) -> None:
+        """Establish that no superscript looks like the index of a root, as in `³√x`."""
         if not self.superscripts or "√" not in self.text:
             return
         for index, (word, after) in enumerate(pairwise(self.written)):
@@ -199,6 +208,7 @@ class Tokens:
                 raise self.error("a superscript is a power, not the index of a root; write cbrt(x) or x^(1/3)", index)
 
     def _refuse_split_words(self) -> None:
+        """Establish that no two words are parted by invisible characters alone."""
         if not any(character in self.text for character in _INVISIBLE):
             return
         for index, pair in enumerate(pairwise(self.written), 1):
@@ -209,6 +219,7 @@ class Tokens:
 
     @cached_property
     def _spans(self) -> list[tuple[int, int]]:
+        """Where each token starts and ends in the text. A `.` that touches the name before it starts no number."""
         text, match = self.text, self._pattern.match
         spans: list[tuple[int, int]] = []
         start, end = -1, 0
@@ -252,6 +263,7 @@ class Tokens:
             index = self.closers[index] + 1 if self.list[index] in OPENING else index + 1
 
     def is_operand(self, word: str) -> bool:
+        """Whether the word is one of the text's names or numbers."""
         return word in self.names or word in self.numbers
 
     def quotation(self, start: int, end: int) -> str:
@@ -266,9 +278,11 @@ class Tokens:
         return self._spans[index][0]
 
     def _gap_before(self, index: int) -> str:
+        """The space and comments between this token and the one before."""
         return self.text[self._spans[index - 1][1] : self._spans[index][0]]
 
     def starts_a_line(self, index: int) -> bool:
+        """Whether a line ends between this token and the one before."""
         return not self._on_one_line and any(c in _LINE_ENDS for c in self._gap_before(index))
 
     def is_mid_line(self, index: int) -> bool:
@@ -292,11 +306,13 @@ class Tokens:
         )
 
     def describe(self, index: int) -> str:
+        """The token as it appears in a message."""
         if not self.written[index]:
             return "the end of the text"
         return excerpt(self.written[index]) if self.list[index] else "the end of the definition"
 
     def error(self, cause: str, index: int) -> InputError:
+        """An error with the line and column of this token."""
         if not self.list[index] and index:  # just past the last token, not after the comments that follow
             return self.error_at_offset(cause, self._spans[index - 1][1])
         return self.error_at_offset(cause, self._spans[index][0])

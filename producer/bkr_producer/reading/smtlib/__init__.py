@@ -55,6 +55,8 @@ _ARGUMENTS = {
 
 @define(eq=False, repr=False)
 class Command:
+    """A command that has been read and has had its effect on the scope, with what a response to it needs."""
+
     name: str
     arguments: list[SExpr]
     line: int
@@ -124,6 +126,8 @@ def _timed(chunks: Iterable[str], limits: Limits, clock: Clock) -> Iterator[str]
 
 
 class _Script:
+    """The state of a script between its commands."""
+
     def __init__(self, lines: Lines, limits: Limits, clock: Clock) -> None:
         self.lines, self.limits = lines, limits
         self.builder = Builder(limits, clock=clock)
@@ -141,6 +145,7 @@ class _Script:
         return self.lines.error(cause, sexpr.offset)
 
     def run(self, group: SExpr, end: int) -> Command:
+        """Carry out one command. One that asks something gets its question or its terms, but no answer."""
         if not isinstance(group, Group):
             raise self.error(f"expected '(' to start a command, found {describe(group)}", group)
         name = symbol_of(group.items[0]) if group.items else None
@@ -191,6 +196,7 @@ class _Script:
             self.reader.roots.forget(newest)
 
     def declare(self, name: str, arguments: list[SExpr], group: Group) -> None:
+        """Carry out a declaration or a definition. Refuses any other command as unsupported."""
         declarations = Declarations(self.reader)
         match name:
             case "declare-const":
@@ -216,6 +222,7 @@ class _Script:
                 raise self.error(f"the command {describe(group.items[0])} is not supported{hint}", group.items[0])
 
     def levels(self, group: Group) -> int:
+        """The number of levels of a `push` or a `pop`, which is 1 if none is given."""
         match group.items[1:]:
             case []:
                 return 1
@@ -224,6 +231,7 @@ class _Script:
         raise self.error(f"{describe(group.items[0])} takes one whole number of levels", group)
 
     def pop(self, group: Group) -> None:
+        """Close levels, with their names, assertions and roots. Refuses more than are open."""
         levels = self.levels(group)
         if levels > self.scope.level:
             raise self.error("pop closes more levels than push has opened", group)
@@ -231,6 +239,7 @@ class _Script:
         self.forget_roots()
 
     def set_option(self, group: Group) -> None:
+        """Heed `:global-declarations` and `:timeout`. No other option matters to the reader."""
         match group.items[1:]:
             case [Atom(":global-declarations"), Atom("true" | "false" as value)]:
                 if self.scope.global_declarations != (value == "true") and self.scope.has_names():
@@ -242,6 +251,7 @@ class _Script:
                 self.timeout = None if int(text) in _NO_TIMEOUT else int(text) / 1000
 
     def set_objective(self, group: Group, is_maximum: bool) -> None:
+        """Read the term of `minimize` or `maximize`. Refuses a second objective while one stands."""
         command, *arguments = group.items
         match arguments:
             case [_]:
@@ -256,6 +266,7 @@ class _Script:
         self.scope.objective = StandingObjective(term, is_maximum, show(arguments[0]), self.scope.level)
 
     def ask(self, command: Command, written: list[SExpr]) -> None:
+        """Give the command its question: whether some point satisfies the assertions and these assumptions."""
         assumptions = [self.reader.formula(sexpr) for sexpr in written]
         self.adopt_roots()
         scope, pins = self.scope, self.reader.roots.outermost.definitions
@@ -291,6 +302,7 @@ class _Script:
 
 
 def _is_numeral(text: str) -> bool:
+    """Whether the text is ASCII digits, and few enough to convert at once."""
     return text.isascii() and text.isdigit() and len(text) < 100
 
 

@@ -91,6 +91,7 @@ class _Polynomials:
         return self.lines.error(cause, sexpr.offset)
 
     def read(self, sexpr: SExpr, constant: bool = False) -> fmpq_poly:
+        """The polynomial that is written. If it must be `constant`, as a divisor or an exponent must, x is refused."""
         match sexpr:
             case Atom(symbol="x") if not constant:
                 return fmpq_poly([0, 1])
@@ -105,6 +106,7 @@ class _Polynomials:
         raise self._error(f"root-obj takes a polynomial in x, which cannot hold {describe(sexpr)} here", sexpr)
 
     def _calculate(self, place: SExpr, operator: str | None, first: fmpq_poly, *rest: fmpq_poly) -> fmpq_poly:
+        """The operator's result. Refuses division by 0, and an exponent that is no natural number."""
         if operator == "+":
             return sum(rest, first)
         if operator == "-":
@@ -118,11 +120,13 @@ class _Polynomials:
         raise self._error(f"root-obj takes a polynomial in x, and {describe(place)} is none", place)
 
     def _multiply(self, left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
+        """The product, if the limits `degree` and `digits` allow it."""
         self.limits.require("degree", left.degree() + right.degree())
         self.limits.require_bits(_bits(left) + _bits(right))
         return left * right
 
     def _power(self, base: fmpq_poly, exponent: int) -> fmpq_poly:
+        """The power by repeated squaring, so that the limits are tested at each step."""
         result = fmpq_poly([1])
         for bit in bin(exponent)[2:]:
             result = self._multiply(result, result)
@@ -132,6 +136,7 @@ class _Polynomials:
 
 
 def _bits(polynomial: fmpq_poly) -> int:
+    """The size of the largest integer in the polynomial, written over a common denominator."""
     return int(max(polynomial.numer().height_bits(), polynomial.denom().bit_length()))
 
 
@@ -142,6 +147,7 @@ def _isolate(polynomial: fmpq_poly, rank: int) -> tuple[fmpq, fmpq] | None:
         sturm.append(remainder / -abs(remainder.leading_coefficient()))
 
     def changes(point: fmpq) -> int:
+        """The number of sign changes in the Sturm sequence at the point."""
         signs = [value > 0 for member in sturm if (value := member(point))]
         return sum(left != right for left, right in pairwise(signs))
 
@@ -163,6 +169,7 @@ def _isolate(polynomial: fmpq_poly, rank: int) -> tuple[fmpq, fmpq] | None:
 
 
 def _pin(variable: Variable, coefficients: list[fmpq], lower: fmpq, upper: fmpq) -> Formula:
+    """The formula that the variable is a root of the polynomial, above `lower` and at most `upper`."""
     value = variable_term(variable)
     terms: list[Term] = [Monomial(c, variable if k else None, k) for k, c in enumerate(coefficients) if c]
     return And(

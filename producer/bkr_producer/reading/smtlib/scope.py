@@ -32,6 +32,8 @@ class Foreign:
 
 @define(eq=False, repr=False)
 class _Entry(Generic[Meaning]):
+    """One meaning of a name, with the times of the scope between which it holds."""
+
     meaning: Meaning
     made_at: int
     level: int
@@ -46,6 +48,7 @@ class Names(Generic[Meaning]):
     history: dict[str, list[_Entry[Meaning]]]
 
     def find(self, name: str, time: int) -> Meaning | None:
+        """What the name meant at that time, if anything."""
         entries = self.history.get(name)
         if entries is None or entries[0].made_at > time:
             return None
@@ -57,6 +60,8 @@ class Names(Generic[Meaning]):
 
 @define(eq=False, repr=False)
 class StandingObjective:
+    """The term of a `minimize` or `maximize`, which holds for every question until its level is closed."""
+
     term: Term
     is_maximum: bool
     text: str
@@ -64,6 +69,8 @@ class StandingObjective:
 
 
 class Scope:
+    """What a script has declared and asserted so far, each with the level that it belongs to."""
+
     def __init__(self) -> None:
         self.terms: Names[Term | Formula | Function | Foreign] = Names({})
         self.sorts: Names[bool | Foreign] = Names({name: [_Entry(name == "Bool", 0, 0, None)] for name in _SORTS})
@@ -79,6 +86,7 @@ class Scope:
         self._local_entries: list[_Entry[Any]] = []
 
     def add(self, names: Names[Meaning], name: str, meaning: Meaning, variable: Variable | None = None) -> None:
+        """Give the name a meaning from now on: until this level is closed, unless declarations are global."""
         self.time += 1
         entry = _Entry(meaning, self.time, self.level, variable)
         names.history.setdefault(name, []).append(entry)
@@ -90,9 +98,11 @@ class Scope:
             self.has_global_names = True
 
     def add_nameless(self, variable: Variable) -> None:
+        """Bring a root's variable into scope, under a name that no script can write."""
         self.add(self.terms, f"\n{variable.number}", Foreign("no name holds a line end"), variable)
 
     def has_names(self) -> bool:
+        """Whether anything that was declared or defined is still in scope."""
         return self.has_global_names or bool(self._local_entries)
 
     def add_assertion(self, formula: Formula, label: str | None) -> None:
@@ -105,10 +115,12 @@ class Scope:
         self._remove_above(self.level)
 
     def reset_assertions(self) -> None:
+        """Close all levels, and empty the outermost too. Global declarations stay."""
         self.level = 0
         self._remove_above(-1)
 
     def _remove_above(self, level: int) -> None:
+        """Drop the assertions, the objective and the local names of all levels above this one."""
         self.time += 1
         kept = bisect_right(self._assertion_levels, level)
         del self.assertions[kept:], self.labels[kept:], self._assertion_levels[kept:]

@@ -27,6 +27,8 @@ _SIMPLE_SYMBOL = re.compile(r"(?!-?[0-9])[A-Za-z0-9~!@$%^&*_+=<>.?/-]+")
 
 @define(eq=False, repr=False)
 class Atom:
+    """A token other than a parenthesis, with its offset in the script."""
+
     text: str  # as written, with any bars or quotes
     offset: int
 
@@ -41,6 +43,8 @@ class Atom:
 
 @define(eq=False, repr=False)
 class Group:
+    """A list in parentheses, with the offset of the opening one."""
+
     items: list[SExpr]
     offset: int
 
@@ -49,6 +53,7 @@ SExpr = Atom | Group
 
 
 def symbol_of(sexpr: SExpr) -> str | None:
+    """The name, if the s-expression is a symbol."""
     return sexpr.symbol if isinstance(sexpr, Atom) else None
 
 
@@ -84,6 +89,7 @@ def show(sexpr: SExpr, most_pieces: float = math.inf) -> str:
 
 
 def find_atom(sexpr: SExpr, text: str) -> Atom | None:
+    """An atom with this text at any depth, if there is one."""
     pending = [sexpr]
     for part in pending:
         if isinstance(part, Group):

@@ -65,6 +65,7 @@ def _sort_name(boolean: bool) -> str:
 
 
 def variable_node(variable: Variable) -> Node:
+    """The variable as a formula if it is Boolean, and else as a term."""
     return build.variable_formula(variable) if variable.boolean else build.variable_term(variable)
 
 
@@ -92,6 +93,7 @@ class TermReader:
         self.roots.close_all_quantifiers()
 
     def items(self, sexpr: SExpr, what: str) -> list[SExpr]:
+        """The items of a group. Refuses an atom, where a list of `what` is expected."""
         if not isinstance(sexpr, Group):
             raise self.error(f"expected a list of {what} in parentheses, found {describe(sexpr)}", sexpr)
         return sexpr.items
@@ -99,25 +101,30 @@ class TermReader:
     # Names and sorts.
 
     def _time(self) -> int:
+        """The time at which the script's names are looked up: now, or in a function's body that of its definition."""
         return self.scope.time if self._context.defined_at is None else self._context.defined_at
 
     def _find(self, name: str) -> Node | Function | Foreign | None:
+        """The name's innermost bound meaning, or else the one that the script gave it, if any."""
         meanings = self._context.bound.get(name)
         return meanings[-1] if meanings else self.scope.terms.find(name, self._time())
 
     def symbol(self, sexpr: SExpr) -> str:
+        """The symbol's name. Refuses what is no symbol, or holds a line end or a byte that could not be decoded."""
         name = symbol_of(sexpr)
         if name is None or any(character in name for character in "\ufffd\r\n"):
             raise self.error(f"{describe(sexpr)} cannot be a name", sexpr)
         return name
 
     def bindable(self, sexpr: SExpr) -> str:
+        """The name of a symbol that is none of the standard operators, `true` or `false`."""
         name = self.symbol(sexpr)
         if name in _STANDARD or name in ("true", "false"):
             raise self.error(f"{describe(sexpr)} is built in, so it cannot be declared or bound", sexpr)
         return name
 
     def new_name(self, sexpr: SExpr) -> str:
+        """The name of a symbol that can be bound and has no meaning yet."""
         name = self.bindable(sexpr)
         if self._find(name) is not None:
             raise self.error(f"{describe(sexpr)} is already declared", sexpr)
@@ -133,6 +140,7 @@ class TermReader:
         return Foreign(cause + ", and reading an Int as a Real could change the answer" * (name == "Int"))
 
     def is_boolean(self, sexpr: SExpr) -> bool:
+        """Whether the sort is Bool rather than Real. Refuses any other."""
         sort = self.sort(sexpr)
         if isinstance(sort, Foreign):
             raise self.error(sort.cause, sexpr)
@@ -154,13 +162,16 @@ class TermReader:
         return found
 
     def sorted_names(self, pairs: SExpr) -> dict[str, SExpr]:
+        """Reads `((name sort) ...)`, and gives each name's sort as it is written."""
         return self._pairs(pairs, "((name sort) ...)")
 
     def _wrong_sort(self, sexpr: SExpr, boolean: bool) -> InputError:
+        """The error that the s-expression is not of the wanted sort, which is Bool if `boolean`."""
         cause = f"expected a {_sort_name(boolean)}, but {describe(sexpr)} is a {_sort_name(not boolean)}"
         return self.error(cause, sexpr)
 
     def require_sort(self, node: Node, boolean: bool, sexpr: SExpr) -> None:
+        """Establish that the node is a formula if `boolean`, and else a term."""
         if isinstance(node, FORMULAS) != boolean:
             raise self._wrong_sort(sexpr, boolean)
 
@@ -177,6 +188,7 @@ class TermReader:
     # The `expansion` limit.
 
     def _expand(self, nodes: int) -> None:
+        """Charge for these nodes if they are in a function's body, which is read again for each use."""
         if self._context.defined_at is not None:
             self.builder.charge(nodes)
 
@@ -189,6 +201,7 @@ class TermReader:
         return self._as_formula(self.read(sexpr, depth), sexpr)
 
     def read(self, sexpr: SExpr, depth: int = 0) -> Node:
+        """The term or formula that is written, of either sort."""
         if isinstance(sexpr, Atom):
             return self._atom(sexpr)
         self.limits.require("nesting", depth + 1)
@@ -218,12 +231,14 @@ class TermReader:
         return self._operate(name, arguments, sexpr)
 
     def _usable(self, name: str, place: SExpr) -> Node | Function | None:
+        """The name's meaning, if it has one. Refuses a name that was declared with something unsupported."""
         meaning = self._find(name)
         if isinstance(meaning, Foreign):
             raise self.error(f"{describe(place)} cannot be used: {meaning.cause}", place)
         return meaning
 
     def _atom(self, atom: Atom) -> Node:
+        """Reads a number, a constant or a name. Refuses a function without its arguments."""
         name = atom.symbol
         if name is None:
             return self._number(atom, atom.text)
@@ -241,6 +256,7 @@ class TermReader:
         raise self._unknown(atom, name)
 
     def _number(self, atom: Atom, literal: str) -> Term:
+        """Reads a numeral or a decimal, and refuses any other literal."""
         if literal not in self._numbers:
             if not NUMBER.fullmatch(literal):
                 hint = "; a number is written as 3, 2.5 or (/ 1 3)" if literal[0] in "0123456789#" else ""
@@ -249,18 +265,21 @@ class TermReader:
         return self._numbers[literal]
 
     def _unknown(self, sexpr: SExpr, name: str) -> InputError:
+        """The error for a name without a meaning, with a hint if other solvers know it."""
         if name in _HINTS:
             return self.error(f"{describe(sexpr)} is not supported: {_HINTS[name]}", sexpr)
         hint = "; write .5 as 0.5" if name[:1] == "." and name[1:2].isdigit() else ""
         return self.error(f"{describe(sexpr)} is not declared{hint}", sexpr)
 
     def _require_arguments(self, group: Group, fewest: int, most: int | None) -> None:
+        """Establish that the operator has an allowed number of arguments. None is no upper bound."""
         given = len(group.items) - 1
         if given < fewest or most is not None and given > most:
             wanted = f"{fewest} or more arguments" if most is None else f"{most} argument{'s' * (most > 1)}"
             raise self.error(f"{describe(group.items[0])} takes {wanted}, not {given}", group)
 
     def _apply(self, function: Function, arguments: list[Node], places: list[SExpr], depth: int) -> Node:
+        """The body, read for these arguments. It serves again unless it has a quantifier, root or application."""
         for argument, boolean, place in zip(arguments, function.parameters.values(), places, strict=True):
             self.require_sort(argument, boolean, place)
         key = (function, *arguments)
@@ -280,6 +299,7 @@ class TermReader:
     # Reserved words.
 
     def _special_form(self, group: Group, depth: int) -> Node:
+        """Reads a group whose head is no symbol: `let`, a quantifier, `!`, `as` or an indexed operator."""
         head = group.items[0]
         if isinstance(head, Group):
             return self._counting(head, group, depth)
@@ -305,6 +325,7 @@ class TermReader:
         return self.roots.close_quantifier().quantified(word, number if self.of_statement else None, block, formula)
 
     def _ascribed(self, group: Group) -> Node:
+        """Reads `(as name sort)`, and refuses a name of the other sort."""
         match group.items:
             case [_, Atom() as symbol, sort] if symbol.symbol is not None:
                 node = self._atom(symbol)
@@ -331,12 +352,14 @@ class TermReader:
         return Compare(self.builder.sum(summands), bound, RELATIONS[_COUNTING[name]])
 
     def _index(self, index: SExpr) -> Term:
+        """Reads an index of a counting operator, which is an integer."""
         if not isinstance(index, Atom) or not re.fullmatch("-?[0-9]+", index.text):
             raise self.error(f"expected an integer, found {describe(index)}", index)
         number = self.builder.number(index.text.lstrip("-"))
         return build.negative(number) if index.text[0] == "-" else number
 
     def _within(self, meanings: dict[str, Node], body: SExpr, depth: int) -> Node:
+        """Reads the body with these names bound."""
         bound = self._context.bound
         for name, node in meanings.items():
             bound.setdefault(name, []).append(node)
@@ -346,6 +369,7 @@ class TermReader:
         return node
 
     def _annotated(self, group: Group, depth: int) -> Node:
+        """Reads `(! term attribute ...)`. Only `:named` has an effect."""
         items = group.items
         if len(items) < 3:
             raise self.error("! takes a term and at least one attribute", group)
@@ -364,6 +388,7 @@ class TermReader:
         return node
 
     def _name(self, sexpr: SExpr, node: Node) -> None:
+        """Define a name for the node, as `:named` does. Refused inside a quantifier or a function with parameters."""
         if self._context.open_quantifiers or self._context.defined_at is not None:
             raise self.error(":named is not allowed inside a quantifier or a function with parameters", sexpr)
         self.scope.add(self.scope.terms, self.new_name(sexpr), node)
@@ -371,6 +396,7 @@ class TermReader:
     # Operators.
 
     def _operate(self, name: str, arguments: list[Node], group: Group) -> Node:
+        """A built-in operator on arguments that have been read. Refuses one of the wrong sort."""
         places = group.items[1:]
         if name == "ite":
             return self._ite(arguments, places)
@@ -391,6 +417,7 @@ class TermReader:
         return self._calculate(name, terms)
 
     def _power(self, base: Term, exponent: Term, group: Group) -> Term:
+        """A power: by a root if the exponent is a constant fraction, and by exp and ln if it is no constant."""
         number = self.applications.constant(exponent)
         if number is None:
             written_base, written_exponent = self._arguments_of_application([base, exponent], group)
@@ -404,21 +431,25 @@ class TermReader:
         return [show(argument, LONGEST_EXCERPT) for argument in group.items[1:]]
 
     def _root(self, radicand: Term, degree: int, group: Group) -> Term:
+        """The term for a root. Refuses a quantifier under it."""
         if self.roots.holds_quantifier(radicand):
             raise self.error("a quantifier cannot stand under a root", group)
         return self.roots.root(radicand, degree, show(group, LONGEST_EXCERPT))
 
     def _ite(self, arguments: list[Node], places: list[SExpr]) -> Node:
+        """A conditional of the sort of its first branch."""
         condition, then = self._as_formula(arguments[0], places[0]), arguments[1]
         if isinstance(then, FORMULAS):
             return build.formula_ite(condition, then, self._as_formula(arguments[2], places[2]))
         return Ite(condition, then, self._as_term(arguments[2], places[2]))
 
     def _distinct(self, operands: list[Operand], differ: Callable[[Operand, Operand], Formula]) -> Formula:
+        """The formula that every two operands differ. The pairs count against the `expansion` limit."""
         self.builder.charge(len(operands) * (len(operands) - 1) // 2)
         return build.all_of([differ(left, right) for left, right in combinations(operands, 2)])
 
     def _connect(self, name: str, formulas: list[Formula]) -> Formula:
+        """A connective, or `=` or `distinct` on formulas."""
         if name == "and":
             return And(formulas)
         if name == "or":
@@ -434,6 +465,7 @@ class TermReader:
         return self._group_left(formulas, build.exclusive_or)
 
     def _calculate(self, name: str, terms: list[Term]) -> Term:
+        """An arithmetic operator that needs neither a root nor an application."""
         first, *rest = terms
         if name == "*":
             return self.builder.product(terms)
@@ -448,6 +480,7 @@ class TermReader:
         return first if name == "to_real" else self.builder.extremum(name, terms)
 
     def _group_left(self, operands: list[Operand], combine: Callable[[Operand, Operand], Operand]) -> Operand:
+        """The operands combined from the left. Each step counts against the `nesting` limit."""
         self.limits.require("nesting", len(operands) - 1)
         result = operands[0]
         for operand in operands[1:]:

@@ -35,7 +35,7 @@ Splitters = dict[tuple[int, int | None], Splitter]
 
 
 class Host(Protocol):
-    """The solver, as a covering needs it. The two call each other, since a body may have inner quantifiers."""
+    """The solver, as covering and `nesting` need it. They call it back, since a body may have inner quantifiers."""
 
     origin: Point
     has_shortcuts: bool

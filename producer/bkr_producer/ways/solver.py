@@ -68,24 +68,21 @@ class Solver:
         """The same, by covering alone."""
         return self._covering(block).find(point)
 
-    def find_given(self, block: Block, given: Literals, order: list[int] | None = None) -> Model | Lemma:
+    def find_given(self, block: Block, given: Literals) -> Model | Lemma:
         """A point that satisfies the literals and the block's body, or a lemma that assumes just those literals.
 
         The block's parameters are searched like its own variables, so any of them may be eliminated first.
-        With an order of the variables, the search is by covering alone.
         """
         key = block, frozenset(given.items())
         if key not in self.searches_given:
             body = junction(False, [*(atom(f, signs) for f, signs in given.items()), block.body])
             whole = Block(block.number, list(indices(body.variables)), body)
-            if order:
-                whole.order = [variable for variable in order if body.variables >> variable & 1]
             # A solver of its own, since the lemmas that it finds are changed below.
             own = Solver(self.expander, self.method)
             own.done = self.done
             self.searches_given[key] = own, whole
         own, whole = self.searches_given[key]
-        found = own.cover(whole, own.origin) if order else own.find(whole, own.origin)
+        found = own.find(whole, own.origin)
         if isinstance(found, Model):
             return found
         # Where the search found one of the literals false, the case is empty for a lemma that assumes them.

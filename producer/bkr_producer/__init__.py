@@ -36,17 +36,7 @@ __all__ = [
     "tarski_query",
     "value_range",
 ]
-_MODULES = (
-    "errors",
-    "limits",
-    "answers.values",
-    "answers.sets",
-    "answers.equivalents",
-    "answers.optima",
-    "answers.results",
-    "api.deciding",
-    "api.paper",
-)
+_MODULES = ("errors", "limits", "answers.values", "answers.sets", "answers.results", "api.deciding", "api.paper")
 
 
 def __getattr__(name: str) -> Any:

@@ -1,7 +1,7 @@
 """Work in a forked process, to stop a call that is stuck inside FLINT; and how a process has ended."""
 
+import _pickle as pickle  # the C half alone, as the other takes a fiftieth of a small run to load
 import os
-import pickle
 import select
 import signal
 import sys

@@ -8,6 +8,7 @@ value and perhaps a witness, with one real variable a solution set, and else an 
 from collections.abc import Collection
 from copy import copy
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from attrs import evolve
 
@@ -19,8 +20,6 @@ from .answers.values import Value
 from .bkr.reasons import Lemma, Reason
 from .bkr.systems import SAMPLING_METHODS
 from .claims.proof import Proof
-from .claims.sweep import sweep
-from .claims.tables import TableSolver
 from .claims.witnesses import certify_witness
 from .errors import InputError
 from .formulas.compiler import Compiler, variables_of
@@ -30,6 +29,9 @@ from .signs import ZERO
 from .supervision import Supervisor
 from .ways.solver import Model, Solver
 from .writer import Writer
+
+if TYPE_CHECKING:
+    from .claims.tables import TableSolver
 
 WORDS = {False: ("false", "true"), True: ("unsat", "sat")}
 
@@ -42,10 +44,12 @@ class Prover:
         self.ring = Ring(variables_of(question))
         self.compiler = Compiler(self.ring, options.limits)
         self.formula = self.compiler.formula(question.formula)
+        self.tabulator: TableSolver | None = None  # the solver, if it writes whole sign tables
         if options.full or options.method in SAMPLING_METHODS:
-            self.solver: Solver = TableSolver(self.compiler.expander, options.method, options.full)
-        else:
-            self.solver = Solver(self.compiler.expander, options.method)
+            from .claims import tables
+
+            self.tabulator = tables.TableSolver(self.compiler.expander, options.method, options.full)
+        self.solver: Solver = self.tabulator or Solver(self.compiler.expander, options.method)
         self.witness: dict[str, Value] | None = None
         Supervisor.follow(self.progress)
 
@@ -105,9 +109,9 @@ class Prover:
             from .claims.poles import describe
 
             return unknown(describe(proof.reason.pole, self.question.formula, self.solver))
-        if isinstance(self.solver, TableSolver):
-            proof.charts += self.solver.charts
-            proof.reason.lemmas.update(self.solver.tables.lemmas)
+        if self.tabulator:
+            proof.charts += self.tabulator.charts
+            proof.reason.lemmas.update(self.tabulator.tables.lemmas)
         writer, variables = Writer(self.ring, self.options.jobs), self.ring.variables
         charts = tuple(chart.exact(variables[chart.variable].name) for chart in proof.charts if chart.columns)
         taken = frozenset(variable.name for variable in variables)
@@ -127,7 +131,7 @@ class Prover:
     def _quantified_sentence(self, block: Block, positive: bool, words: tuple[str, str]) -> Proof:
         """The proof for a sentence that is this `exists` if `positive`, and else its negation."""
         solver = self.solver
-        if isinstance(solver, TableSolver) and solver.tabulates(block):
+        if self.tabulator and self.tabulator.tabulates(block):
             table = solver.decide(block, solver.origin)
             if not table.holds:
                 return Proof(words[not positive], table.as_reason())
@@ -181,6 +185,8 @@ class Prover:
 
     def _sweep(self, formula: Node, variable: int, solver: Solver) -> tuple[Cover, dict[Reason, bool]]:
         """Intervals that cover the variable's line, with the formula's truth on each. A range overrides this."""
+        from .claims.sweep import sweep
+
         return sweep(formula, variable, solver)
 
     def _equivalent(self) -> Answer:

@@ -14,7 +14,7 @@ from .reading import Optimum, read, simplified
 
 COMMAND = Path(__file__).with_name("scip_command.py")
 SLACK = 1e-4
-"""SCIP's points may miss a constraint by a millionth, and so its bounds may miss the optimum. It is started through Python, with our gap and otherwise its defaults."""
+"""SCIP's points may miss a constraint by a millionth, and so its bounds may miss the optimum."""
 _OPERATIONS = {"Plus", "Minus", "Opposite", "Times", "Divide", "Power", "Root", "Abs", "Min", "Max"}
 _FUNCTIONS = {"exp", "ln", "sin", "cos", "tan", "pi"}
 

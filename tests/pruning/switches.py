@@ -102,7 +102,7 @@ SWITCHES = [
     ("linearisation: signs of products", "ways.cdcl.products:Products.mend_sign", nothing),
     ("linearisation: McCormick envelopes", "ways.cdcl.products:Products.enclose", nothing),
     ("linearisation: guessed factors", "ways.linearisation:Linearisation._guess", nothing),
-    ("linearisation: abs as a root", "reading.absolutes:_is_absolute", nothing),
+    ("linearisation: abs as a root", "reading.absolutes:_is_absolute", lambda _: False),
     ("inequalities", "ways.inequalities:way_for", nothing),
     ("inequalities: eliminating equations", "ways.positivity.reduction:Reduction.stages", lambda _, case: iter([case])),
     ("inequalities: difference substitution", "ways.positivity.difference_substitution:refute_by_cones", nothing),

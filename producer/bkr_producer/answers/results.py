@@ -1,9 +1,7 @@
 """Defines the options for answering a problem, the answer to each of its questions, and the result that holds them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from attrs import Factory, field, frozen
 
@@ -13,15 +11,13 @@ from ..data import Data
 from ..errors import InputError
 from ..limits import Limits
 from . import details
+from .enclosures import Enclosure
+from .equivalents import Equivalent
+from .optima import Optimum
+from .sets import SolutionSet
+from .solved import SolvedForm
 from .tolerance import Tolerance
 from .values import Number, SignChart, Value
-
-if TYPE_CHECKING:
-    from .enclosures import Enclosure
-    from .equivalents import Equivalent
-    from .optima import Optimum
-    from .sets import SolutionSet
-    from .solved import SolvedForm
 
 Kind = Literal["solutions", "range", "equivalent", "enclosure"]
 UNLISTED = "limit 'listing' reached: if the solutions are finitely many, --limit listing=VALUE may list them"

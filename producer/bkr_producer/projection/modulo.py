@@ -8,7 +8,6 @@ from flint import fmpq_mpoly
 
 from ..algebra.points import Point
 from ..algebra.polynomials import Polynomial
-from ..bkr.identities import Product, zero_sum
 from ..bkr.reasons import Lemma, Reason, Sum, resolved
 from ..signs import NONZERO, ZERO, mirrored
 
@@ -38,6 +37,8 @@ def reduced(lemma: Lemma, moduli: Moduli, point: Point) -> Lemma:
         rest, multiples = _divided(f, moduli)
         if f in moduli or not multiples or len(rest) > len(f.rational):
             continue
+        from ..bkr.identities import Product, zero_sum
+
         scale, remainder = f.ring.intern(rest)
         grounds = Reason(dict.fromkeys(multiples, ZERO))
         if remainder:

@@ -8,7 +8,7 @@ take the place of CAD's projection: they are a reason for the previous variable.
 from collections import defaultdict
 from functools import reduce
 from operator import or_
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from ..algebra.points import Point
 from ..algebra.polynomials import indices
@@ -22,16 +22,18 @@ from ..projection.equations import Consequences, Equation, equation_of, stated_e
 from ..projection.lemmas import LemmaBuilder
 from ..projection.line import Line
 from ..projection.modulo import Moduli, moduli_of, reduced
-from ..projection.splitting import Splitter
 from ..projection.term_signs import without_evident
 from ..signs import NONZERO
 from .goal import Model
+
+if TYPE_CHECKING:
+    from ..projection.splitting import Splitter
 
 # A cover with no more polynomials than this needs no branches.
 FEW_POLYNOMIALS = 2
 
 # By variable and quantifier. What they know holds whatever the body is, so the claims of one question share it.
-Splitters = dict[tuple[int, int | None], Splitter]
+Splitters = dict[tuple[int, int | None], "Splitter"]
 
 
 class Host(Protocol):
@@ -125,6 +127,8 @@ class Covering:
         reasons = list(dict.fromkeys(piece.reason for piece in cover.pieces))
         moving = [f for reason in reasons for f in reason.literals if f.variables >> variable & 1]
         if self.host.has_shortcuts and len(moving) > min(len(set(moving)), FEW_POLYNOMIALS):
+            from ..projection.splitting import Splitter
+
             key = variable, self.block.number
             equation = equation_of(line.confinement, *key) if line.confinement else None
             splitter = self.host.splitters.setdefault(key, Splitter(*key, self.host.builder))

@@ -6,11 +6,11 @@ A folder holds problems and an `expected.tsv` that lists them, and so may the fo
 """
 
 import argparse
-import csv
 import multiprocessing
 from functools import partial
 from pathlib import Path
 
+from benchmarks.problems import read_rows
 from pruning import patching
 from pruning.switches import SWITCHES
 from pruning.trials import Problem, load_search, trial
@@ -24,10 +24,9 @@ ENOUGH_LOST = 10
 
 def problems_in(folder):
     for table in sorted(folder.rglob("expected.tsv")):
-        with table.open(newline="") as lines:
-            for row in csv.DictReader(lines, delimiter="\t"):
-                if "answer" in row:
-                    yield Problem(table.parent / row["file"], tuple((row.get("options") or "").split()))
+        for row in read_rows(table):
+            if "answer" in row:
+                yield Problem(table.parent / row["file"], tuple((row.get("options") or "").split()))
 
 
 def watch_all():

@@ -4,7 +4,7 @@ A polynomial whose Bernstein coefficients on an interval all have one sign has t
 this by one sum, with no root system, so a lemma can assume the interval in the polynomial's place.
 """
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_poly
 
 from ..algebra.points import sign_at
 from ..algebra.polynomials import Polynomial
@@ -43,7 +43,7 @@ def within(lemma: Lemma, variable: int, low: fmpq, high: fmpq) -> Lemma:
 
 def _has_one_sign(f: Polynomial, low: fmpq, high: fmpq) -> bool:
     """Whether f's Bernstein coefficients on the interval all have the same sign, which f then has throughout."""
-    return len({sign(coefficient) for coefficient in _coefficients(f.univariate, low, high, f.degree)}) == 1
+    return len({sign(coefficient) for coefficient in _coefficients(f, low, high)}) == 1
 
 
 def _between(lemma: Lemma, steady: list[Polynomial], variable: int, low: fmpq, high: fmpq) -> Lemma:
@@ -55,16 +55,17 @@ def _between(lemma: Lemma, steady: list[Polynomial], variable: int, low: fmpq, h
     for f in steady:
         powers = [[(above, k), (below, f.degree - k)] for k in range(f.degree + 1)]
         scales = [fmpq(1, low.q) ** k * fmpq(-1, high.q) ** (f.degree - k) for k in range(f.degree + 1)]
-        terms = zip(_coefficients(f.univariate, low, high, f.degree), scales, powers, strict=True)
+        terms = zip(_coefficients(f, low, high), scales, powers, strict=True)
         sums.append(Sum.of(f, [(c * scale, [p for p in factors if p[1]]) for c, scale, factors in terms]))
     return Lemma(lemma.quantifier, lemma.holds, reason, sums=sums)
 
 
-def _coefficients(f: fmpz_poly | fmpq_poly, low: fmpq, high: fmpq, degree: int) -> list[fmpq]:
+def _coefficients(f: Polynomial, low: fmpq, high: fmpq) -> list[fmpq]:
     """The Bernstein coefficients of f on an interval, each up to a positive factor.
 
     They are the c(k) that write (high - low)^degree * f as the sum of c(k) * (x - low)^k * (high - x)^(degree - k).
     """
-    shifted = fmpq_poly(f)(fmpq_poly([high, low - high]))
+    degree = f.degree
+    shifted = fmpq_poly(f.univariate)(fmpq_poly([high, low - high]))
     reversed_shift = fmpq_poly([shifted[degree - k] for k in range(degree + 1)])(fmpq_poly([1, 1]))
     return [reversed_shift[k] for k in range(degree + 1)]

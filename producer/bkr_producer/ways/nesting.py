@@ -11,7 +11,7 @@ from ..formulas.nodes import Block, Quantified, conjuncts_of
 from .cdcl.cubes import Cube
 from .cdcl.search import Cases
 from .covering import Host
-from .goal import Goal, Model, Way, judge
+from .goal import Goal, Model, Way
 
 
 def way_for(goal: Goal, host: Host) -> Way | None:
@@ -40,4 +40,4 @@ class Nesting:
         """The outer variables' part of a model, unless another inner quantifier fails there."""
         block = self.goal.block
         point = self.goal.point({v: found.point.values.get(v, fmpq(0)) for v in indices(block.body.variables)})
-        return judged if isinstance(judged := judge(block, self.host.evaluation(point)), Model) else None
+        return judged if isinstance(judged := self.host.judge(block, point), Model) else None
